@@ -1,0 +1,1 @@
+"""The Streamlit front. It shows what `riskcore` works out, and has no public API."""

@@ -1,0 +1,59 @@
+"""The one chart template.
+
+Traces and layouts are plain nested dicts in plotly.js's own terms (`{"line": {"color": ...}}`, never
+`line_color`). Plotly's validation is most of a chart's cost, so it runs in the tests instead.
+"""
+
+import html
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+import plotly.graph_objects as go
+
+from riskcore.palette import GREY
+
+Spec = dict[str, Any]
+Figure: TypeAlias = go.Figure
+
+_TEMPLATE: Spec = {
+    "margin": {"l": 8, "r": 8, "t": 30, "b": 8},
+    "font": {"size": 13},
+    "legend": {"orientation": "h", "x": 0, "y": 1.0, "yanchor": "bottom"},
+    "hoverlabel": {"font": {"size": 13}},
+    "paper_bgcolor": "rgba(0,0,0,0)",
+    "plot_bgcolor": "rgba(0,0,0,0)",
+    "dragmode": False,
+}
+
+
+def figure(traces: Sequence[Spec], height: int = 340, **layout: Any) -> Figure:
+    return go.Figure(
+        {"data": list(traces), "layout": {**_TEMPLATE, "height": height, **layout}}, _validate=False
+    )
+
+
+def axis(title: str = "", **settings: Any) -> Spec:
+    """An axis. Its title carries the unit."""
+    return {"title": {"text": title}, "automargin": True, "exponentformat": "power", **settings}
+
+
+def line(x: Any, y: Any, name: str, colour: str, dash: str = "solid", width: float = 2, **more: Any) -> Spec:
+    style = {"color": colour, "dash": dash, "width": width}
+    return {"type": "scatter", "mode": "lines", "x": x, "y": y, "name": name, "line": style, **more}
+
+
+def rule(*, x: Any = None, y: Any = None, label: str = "", colour: str = GREY, dash: str = "dash") -> Spec:
+    """A labelled line across the whole plot, for `shapes`."""
+    if y is None:
+        span = {"xref": "x", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1}
+        place = {"textangle": 0, "xanchor": "left", "yanchor": "top"}
+    else:
+        span = {"yref": "y", "y0": y, "y1": y, "xref": "paper", "x0": 0, "x1": 1}
+        place = {"xanchor": "right", "yanchor": "bottom"}
+    caption = {"text": label, "textposition": "end", "font": {"size": 12}, **place}
+    return {"type": "line", **span, "line": {"color": colour, "dash": dash, "width": 1.5}, "label": caption}
+
+
+def text(value: object) -> str:
+    """Users' text, safe from plotly's markup and from its hover templates."""
+    return html.escape(str(value), quote=False).replace("%{", "&#37;{")

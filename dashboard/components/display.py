@@ -1,0 +1,112 @@
+"""How every page shows its answer, its charts, its tables and its errors."""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from dashboard.charts.base import Figure
+from riskcore import wording
+from riskcore.errors import RiskcoreError
+from riskcore.export import to_csv
+from riskcore.palette import TOLERABILITY, faded
+
+_PLOTLY = {"displayModeBar": False, "topojsonURL": "app/static/topojson/", "scrollZoom": False}
+_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# Streamlit turns these into emoji, arrows and links even when they are escaped.
+_SHORTCUT = re.compile(r":(?=[\w+/-]+:|//)|[-<>](?=[-=>])|@|www(?=\.)")
+_WORD_JOINER = "\u2060"
+_MOST_DECIMALS = 6
+
+
+def plain(text: object) -> str:
+    """Text that Markdown shows as typed. Anything that a user wrote goes through here."""
+    unlinked = _SHORTCUT.sub(rf"\g<0>{_WORD_JOINER}", str(text))
+    return _PUNCTUATION.sub(r"\\\g<0>", unlinked).replace("\n", "  \n")
+
+
+def answer(sentence: str) -> None:
+    """The one plain sentence that a page opens with."""
+    st.markdown(f"#### {plain(sentence)}", anchors=False)
+
+
+def caption(text: str) -> None:
+    st.caption(plain(text))
+
+
+def notice(text: str) -> None:
+    """Something to know before trusting the figures. Blue, since amber means tolerability."""
+    st.info(plain(text), icon=":material/info:")
+
+
+def problem(error: object) -> None:
+    st.error(plain(error), icon=":material/error:")
+
+
+@contextmanager
+def errors_shown() -> Iterator[None]:
+    """Show bad input as a message, and carry on after the block."""
+    try:
+        yield
+    except RiskcoreError as error:
+        problem(error)
+
+
+def chart(figure: Figure, key: str, **options: Any) -> Any:
+    return st.plotly_chart(figure, key=key, config=_PLOTLY, height=figure.layout.height, **options)
+
+
+def table(rows: pd.DataFrame, labels: Mapping[str, str], name: str, digits: int = 3, **options: Any) -> Any:
+    """The columns named in `labels`, under those headings, with a download of the unrounded figures."""
+    shown = rows[[column for column in labels if column in rows]].reset_index(drop=True)
+    presented = {column: _present(shown[column], labels[column], digits) for column in shown}
+    picked = st.dataframe(
+        pd.DataFrame({column: values for column, (values, _) in presented.items()}),
+        column_config={column: settings for column, (_, settings) in presented.items()},
+        hide_index=True,
+        placeholder=wording.MISSING,
+        key=f"table-{name}",
+        **options,
+    )
+    download(shown.rename(columns=labels), name)
+    return picked
+
+
+def download(rows: pd.DataFrame, name: str, label: str = "Download table") -> None:
+    st.download_button(
+        label,
+        # Excel needs the byte-order mark to read UTF-8.
+        lambda: to_csv(rows).encode("utf-8-sig"),
+        file_name=f"{name}.csv",
+        mime="text/csv",
+        key=f"download-{name}",
+        on_click="ignore",
+        type="tertiary",
+        icon=":material/download:",
+    )
+
+
+def _present(values: pd.Series, label: str, digits: int) -> tuple[pd.Series, Any]:
+    """A column and its settings. Numbers stay numbers, so that they sort, wherever decimals can show them."""
+    config = st.column_config
+    if values.name == "tolerability":
+        colours = [faded(colour, 0.35) for colour in TOLERABILITY.values()]
+        chips = pd.Series([[word] if isinstance(word, str) else [] for word in values], dtype=object)
+        return chips, config.MultiselectColumn(label, options=list(TOLERABILITY), color=colours)
+    if pd.api.types.is_integer_dtype(values):
+        return values, config.NumberColumn(label, format="%,d")
+    if not pd.api.types.is_float_dtype(values):
+        return values, config.Column(label)
+    numbers = values.to_numpy(dtype=float, na_value=np.nan)
+    sizes = np.abs(numbers[np.isfinite(numbers) & (numbers != 0)])
+    if (sizes == sizes.round()).all():
+        return values, config.NumberColumn(label, format="%,.0f")
+    decimals = max(0, digits - 1 - int(np.floor(np.log10(np.median(sizes)))))
+    if decimals > _MOST_DECIMALS or sizes.min() < 10.0**-decimals / 2:
+        words = pd.Series([wording.figure(number, digits) for number in numbers])
+        return words, config.Column(label, alignment="right")
+    return values, config.NumberColumn(label, format=f"%,.{decimals}f")

@@ -1,0 +1,3 @@
+from riskcore.cli.app import main
+
+main()

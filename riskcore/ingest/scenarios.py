@@ -1,0 +1,34 @@
+"""Scenarios, profiles and other settings, to and from TOML."""
+
+import tomllib
+from typing import TypeVar
+
+import tomli_w
+
+from riskcore.errors import RiskcoreError
+from riskcore.ingest.encoding import decode
+from riskcore.ingest.source import MAX_SETTINGS_BYTES, FileLike, Source
+from riskcore.inputs import Inputs
+
+Model = TypeVar("Model", bound=Inputs)
+
+
+def load_scenario(file: FileLike, model: type[Model]) -> Model:
+    """Read a TOML file as `model`."""
+    source = Source.of(file)
+    source.refuse_above(MAX_SETTINGS_BYTES)
+    text = decode(source.read()).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    try:
+        return model.parse(tomllib.loads(text))
+    except RiskcoreError as error:
+        raise RiskcoreError(f"{source.name}: {error}") from None
+    except (ValueError, RecursionError) as error:
+        raise RiskcoreError(
+            f"{source.name} is not valid TOML: {error}. "
+            'Text needs "straight quotes", and numbers a decimal point and no separators.'
+        ) from None
+
+
+def dump_scenario(scenario: Inputs) -> str:
+    """The TOML text that `load_scenario` reads back."""
+    return tomli_w.dumps(scenario.as_dict())

@@ -1,0 +1,57 @@
+"""A grid of text cells, from a delimited file or from one sheet of a workbook."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Collection, Sequence
+
+import pyarrow as pa
+
+from riskcore.errors import RiskcoreError
+
+HEAD_ROWS = 100
+Progress = Callable[[float], None]
+
+
+class Sheet(ABC):
+    """Rows and columns count from 0 here, and from 1 in messages, as a spreadsheet shows them."""
+
+    place: str
+    """The file, and the sheet if there is one, as messages name them."""
+    title: str
+    """The sheet's name, or the file's."""
+    head: list[list[str]]
+    """The first rows, in which to look for the header."""
+    form: str
+    """How the bytes were read, such as "UTF-8, comma-separated"."""
+    decimal_comma: bool = False
+    """Whether the file's form suggests a locale that writes 1,5."""
+    hidden: bool = False
+
+    @abstractmethod
+    def grid(self) -> list[list[str]]:
+        """Every row; for small tables. Rows may differ in length."""
+
+    @abstractmethod
+    def columns(
+        self,
+        header_row: int,
+        positions: Sequence[int],
+        labels: Collection[int] = (),
+        progress: Progress | None = None,
+    ) -> list[pa.ChunkedArray]:
+        """The text of some columns below the header, blank rows included.
+
+        In the `labels` columns, a cell merged downwards stands for every row that it covers.
+        """
+
+    def error(self, fault: str, row: int | None = None, column: str | None = None) -> RiskcoreError:
+        place = self.place
+        if row is not None:
+            place += f", row {row + 1}"
+        if column is not None:
+            place += f", column {quoted(column)}"
+        return RiskcoreError(f"{place}: {fault}")
+
+
+def quoted(value: object, longest: int = 60) -> str:
+    text = " ".join(str(value).split())
+    return f'"{text if len(text) <= longest else text[:longest] + "…"}"'

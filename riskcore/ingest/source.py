@@ -1,0 +1,64 @@
+"""A file to read, from disk or from an upload, and the size limits that apply to it."""
+
+import hashlib
+import io
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import BinaryIO
+
+from riskcore.errors import RiskcoreError
+
+MAX_FILE_BYTES = 2**31
+MAX_ROWS = 10_000_000
+MAX_COLUMNS = 2_000
+MAX_UNPACKED_BYTES = 2**30
+MAX_SHEET_CELLS = 50_000_000
+MAX_SETTINGS_BYTES = 2**23
+
+
+@dataclass(frozen=True)
+class Source:
+    """A named file. Its content stays on disk until it is streamed, unless it arrived as bytes."""
+
+    name: str
+    content: bytes | Path
+
+    @classmethod
+    def of(cls, file: "FileLike") -> "Source":
+        if isinstance(file, Source):
+            return file
+        path = Path(file)
+        try:
+            if path.is_dir():
+                raise RiskcoreError(f"{path} is a folder. Name the files in it instead.")
+            with path.open("rb") as stream:
+                # A pipe can be read only once, so it is held in memory.
+                return cls(path.name, path if path.is_file() else stream.read(MAX_FILE_BYTES + 1))
+        except OSError as error:
+            raise RiskcoreError(f"{path} cannot be opened: {error.strerror}. Check the path.") from None
+
+    @property
+    def size(self) -> int:
+        return self.content.stat().st_size if isinstance(self.content, Path) else len(self.content)
+
+    def open(self) -> BinaryIO:
+        return self.content.open("rb") if isinstance(self.content, Path) else io.BytesIO(self.content)
+
+    def read(self, most: int = -1) -> bytes:
+        with self.open() as stream:
+            return stream.read(most)
+
+    def digest(self) -> str:
+        with self.open() as stream:
+            return hashlib.file_digest(stream, "sha256").hexdigest()  # type: ignore[call-overload]
+
+    def refuse_above(self, limit: int) -> None:
+        if self.size > limit:
+            raise RiskcoreError(
+                f"{self.name} is {self.size / 2**20:,.0f} MB; the limit is {limit / 2**20:,.0f} MB. "
+                "Split it, or export fewer columns."
+            )
+
+
+FileLike = Source | str | PathLike[str]
