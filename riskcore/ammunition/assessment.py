@@ -25,6 +25,11 @@ class Assessment:
         return event_tree(self.causes.probability if self.causes else 1.0, defences, shares)
 
     @property
+    def unchecked(self) -> float:
+        """The chance of a threat that gets past every defence."""
+        return sum(branch.chance for branch in self.branches if branch.stages_failed == len(STAGES))
+
+    @property
     def yearly_loss(self) -> float | None:
         """The chance in a year of losing every sector in use."""
         return self.branches[-1].chance if self.causes else None
@@ -32,9 +37,8 @@ class Assessment:
     @property
     def yearly_loss_interval(self) -> Interval | None:
         """The 95% limits that a simulation leaves. They say nothing of doubt about the inputs."""
-        unchecked = sum(branch.chance for branch in self.branches if branch.stages_failed == len(STAGES))
         low, high = self.spread.outlook().whole_group_interval
-        return (unchecked * low, unchecked * high) if self.causes else None
+        return (self.unchecked * low, self.unchecked * high) if self.causes else None
 
 
 def assess(scenario: Scenario, progress: Progress | None = None) -> Assessment:

@@ -41,6 +41,11 @@ class Outlook:
         return float(self.involved.sum())
 
     @property
+    def unseen_limit(self) -> float:
+        """The upper limit for an outcome that no run had; 0 if exact."""
+        return 1 - _TAIL ** (1 / self.runs) if self.runs else 0.0
+
+    @property
     def whole_group_interval(self) -> Interval:
         low, high = self.interval(self.distribution[-1:])
         return float(low[0]), float(high[0])
@@ -53,7 +58,7 @@ class Outlook:
         variance = self.distribution @ (np.arange(1, size + 1) - mean) ** 2
         margin = float(ndtri(1 - _TAIL) * np.sqrt(variance / self.runs))
         # Runs that all agree do not show that there is no other outcome.
-        margin = max(margin, 1 - _TAIL ** (1 / self.runs))
+        margin = max(margin, self.unseen_limit)
         return max(1, mean - margin), min(size, mean + margin)
 
     def interval(self, chances: Floats) -> tuple[Floats, Floats]:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from itertools import count, islice
 from typing import Annotated, Self
 
 import numpy as np
@@ -96,9 +97,25 @@ class Store(Inputs):
     def names(self) -> tuple[str, ...]:
         return self.sectors or tuple(str(number + 1) for number in range(self.size))
 
+    def chances(self) -> Floats:
+        """The matrix, whether given or generated."""
+        return self.grid.matrix() if self.grid else np.array(self.matrix)
+
+    def resized(self, size: int) -> "Store":
+        """As a matrix with the last sectors dropped, or with new ones that are linked to nothing."""
+        kept, matrix = min(size, self.size), np.eye(size)
+        matrix[:kept, :kept] = self.chances()[:kept, :kept]
+        unused = (name for name in map(str, count(self.size + 1)) if name not in self.names)
+        return self.changed(
+            grid=None,
+            matrix=matrix.tolist(),
+            sectors=[*self.names[:kept], *islice(unused, size - kept)],
+            start_weights=self.start_weights and [*self.start_weights[:kept], *[1] * (size - kept)],
+        )
+
     def links(self, barriers: Iterable[Barrier] = ()) -> Floats:
         """`links[active, passive]`, which is the matrix transposed, with zeros on the diagonal."""
-        links = (self.grid.matrix() if self.grid else np.array(self.matrix)).T.copy()
+        links = self.chances().T.copy()
         np.fill_diagonal(links, 0)
         place = {name: position for position, name in enumerate(self.names)}
         for barrier in barriers:

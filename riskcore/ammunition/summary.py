@@ -1,9 +1,10 @@
 """The results in sentences, which the command and the page share."""
 
 from riskcore.ammunition.assessment import Assessment
+from riskcore.ammunition.fault_tree import Causes
 from riskcore.ammunition.placement import Suggestion
 from riskcore.ammunition.spread import Outlook, Spread
-from riskcore.wording import counted, figure, listing, one_in, percent
+from riskcore.wording import MISSING, counted, figure, listing, one_in, percent
 
 
 def chance(probability: float) -> str:
@@ -17,15 +18,19 @@ def chance(probability: float) -> str:
     return percent(probability, 3) if probability >= 1e-3 else figure(probability)
 
 
+def estimate(probability: float, upper_limit: float) -> str:
+    """What a simulation never saw is not impossible, only under its upper limit."""
+    return f"under {chance(upper_limit)}" if probability == 0 < upper_limit else chance(probability)
+
+
 def whole_group(outlook: Outlook) -> str:
-    """A simulation that never lost the whole store shows only that the chance is small."""
-    unseen = outlook.runs and outlook.whole_group == 0
-    return f"under {chance(outlook.whole_group_interval[1])}" if unseen else chance(outlook.whole_group)
+    return estimate(outlook.whole_group, outlook.unseen_limit)
 
 
 def yearly_loss(result: Assessment) -> str:
-    _, high = result.yearly_loss_interval or (0, 0)
-    return chance(result.yearly_loss or 0) if result.yearly_loss or not high else f"under {chance(high)}"
+    if result.yearly_loss is None or result.yearly_loss_interval is None:
+        return MISSING
+    return estimate(result.yearly_loss, result.yearly_loss_interval[1])
 
 
 def headline(result: Assessment) -> str:
@@ -37,7 +42,7 @@ def headline(result: Assessment) -> str:
     )
     if result.causes is None:
         return f"{sentence}."
-    return f"{sentence}; the yearly chance of losing the store is {yearly_loss(result)}."
+    return f"{sentence}; with the defences, the yearly chance of losing it is {yearly_loss(result)}."
 
 
 def method(spread: Spread) -> str:
@@ -47,6 +52,14 @@ def method(spread: Spread) -> str:
         f"Simulated, not exact: {spread.simulation.runs:,} runs from each start, "
         f"seed {spread.simulation.seed}, with 95% intervals."
     )
+
+
+def leading_cause(causes: Causes) -> str:
+    first = causes.importance[0]
+    threat = f"The chance of a threat in a year is {chance(causes.probability)}."
+    if first.risk_share == 0:
+        return threat
+    return f'{threat} Ruling out "{first.event}" would remove {chance(first.risk_share)} of it.'
 
 
 def cautions(result: Assessment) -> list[str]:

@@ -100,6 +100,7 @@ def _find_table(sheet: Sheet) -> tuple[_Row | None, list[_Row]]:
     while first < last and _is_caption(rows[first], rows[first + 1], right_edge):
         first += 1
 
+    header: _Row | None
     if _is_numbered_header(rows[first : last + 1]):
         header, first = rows[first], first + 1
     else:

@@ -1,0 +1,84 @@
+import re
+
+import pytest
+
+from tests.browser.driving import answer, choose, download, fill, load_scenario, press, settle, visit
+
+ROW_HEIGHT = 35
+
+
+@pytest.fixture
+def store(page, dashboard_url):
+    visit(page, f"{dashboard_url}/ammunition")
+    return page
+
+
+def open_tab(page, name):
+    page.get_by_role("tab", name=name, exact=True).click()
+    settle(page)
+
+
+def whole_store_percent(page):
+    return float(re.search(r"a chance of ([\d.]+)%", answer(page).inner_text())[1])
+
+
+def upload(page, path):
+    page.get_by_role("button", name="Upload a matrix").click()
+    page.get_by_test_id("stPopoverBody").locator("input[type=file]").set_input_files(path)
+    settle(page)
+    page.keyboard.press("Escape")
+    settle(page)
+
+
+def edit_cell(page, row, across, value):
+    """Type into the first editor on the page, `across` its width from 0 to 1."""
+    editor = page.get_by_test_id("stDataFrame").first
+    editor.scroll_into_view_if_needed()
+    box = editor.bounding_box()
+    page.mouse.click(box["x"] + across * box["width"], box["y"] + (row + 0.5) * ROW_HEIGHT)
+    page.wait_for_timeout(300)
+    page.keyboard.press("Enter")
+    page.locator("#portal input").fill(value)
+    page.keyboard.press("Enter")
+    settle(page)
+
+
+def test_placing_a_barrier_lowers_the_risk_and_is_saved(store, tmp_path):
+    assert whole_store_percent(store) == 89.7
+    open_tab(store, "Containment")
+    choose(store, "Between sector", "2")
+    choose(store, "And sector", "7")
+    fill(store, "Barrier cuts, %", 100)
+    press(store, "Place barrier")
+    lowered = whole_store_percent(store)
+    assert lowered < 85
+    assert store.get_by_text("was 89.7%").is_visible()
+
+    saved = download(store, "Save scenario", tmp_path)
+    press(store, "Back to the example")
+    assert whole_store_percent(store) == 89.7
+    load_scenario(store, saved)
+    assert whole_store_percent(store) == lowered
+
+
+def test_a_matrix_is_uploaded_and_then_typed_over(store, tmp_path):
+    open_tab(store, "Store")
+    file = tmp_path / "store.csv"
+    file.write_text(";North;South\nNorth;1;0,2\nSouth;6;1\n")
+    upload(store, file)
+    assert store.get_by_text('row 3, column "North": "6" is out of range').is_visible()
+    assert whole_store_percent(store) == 89.7
+
+    file.write_text(";North;South\nNorth;1;0,2\nSouth;0,6;1\n")
+    upload(store, file)
+    assert whole_store_percent(store) == 40  # the mean of 0.2 and 0.6
+    edit_cell(store, 1, 0.9, "0.8")
+    assert whole_store_percent(store) == 70
+
+
+def test_a_cycle_typed_into_the_fault_tree_is_named(store):
+    open_tab(store, "Causes")
+    edit_cell(store, 2, 0.97, "Threat to the store")
+    store.keyboard.press("Enter")
+    settle(store)
+    assert store.get_by_text("the gates form a cycle").is_visible()

@@ -1,0 +1,150 @@
+import numpy as np
+import pytest
+
+from dashboard.charts import ammunition_trees
+from dashboard.charts.ammunition_plan import Shading, plan
+from riskcore.ammunition import FaultTree, Scenario, analyse_causes, assess
+from tests.ammunition.stores import example, grid, of_matrix
+
+TABS = ["Spread", "Store", "Containment", "Causes", "Defences", "Time", "Effects"]
+ODD = ["<b>x</b>", "*a* %{y}", "sector"]
+
+
+class Page:
+    """AppTest forgets which tab is open, so each run says it again."""
+
+    def __init__(self, app):
+        self.app, self.tab = app, TABS[0]
+
+    def run(self, tab=None):
+        self.tab = self.app.session_state["ammunition-tab"] = tab or self.tab
+        assert not self.app.run().exception
+        return self
+
+    def load(self, scenario):
+        self.app.session_state["form-ammunition"].draft = scenario.as_dict()
+        self.app.session_state["form-ammunition"].revision += 1
+        return self
+
+    def widget(self, label):
+        kinds = ("button", "number_input", "selectbox", "multiselect", "toggle")
+        return next(each for kind in kinds for each in getattr(self.app, kind) if each.label == label)
+
+    def set(self, label, value=True):
+        self.widget(label).set_value(value)
+        return self.run()
+
+    def text(self, kind):
+        return " ".join(each.value for each in getattr(self.app.main, kind)).replace("\\", "")
+
+    @property
+    def metrics(self):
+        return [metric.value for metric in self.app.metric]
+
+
+@pytest.fixture
+def page(open_page):
+    return Page(open_page("ammunition"))
+
+
+def test_it_opens_on_the_papers_store(page):
+    assert "7.71 of 8 sectors" in page.text("markdown")
+    assert "Exact solution" in page.text("caption")
+    assert page.set("Starting sector", "1").metrics == ["99.0%", "89.7%", "7.64"]
+
+
+@pytest.mark.parametrize(
+    "scenario",
+    [
+        example(),
+        of_matrix([[1]]),
+        example().changed(store={"matrix": np.zeros((3, 3)).tolist(), "sectors": ODD}),
+        example().changed(fault_tree={"event": [{"name": ODD[0], "probability": 0}]}),
+        grid(20, 25, simulation={"runs": 100}, empty_sectors=["7"]),
+        of_matrix(np.full((70, 70), 0.01), simulation={"runs": 100}),
+    ],
+    ids=["example", "one sector", "odd names", "no threat", "largest grid", "large matrix"],
+)
+def test_every_tab_shows_a_scenario_and_leaves_it_unchanged(page, scenario):
+    page.load(scenario)
+    for tab in TABS:
+        assert not page.run(tab).app.error
+    assert Scenario.parse(page.app.session_state["form-ammunition"].draft) == scenario
+
+
+def test_every_shading_of_the_plan_is_drawn(page):
+    drawn = set()
+    for shading in page.widget("Shade the plan by").options:
+        drawn.add(page.set("Shade the plan by", shading).app.get("plotly_chart")[0].proto.spec)
+    assert len(drawn) == 4
+
+
+def test_a_large_grid_is_simulated_and_owns_up_to_the_invented_causes(page):
+    page.run("Store").set("Generate a grid").set("Rows", 5)
+    assert "By simulation" in page.text("markdown")
+    assert "Simulated, not exact: 10,000 runs" in page.text("caption")
+    assert "example's invented causes" in page.text("caption")
+    assert "95% interval" in page.run("Spread").text("caption")
+
+
+def test_a_grid_turned_into_a_matrix_can_be_resized(page):
+    before = page.run("Store").set("Generate a grid").text("markdown")
+    assert page.set("Edit as a matrix").text("markdown") == before
+    assert "of 13 sectors on average, and the whole store with a chance of 0%" in page.set(
+        "Number of sectors", 13
+    ).text("markdown")
+
+
+def test_another_store_drops_the_barriers_and_says_so(page):
+    page.run("Containment").set("Place barrier").run("Store").set("Generate a grid")
+    assert "barriers and empty sectors were removed" in page.text("info")
+
+
+def test_a_suggestion_is_announced_only_while_it_stands(page):
+    page.run("Containment").set("New barriers", 4).set("Suggest places")
+    assert "2–3, 2–7, 3–6 and 6–7. No placement does better" in page.text("info")
+    assert not page.set("Sectors left empty", ["1"]).app.info
+
+
+def test_a_bad_value_is_named_and_costs_no_other(page):
+    page.run("Defences").set("Remove its cause", 0.85).set("Stop the chain", 1.5)
+    assert "defences, stop_chain: 1.5 is out of range" in page.text("error")
+    for tab in TABS:
+        page.run(tab)
+    # By hand: half as many threats pass the second stage as in the example, whose chance is 1 in 8,210.
+    assert "1 in 16,400" in page.run("Defences").set("Stop the chain", 0.3).text("markdown")
+
+
+def test_a_grid_past_the_limit_is_refused_on_every_tab(page):
+    page.run("Store").set("Generate a grid").set("Rows", 200)
+    assert all("800 sectors; the limit is 500" in page.run(tab).text("error") for tab in TABS)
+
+
+def test_joint_effects_are_checked(page):
+    page.run("Effects").set("They are not independent")
+    for label in ("Fragments and shock", "Fragments and heat", "Shock and heat", "All three"):
+        page.set(label, 0.0)
+    assert page.metrics == ["48.0%"]
+    assert "inconsistent: fragment_shock is 0.2" in page.set("Fragments and shock", 0.2).text("error")
+    assert page.set("They are not independent", False).metrics == ["42.0%"]
+
+
+def test_the_plan_keeps_names_as_text():
+    scenario = Scenario(store={"matrix": np.eye(3).tolist(), "sectors": ODD})
+    tiles = plan(scenario, 3, Shading("", dict.fromkeys(ODD, 0.5))).data[0]
+    assert tiles.text[0][0] == "Sector &lt;b&gt;x&lt;/b&gt;: 50.0%"
+
+
+def test_a_wide_fault_tree_says_what_it_does_not_draw():
+    events = [{"name": f"e{number}", "probability": 0.01} for number in range(100)]
+    tree = FaultTree(
+        event=events, gate=[{"name": "top", "kind": "or", "inputs": [e["name"] for e in events]}]
+    )
+    boxes = ammunition_trees.fault_tree(tree, analyse_causes(tree), "top").layout.annotations
+    assert len(boxes) == 31
+    assert "70 not drawn" in boxes[0].text
+
+
+def test_the_event_tree_never_calls_an_unseen_loss_impossible():
+    result = assess(grid(4, 5, 0.01, simulation={"runs": 100}))
+    assert "under 3.62%" in ammunition_trees.event_tree(result).layout.annotations[-1].text  # 1 − 0.025^0.01
