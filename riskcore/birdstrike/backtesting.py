@@ -1,0 +1,116 @@
+"""How the flags and forecasts would have done on an airline's own past, beside the simple rules."""
+
+from collections import defaultdict
+
+import numpy as np
+import pandas as pd
+
+from riskcore.birdstrike import levels
+from riskcore.birdstrike.assessment import fitted_profile
+from riskcore.birdstrike.counts import checked_counts, month_to_review
+from riskcore.birdstrike.distributions import count_quantile, poisson_deviance
+from riskcore.birdstrike.estimates import expected_at_network_rate
+from riskcore.birdstrike.history import Floats, History
+from riskcore.birdstrike.profile import Profile
+from riskcore.birdstrike.seasonal_model import fit_seasonal_model
+from riskcore.birdstrike.watchlist import Mask, Standing
+from riskcore.errors import RiskcoreError
+from riskcore.matrix import FLOOR
+
+LEAST_HISTORY, FOLLOW_UP = 24, 12
+HIGH_FLAGS, SEASONAL_FORECAST = "flagged high", "seasonal forecast"
+_COLUMNS = ["method", "months", "flagged", "lift", "catch", "deviance", "above_interval", "below_interval"]
+
+
+def backtest(counts: pd.DataFrame, *, profile: Profile | str = "default") -> pd.DataFrame:
+    """A row a method, each step using only the past.
+
+    Flags are followed for 12 months: `lift` is their incidents over what the network's rate gives for their
+    movements, and `catch` their share of all incidents. Forecasts look a month ahead: `deviance` is their
+    Poisson deviance over that of the last 12 months' rate.
+    """
+    table = checked_counts(counts)
+    month_to_review(table, None)
+    history = History.of(table)
+    rows = [*_flag_scores(history, fitted_profile(profile, table)), *_forecast_scores(history)]
+    if not rows:
+        raise RiskcoreError(
+            f"Too little data for a backtest: there are {history.movements.any(axis=0).sum()} months with "
+            f"traffic. Forecasts need {LEAST_HISTORY + 1} in a row, and flags {LEAST_HISTORY + FOLLOW_UP}."
+        )
+    return pd.DataFrame(rows, columns=_COLUMNS)
+
+
+def _flag_scores(history: History, profile: Profile) -> list[dict[str, object]]:
+    tallies: dict[str, list[list[float]]] = defaultdict(list)
+    for column in range(LEAST_HISTORY, history.length - FOLLOW_UP + 1):
+        past, ahead = history.before(column), slice(column, column + FOLLOW_UP)
+        active = past.movements[:, -1] > 0
+        if not active.any():
+            continue
+        incidents = history.incidents[:, ahead].sum(axis=1)
+        expected = expected_at_network_rate(incidents, history.movements[:, ahead].sum(axis=1))
+        for method, flagged in _rules(past, profile).items():
+            share = flagged[active].mean()
+            tallies[method].append(
+                [share, incidents[flagged].sum(), expected[flagged].sum(), incidents.sum()]
+            )
+    rows: list[dict[str, object]] = []
+    for method, months in tallies.items():
+        share, caught, expected, total = np.sum(months, axis=0)
+        scores = {
+            "flagged": share / len(months),
+            "lift": _over(caught, expected),
+            "catch": _over(caught, total),
+        }
+        rows.append({"method": method, "months": len(months), **scores})
+    return rows
+
+
+def _rules(past: History, profile: Profile) -> dict[str, Mask]:
+    standing, strikes, movements = Standing.of(past), past.strikes[:, -1], past.movements[:, -1]
+    counts = np.zeros((5, len(movements)))
+    counts[:2] = past.harmless[:, -1], past.incidents[:, -1]
+    return {
+        HIGH_FLAGS: standing.high,
+        "flagged high or watch": standing.high | standing.watch,
+        "rate above the average (the paper's rule)": strikes * movements.sum() > movements * strikes.sum(),
+        "level above the floor": levels.levels(levels.severity_rates(counts, movements, profile), profile)
+        > FLOOR,
+    }
+
+
+def _forecast_scores(history: History) -> list[dict[str, object]]:
+    cases = []
+    for column in range(LEAST_HISTORY, history.length):
+        past, movements = history.before(column), history.movements[:, column]
+        year = past.movements[:, -12:].sum(axis=1)
+        rows = np.flatnonzero((movements > 0) & (year > 0))
+        if len(rows):
+            rate, variance = fit_seasonal_model(past).predict(rows, np.full(len(rows), past.length))
+            simple = (past.strikes[rows, -12:].sum(axis=1) + 0.5) / year[rows]
+            cases.append(
+                [history.strikes[rows, column], rate * movements[rows], variance, simple * movements[rows]]
+            )
+    if not cases:
+        return []
+    seen, expected, variance, baseline = np.concatenate(cases, axis=1)
+
+    def scores(method: str, means: Floats, shape: Floats | float) -> dict[str, object]:
+        return {
+            "method": method,
+            "months": len(cases),
+            "deviance": _over(poisson_deviance(seen, means).sum(), poisson_deviance(seen, baseline).sum()),
+            "above_interval": (seen > count_quantile(0.95, means, shape)).mean(),
+            "below_interval": (seen < count_quantile(0.05, means, shape)).mean(),
+        }
+
+    poisson = 1e7
+    return [
+        scores(SEASONAL_FORECAST, expected, 1 / variance),
+        scores("last 12 months' rate", baseline, poisson),
+    ]
+
+
+def _over(part: float, whole: float) -> float:
+    return part / whole if whole > 0 else np.nan

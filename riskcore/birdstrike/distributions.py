@@ -1,0 +1,58 @@
+"""The few distributions that counts need, straight from `scipy.special`, which loads quickly."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+from scipy import special
+
+Floats = NDArray[np.float64]
+
+
+def poisson_interval(counts: NDArray[np.int64], confidence: float = 0.95) -> tuple[Floats, Floats]:
+    """Garwood's (1936) exact limits for the mean behind each count."""
+    codes, distinct = pd.factorize(counts)
+    tail = (1 - confidence) / 2
+    low = np.where(distinct > 0, special.gammaincinv(np.maximum(distinct, 1), tail), 0)
+    return low[codes], special.gammaincinv(distinct + 1, 1 - tail)[codes]
+
+
+def poisson_deviance(counts: Floats, means: Floats) -> Floats:
+    return 2 * (special.xlogy(counts, counts / means) - counts + means)
+
+
+def gamma_quantile(share: float, mean: ArrayLike, shape: ArrayLike) -> Floats:
+    return special.gammaincinv(shape, share) * np.divide(mean, shape)
+
+
+def gamma_chance_above(limit: ArrayLike, mean: ArrayLike, shape: ArrayLike) -> Floats:
+    return special.gammaincc(shape, np.multiply(limit, shape) / mean)
+
+
+def count_log_chance(count: ArrayLike, mean: ArrayLike, shape: ArrayLike) -> Floats:
+    """The log probability of a negative binomial count: Poisson, with a gamma-distributed mean."""
+    count, mean, shape = np.asarray(count), np.asarray(mean), np.asarray(shape)
+    ways = special.gammaln(count + shape) - special.gammaln(shape) - special.gammaln(count + 1)
+    return ways - shape * np.log1p(mean / shape) + special.xlogy(count, mean / (mean + shape))
+
+
+def count_chance_up_to(count: ArrayLike, mean: ArrayLike, shape: ArrayLike) -> Floats:
+    count, shape = np.asarray(count), np.asarray(shape)
+    return np.where(count < 0, 0, special.betainc(shape, np.maximum(count, 0) + 1, shape / (shape + mean)))
+
+
+def count_quantile(share: float, mean: ArrayLike, shape: ArrayLike) -> NDArray[np.int64]:
+    """The least negative binomial count with at least `share` of the probability at or below it."""
+    mean, shape = np.asarray(mean, dtype=float), np.asarray(shape, dtype=float)
+    # Cantelli's inequality bounds the answer; bisection finds it.
+    above = np.ceil(mean + np.sqrt((mean + mean**2 / shape) * share / (1 - share)))
+    below = np.full_like(above, -1)
+    while (above - below > 1).any():
+        middle = np.ceil((above + below) / 2)
+        enough = count_chance_up_to(middle, mean, shape) >= share
+        above, below = np.where(enough, middle, above), np.where(enough, below, middle)
+    return above.astype(np.int64)
+
+
+def posterior_weights(log_likelihoods: ArrayLike) -> Floats:
+    """How much to believe each of several candidates that were equally likely beforehand."""
+    return special.softmax(log_likelihoods)

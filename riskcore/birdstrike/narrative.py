@@ -1,0 +1,183 @@
+"""A review's figures as sentences, which read well when there is nothing to report too."""
+
+import pandas as pd
+
+from riskcore.birdstrike.counts import COUNTS, NETWORK
+from riskcore.birdstrike.review import TOP, Review
+from riskcore.birdstrike.working import Row
+from riskcore.matrix import FLOOR
+from riskcore.wording import counted, figure, listing, month_name, percent, sentence, whole
+
+INVENTED = "Invented demo data: no real airline, aerodrome or strike."
+DISCLAIMER = "These results support a safety manager's judgement. They carry no regulator's approval."
+
+
+def standing(row: Row) -> str:
+    """ "level 6, tolerable"."""
+    return f"level {row['level']}, {row['tolerability']}" + (" and at the floor" if row["at_floor"] else "")
+
+
+def verdict(review: Review) -> str:
+    now, before = review.current, review.months_ago(1)
+    if before is None:
+        change = ""
+    elif before["level"] == now["level"]:
+        change = ", as last month"
+    else:
+        change = f", {'up' if now['level'] > before['level'] else 'down'} from {before['level']} last month"
+    high = len(review.high)
+    attention = (
+        f"{counted(high, 'aerodrome') if high else 'no aerodrome'} need{'s' if high < 2 else ''} attention"
+    )
+    return f"Bird-strike risk in {month_name(review.month)} is {standing(now)}{change}; {attention}."
+
+
+def month_in_figures(review: Review) -> str:
+    now = review.current
+    graver = now["incidents_or_worse"]
+    harm = (
+        "none an incident"
+        if not graver
+        else f"{whole(graver)} of them {'an incident' if graver == 1 else 'incidents'} or worse"
+    )
+    strikes = sum(now[name] for name in COUNTS)
+    seen = f"{counted(strikes, 'strike')} in {counted(now['movements'], 'movement')}"
+    driver = "" if now["at_floor"] else f" The rate of {now['driver']}s sets the level."
+    return sentence(f"{seen}, {harm}.{driver}" if strikes else f"{seen}.")
+
+
+def doubt(review: Review) -> str:
+    if not review.doubt:
+        return ""
+    return f"{month_name(review.month)} looks incomplete, with {review.doubt}. Check the data before relying on it."
+
+
+def alert(row: Row) -> str:
+    """For a row of the alert chart."""
+    if pd.isna(row["mean"]):
+        return "There are too few earlier months for alert lines."
+    side = "above" if row["strike_rate"] > row["target"] else "within"
+    tripped = f"The alert is tripped by {row['alert']}." if row["alert"] else "No alert is tripped."
+    return (
+        f"{tripped} The strike rate is {figure(row['strike_rate'])} per 100,000 movements, against a mean of "
+        f"{figure(row['mean'])} in the 12 months before; that is {side} the target of {figure(row['target'])}."
+    )
+
+
+def watchlist(review: Review) -> str:
+    ranked, high = review.watchlist, review.high
+    watched = int((ranked["flag"] == "watch").sum())
+    also = f"{counted(watched, 'other' if len(high) else 'aerodrome')} {'is' if watched == 1 else 'are'} worth watching"
+    if len(high):
+        names = listing(map(review.label, high["aerodrome"]), most=3)
+        return f"{names} need{'s' if len(high) == 1 else ''} attention" + (f"; {also}." if watched else ".")
+    if ranked["reason"].str.startswith(("Too little data", "No traffic")).all():
+        return "There is too little data to single out any aerodrome" + (f"; {also}." if watched else ".")
+    return "No aerodrome stands out from the network" + (f" clearly; {also}." if watched else ".")
+
+
+def changes(review: Review) -> str:
+    ranked = review.watchlist
+    parts = [
+        f"{words}: {listing(map(review.label, ranked['aerodrome'][ranked['change'] == change]))}."
+        for change, words in (("new", "Newly flagged high"), ("cleared", "Cleared since last month"))
+        if (ranked["change"] == change).any()
+    ]
+    return " ".join(parts) or "No high flag is new or has cleared since last month."
+
+
+def above_floor(review: Review) -> str:
+    above, rated = len(review.above_floor), int(review.aerodromes["level"].notna().sum())
+    if not above:
+        return f"No aerodrome is above the floor of level {FLOOR}."
+    return (
+        f"{above:,} of {counted(rated, 'aerodrome')} {'is' if above == 1 else 'are'} above the floor of level {FLOOR}. "
+        "At a small aerodrome one strike is enough for that; the watchlist allows for small numbers."
+    )
+
+
+def outlook(rows: pd.DataFrame, aerodrome: str = NETWORK) -> str:
+    rows = rows[rows["aerodrome"] == aerodrome]
+    if rows.empty:
+        return "There was no traffic in these months last year, so there is no outlook."
+    first = rows.iloc[0]
+    return (
+        f"In {month_name(first['month'])}, expect about {figure(first['expected'], 2)} strikes (90% interval "
+        f"{whole(first['low'])} to {whole(first['high'])}). The chance of a level above the floor is "
+        f"{chance(first['chance_above_floor'])}."
+    )
+
+
+def chance(share: float) -> str:
+    return (
+        "under 1%"
+        if share < 0.01
+        else "over 99%"
+        if share > 0.99
+        else percent(round(share, 2), 1 + (share >= 0.095))
+    )
+
+
+def actions(review: Review) -> str:
+    table = review.actions
+    if table.empty:
+        return "The action register is empty."
+    parts = [f"{count} {status}" for status, count in table["status"].value_counts(sort=False).items()]
+    overdue = int(table["overdue"].sum())
+    late = f"{overdue} {'is' if overdue == 1 else 'are'} overdue" if overdue else "None is overdue"
+    return f"{sentence(counted(len(table), 'action'))}: {listing(parts)}. {late}."
+
+
+def decisions(review: Review) -> list[str]:
+    """What the meeting is asked to decide. The floor alone never asks for anything."""
+    asked, ranked, register = [], review.watchlist, review.actions
+
+    def named(aerodromes: pd.Series) -> str:
+        return listing(map(review.label, aerodromes), most=TOP)
+
+    unacceptable = review.aerodromes["aerodrome"][review.aerodromes["tolerability"] == "unacceptable"]
+    if len(unacceptable) or review.current["tolerability"] == "unacceptable":
+        asked.append(f"Act now on the unacceptable risk at {named(unacceptable) or 'network level'}.")
+    in_hand = (
+        register["aerodromes"][register["status"].isin(["planned", "in progress"])].str.split(", ").explode()
+    )
+    if len(unattended := review.high["aerodrome"][~review.high["aerodrome"].isin(in_hand)]):
+        asked.append(f"Choose a corrective action for {named(unattended)}.")
+    if ranked["inspection_due"].any():
+        asked.append(
+            f"Ask for an unscheduled wildlife-control inspection at {named(ranked['aerodrome'][ranked['inspection_due']])}."
+        )
+    if register["overdue"].any():
+        asked.append(
+            f"Finish or reschedule what is overdue: {listing(register['action'][register['overdue']], most=3)}."
+        )
+    if (register["verdict"] == "worse").any():
+        asked.append(
+            f"Reconsider what made things worse: {listing(register['action'][register['verdict'] == 'worse'], most=3)}."
+        )
+    if len(review.to_classify):
+        asked.append(f"Name a person to classify {counted(len(review.to_classify), 'strike record')}.")
+    return asked or ["No decision is needed this month. Keep monitoring."]
+
+
+def differences(signed: Review, today: Review) -> list[str]:
+    """How today's figures for a signed month differ from the signed ones."""
+    then, now = signed.current, today.current
+    found = [
+        f"{name} {whole(then[column])} then, {whole(now[column])} now"
+        for column, name in (
+            ("level", "level"),
+            ("movements", "movements"),
+            *((c, c.replace("_", " ")) for c in COUNTS),
+        )
+        if then[column] != now[column]
+    ]
+    if then["tolerability"] != now["tolerability"]:
+        found.append(f"{then['tolerability']} then, {now['tolerability']} now")
+    if set(signed.high["aerodrome"]) != set(today.high["aerodrome"]):
+        found.append(f"flagged high now: {listing(today.high['aerodrome']) or 'none'}")
+    if signed.profile != today.profile:
+        found.append(f'the profile has changed ("{signed.profile.name}" then, "{today.profile.name}" now)')
+    if not found and signed.fingerprint != today.fingerprint:
+        found.append("counts have changed for an aerodrome or an earlier month")
+    return found

@@ -1,0 +1,161 @@
+"""One month's review: the single value that the dashboard, the pack and a sign-off all show."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Annotated, Any, Self
+
+import pandas as pd
+from pydantic import Field
+
+from riskcore.birdstrike import briefing
+from riskcore.birdstrike.alerts import alert_lines
+from riskcore.birdstrike.assessment import assessed, fitted_profile
+from riskcore.birdstrike.completeness import doubtful_months, gaps, month_notes
+from riskcore.birdstrike.counts import GRAVER, month_to_review, summed
+from riskcore.birdstrike.dataset import Dataset, labelled
+from riskcore.birdstrike.forecasting import outlook
+from riskcore.birdstrike.history import History
+from riskcore.birdstrike.months import shifted
+from riskcore.birdstrike.profile import PROFILES, Profile
+from riskcore.birdstrike.register import Entry, register_table
+from riskcore.birdstrike.routes import ExpertOpinion, Rate
+from riskcore.birdstrike.watchlist import watchlist
+from riskcore.birdstrike.working import Row
+from riskcore.inputs import Inputs
+from riskcore.version import __version__
+
+TOP = 5
+TREND_MONTHS = 36
+RECORD_COLUMNS = ["date", "aerodrome", "severity", "species", "phase", "damage", "effect", "id"]
+
+
+class Settings(Inputs):
+    """The airline's standing choices. Rates are strikes per 100,000 movements."""
+
+    airline: Annotated[str, Field(max_length=200)] = ""
+    profile: Profile = PROFILES["default"]
+    benchmark: Rate | None = None
+    target: Rate | None = None
+    opinions: tuple[ExpertOpinion, ...] = ()
+
+
+class SignOff(Inputs):
+    signed_by: Annotated[str, Field(min_length=1, max_length=200)]
+    signed_at: dt.datetime
+    attendees: Annotated[str, Field(min_length=1, max_length=2000)]
+    decisions: Annotated[str, Field(min_length=1, max_length=8000)]
+
+
+@dataclass(frozen=True, eq=False)
+class Review:
+    """Figures from the data up to `month` and nothing later. A sign-off stores every field."""
+
+    month: str
+    airline: str
+    invented: bool
+    profile: Profile
+    version: str
+    fingerprint: str
+    names: dict[str, str]
+    trend: pd.DataFrame
+    """The network's assessment and alert lines, a row a month."""
+    aerodromes: pd.DataFrame
+    """Each aerodrome's assessment this month, highest level first."""
+    watchlist: pd.DataFrame
+    outlook: pd.DataFrame
+    seasons: pd.DataFrame
+    """This and the next two cover the top flagged aerodromes."""
+    stages: pd.DataFrame
+    species: pd.DataFrame
+    has_records: bool
+    incidents: pd.DataFrame
+    to_classify: pd.DataFrame
+    actions: pd.DataFrame
+    doubt: str
+    """Why this month looks incomplete, if it does."""
+    completeness: list[str]
+    sign_off: SignOff | None = None
+
+    @cached_property
+    def _by_month(self) -> dict[str, dict[str, Any]]:
+        rated = self.trend[self.trend["level"].notna()].tail(13)
+        return {row["month"]: row for row in rated.to_dict("records")}
+
+    @property
+    def current(self) -> Row:
+        return self._by_month[self.month]
+
+    def months_ago(self, months: int) -> Row | None:
+        return self._by_month.get(shifted(self.month, -months))
+
+    @cached_property
+    def above_floor(self) -> pd.DataFrame:
+        return self.aerodromes[~self.aerodromes["at_floor"].fillna(True)]
+
+    @cached_property
+    def high(self) -> pd.DataFrame:
+        return self.watchlist[self.watchlist["flag"] == "high"]
+
+    def label(self, aerodrome: str) -> str:
+        return labelled(aerodrome, self.names.get(aerodrome, ""))
+
+    def signed(self, sign_off: SignOff) -> Self:
+        return replace(self, sign_off=sign_off)
+
+
+def build_review(
+    dataset: Dataset,
+    month: str | None = None,
+    settings: Settings | None = None,
+    register: Sequence[Entry] = (),
+    today: dt.date | None = None,
+) -> Review:
+    settings, month = settings or Settings(), month_to_review(dataset.counts, month)
+    profile, known = fitted_profile(settings.profile, dataset.counts), dataset.between(None, month)
+    counts, records, history = known.counts, known.records, History.of(known.counts)
+    monthly = summed(counts, "month")
+    monthly["incidents_or_worse"] = monthly[GRAVER].sum(axis=1)
+    trend = alert_lines(assessed(monthly, profile), settings.target)
+    aerodromes = assessed(counts[counts["month"] == month], profile)
+    ranked = watchlist(counts, month, profile, settings.benchmark)
+    briefed = list(ranked["aerodrome"][ranked["flag"] != "none"].head(TOP))
+    own_records = {name: known.records_of(name) for name in briefed}
+    doubts = doubtful_months(counts)
+    return Review(
+        month=month,
+        airline=settings.airline,
+        invented=dataset.invented,
+        profile=profile,
+        version=__version__,
+        fingerprint=known.fingerprint,
+        names=dataset.names,
+        trend=trend[trend["month"] > shifted(month, -TREND_MONTHS)].reset_index(drop=True),
+        aerodromes=aerodromes.sort_values(["level", "incident_rate"], ascending=False, ignore_index=True),
+        watchlist=ranked,
+        outlook=outlook(counts, None, profile, network=True, opinions=settings.opinions),
+        seasons=_stacked({name: briefing.season(history, name) for name in briefed}),
+        stages=_stacked({name: briefing.stages(rows) for name, rows in own_records.items() if len(rows)}),
+        species=_stacked({name: briefing.species(rows) for name, rows in own_records.items() if len(rows)}),
+        has_records=not records.empty,
+        incidents=_listed(records[(records["month"] == month) & (records["severity"] != "strike")]),
+        to_classify=_listed(records[records["to_classify"]]),
+        actions=register_table(register, history, today or dt.date.today()),
+        doubt=doubts.get(month, ""),
+        completeness=[*month_notes(doubts), *gaps(counts, records)],
+    )
+
+
+def _stacked(tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
+    if not tables:
+        return pd.DataFrame({"aerodrome": pd.Series(dtype="str")})
+    return pd.concat(tables, names=["aerodrome"]).reset_index(level=0).reset_index(drop=True)
+
+
+def _listed(records: pd.DataFrame) -> pd.DataFrame:
+    return (
+        records[RECORD_COLUMNS]
+        .astype("str")
+        .sort_values("date", ascending=False, ignore_index=True, kind="stable")
+    )

@@ -1,0 +1,161 @@
+"""The aerodromes that need attention, and why."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from riskcore.birdstrike.assessment import assessed, fitted_profile
+from riskcore.birdstrike.counts import checked_counts, month_to_review, within
+from riskcore.birdstrike.distributions import count_quantile
+from riskcore.birdstrike.estimates import Ratios, expected_at_network_rate, incident_ratios
+from riskcore.birdstrike.history import Floats, History
+from riskcore.birdstrike.profile import Profile
+from riskcore.birdstrike.seasonal_model import fit_seasonal_model
+from riskcore.errors import RiskcoreError
+from riskcore.matrix import PER
+from riskcore.wording import counted, figure, sentence
+
+Mask = NDArray[np.bool_]
+
+FLAGS = ("high", "watch", "none")
+HIGH_RATIO, HIGH_CHANCE, HIGH_LEAST_INCIDENTS = 1.5, 0.9, 2
+WATCH_RATIO, WATCH_CHANCE = 1.25, 0.8
+RISING_LEAST_STRIKES, RISING_LEAST_MONTHS = 3, 12
+_ENOUGH_EXPECTED_STRIKES = 3
+
+
+@dataclass(frozen=True)
+class Standing:
+    """Where each aerodrome stands at the end of a history."""
+
+    ratios: Ratios
+    flown: Mask
+    """In the last 12 months."""
+    high: Mask
+    watch: Mask
+
+    @classmethod
+    def of(cls, history: History) -> Self:
+        ratios = incident_ratios(history)
+        flown = history.movements[:, -12:].any(axis=1)
+        comparable = flown & (history.movements.any(axis=1).sum() > 1)
+        chance = ratios.chance_above(1)
+        high = comparable & (ratios.mean >= HIGH_RATIO) & (chance >= HIGH_CHANCE)
+        high &= history.incidents.sum(axis=1) >= HIGH_LEAST_INCIDENTS
+        return cls(ratios, flown, high, comparable & (ratios.mean >= WATCH_RATIO) & (chance >= WATCH_CHANCE))
+
+
+def flags(
+    counts: pd.DataFrame,
+    *,
+    month: str | None = None,
+    profile: Profile | str = "default",
+    benchmark: float | None = None,
+) -> pd.DataFrame:
+    """A row an aerodrome, most urgent first, from the data up to `month` and nothing later.
+
+    `ratio` is its estimated rate of incidents or worse over the network's, with a 90% interval.
+    `benchmark` is an outside rate of strikes per 100,000 movements, such as the national one.
+    """
+    if benchmark is not None and not 0 <= benchmark < np.inf:
+        raise RiskcoreError(
+            f"The benchmark rate is {benchmark}. Give strikes per 100,000 movements, from 0 up."
+        )
+    table = checked_counts(counts)
+    return watchlist(table, month_to_review(table, month), fitted_profile(profile, table), benchmark)
+
+
+def watchlist(
+    counts: pd.DataFrame, month: str, profile: Profile, benchmark: float | None = None
+) -> pd.DataFrame:
+    history = History.of(within(counts, last=month)).through(month)
+    now, earlier = Standing.of(history), history.before(history.length - 1)
+    was_high = Standing.of(earlier).high if earlier.movements.any() else now.high
+    forecast, top = _forecast_of_last_month(history)
+    strikes, movements = history.strikes[:, -1], history.movements[:, -1]
+    rising = (strikes > top) & (strikes >= RISING_LEAST_STRIKES)
+    rate = strikes * PER / np.where(movements > 0, movements, np.nan)
+    network_rate = strikes.sum() * PER / max(movements.sum(), 1)
+    rank = np.select([now.high, now.watch | rising], [0, 1], 2)
+    is_new = now.high & ~was_high
+    table = pd.DataFrame(
+        {
+            "aerodrome": history.aerodromes,
+            "flag": np.array(FLAGS)[rank],
+            "ratio": now.ratios.mean,
+            "ratio_low": now.ratios.quantile(0.05),
+            "ratio_high": now.ratios.quantile(0.95),
+            "reason": _reasons(history, now, rank, rising, forecast),
+            "change": np.select([is_new, was_high & ~now.high], ["new", "cleared"], ""),
+            "rising": rising,
+            "inspection_due": is_new | ((now.high | now.watch) & (rising | (history.incidents[:, -1] > 1))),
+            "month": month,
+            "movements": movements.astype(np.int64),
+            "total_strikes": strikes.astype(np.int64),
+            "forecast_strikes": forecast,
+            "total_strike_rate": rate,
+            "above_average": rate > network_rate * (1 + 1e-12),
+            **({} if benchmark is None else {"above_benchmark": rate > benchmark}),
+        }
+    )
+    published = assessed(counts[counts["month"] == month], profile)
+    table = table.merge(published[["aerodrome", "level", "tolerability", "at_floor"]], "left", "aerodrome")
+    order = np.lexsort((-now.ratios.mean, ~now.flown, rank))
+    order = order[history.movements.any(axis=1)[order]]
+    return table.iloc[order].assign(profile=profile.name).reset_index(drop=True)
+
+
+def _forecast_of_last_month(history: History) -> tuple[Floats, Floats]:
+    """What the earlier months foretold for the last, and the top of its 90% interval; NaN without a year."""
+    earlier, movements = history.before(history.length - 1), history.movements[:, -1]
+    forecast, top = np.full((2, len(movements)), np.nan)
+    rows = np.flatnonzero((np.count_nonzero(earlier.movements, axis=1) > 0) & (movements > 0))
+    if earlier.movements.any(axis=0).sum() >= RISING_LEAST_MONTHS and len(rows):
+        rate, variance = fit_seasonal_model(earlier).predict(rows, np.full(len(rows), earlier.length))
+        forecast[rows] = rate * movements[rows]
+        top[rows] = count_quantile(0.95, forecast[rows], 1 / variance)
+    return forecast, top
+
+
+def _reasons(
+    history: History, now: Standing, rank: NDArray[np.int64], rising: Mask, forecast: Floats
+) -> list[str]:
+    movements, incidents, strikes = history.movements, history.incidents, history.strikes
+    due = expected_at_network_rate(incidents.sum(axis=1), movements.sum(axis=1))
+    due_lately = expected_at_network_rate(incidents[:, -12:].sum(axis=1), movements[:, -12:].sum(axis=1))
+    strikes_due = expected_at_network_rate(strikes.sum(axis=1), movements.sum(axis=1))
+    seen, seen_lately, struck = incidents.sum(axis=1), incidents[:, -12:].sum(axis=1), strikes.sum(axis=1)
+    alone = movements.any(axis=1).sum() < 2
+    reasons = []
+    for row in range(len(rank)):
+        on_strikes = _against(struck[row], "strike", strikes_due[row])
+        flagged_on_ratio = now.high[row] or now.watch[row]
+        if not now.flown[row]:
+            parts = ["no traffic in the last 12 months"]
+        elif alone:
+            parts = ["too little data: there is no other aerodrome to compare with"]
+        elif not seen.any():
+            parts = [f"too little data: no incidents anywhere yet; {on_strikes}"]
+        elif strikes_due[row] < _ENOUGH_EXPECTED_STRIKES and not flagged_on_ratio:
+            parts = [
+                f"too little data: {counted(struck[row], 'strike')} in {counted(movements[row].sum(), 'movement')}"
+            ]
+        else:
+            parts = [_against(seen[row], "incident", due[row])]
+            if flagged_on_ratio and history.length > 12 and seen_lately[row] > due_lately[row]:
+                parts[0] += f", {seen_lately[row]:,.0f} of them in the last 12 months"
+            if flagged_on_ratio and seen[row] < 2 * HIGH_RATIO * due[row] and struck[row] > strikes_due[row]:
+                parts.append(on_strikes)
+        if rising[row]:
+            parts.append(f"rising: {_against(strikes[row, -1], 'strike', forecast[row], ' this month')}")
+        reasons.append(" ".join(f"{sentence(part)}." for part in parts))
+    return reasons
+
+
+def _against(seen: float, noun: str, expected: float, when: str = "") -> str:
+    """ "61 incidents where 8 were expected"."""
+    due = figure(expected, 1 if expected >= 3 else 2) if expected >= 0.1 else "fewer than 0.1"
+    return f"{counted(seen, noun)}{when} where {due} were expected"
