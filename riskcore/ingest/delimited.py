@@ -8,8 +8,10 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from itertools import islice
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.csv
+from numpy.typing import NDArray
 
 from riskcore.ingest.encoding import code_page, marked_encoding
 from riskcore.ingest.sheet import HEAD_ROWS, Progress, Sheet, quoted
@@ -28,6 +30,7 @@ csv.field_size_limit(max(csv.field_size_limit(), _LONGEST_LINE))
 class DelimitedSheet(Sheet):
     def __init__(self, source: Source) -> None:
         self._source = source
+        self._a_line_a_row = False
         self.place = self.title = source.name
         self._encoding, self._line_count = self._survey()
         opening = list(islice(self._lines(), HEAD_ROWS))
@@ -49,6 +52,12 @@ class DelimitedSheet(Sheet):
         self._source.refuse_above(MAX_SETTINGS_BYTES)
         return list(self._rows())
 
+    def row_digests(self) -> NDArray[np.int64]:
+        if not self._a_line_a_row or self._encoding.startswith(("utf-16", "utf-32")):
+            return np.fromiter((hash(tuple(row)) for row in self._rows()), np.int64)
+        with io.TextIOWrapper(self._source.open(), "latin-1") as lines:
+            return np.fromiter(map(hash, map(str.rstrip, lines)), np.int64)
+
     def columns(
         self,
         header_row: int,
@@ -58,6 +67,7 @@ class DelimitedSheet(Sheet):
     ) -> list[pa.ChunkedArray]:
         report = progress or (lambda share: None)
         regular = self._regular_columns(header_row, positions, report)
+        self._a_line_a_row = regular is not None
         return regular if regular is not None else self._irregular_columns(header_row, positions, report)
 
     def _regular_columns(

@@ -3,7 +3,9 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Sequence
 
+import numpy as np
 import pyarrow as pa
+from numpy.typing import ArrayLike, NDArray
 
 from riskcore.errors import RiskcoreError
 
@@ -42,6 +44,15 @@ class Sheet(ABC):
 
         In the `labels` columns, a cell merged downwards stands for every row that it covers.
         """
+
+    @abstractmethod
+    def row_digests(self) -> NDArray[np.int64]:
+        """A hash of each whole row, by which identical ones are found."""
+
+    def repeats(self, rows: ArrayLike) -> int:
+        """How many of `rows` are identical to an earlier one of them."""
+        digests = np.sort(self.row_digests()[np.asarray(rows)])
+        return int((digests[1:] == digests[:-1]).sum())
 
     def error(self, fault: str, row: int | None = None, column: str | None = None) -> RiskcoreError:
         place = self.place

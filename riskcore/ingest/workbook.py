@@ -8,7 +8,9 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 from xml.etree import ElementTree
 
+import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from riskcore.errors import RiskcoreError
@@ -41,6 +43,9 @@ class WorkbookSheet(Sheet):
 
     def grid(self) -> list[list[str]]:
         return [[_as_text(cell) for cell in row] for row in self._rows]
+
+    def row_digests(self) -> NDArray[np.int64]:
+        return np.fromiter((hash(tuple(row)) for row in self._rows), np.int64)
 
     def columns(
         self,

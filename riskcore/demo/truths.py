@@ -1,0 +1,8 @@
+"""What the generator plants in the demo, for the methods to find."""
+
+LASTING_HOT_SPOT = "QGUL"
+AUTUMN_HOT_SPOT = "QFEN"
+UNLUCKY_TINY = "QTOR"
+RISING, RISING_FROM = "QMER", "2026-08"
+TREATED, TREATED_FROM, TREATED_RATIO = "QHAR", "2024-11", 0.45
+FIRST_MONTH, LAST_MONTH = "2021-11", "2026-10"

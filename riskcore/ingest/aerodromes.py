@@ -1,0 +1,84 @@
+"""Aerodromes as files give them: a list of their own, or a code with a name beside it."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from riskcore.ingest.mapping import ImportMapping
+from riskcore.ingest.numbers import to_decimal
+from riskcore.ingest.parts import Parts, typed
+from riskcore.ingest.table import Table, categorical, each, recoded
+from riskcore.ingest.words import is_missing
+
+_HEMISPHERE = re.compile(r"(?i)^[NSEW]|[NSEW]$")
+_SEXAGESIMAL = re.compile(r"(-?)(\d{1,3})\D+(\d\d?(?:[.,]\d+)?)(?:\D+(\d\d?(?:[.,]\d+)?))?\D*")
+
+
+def aerodrome_column(table: Table) -> pd.Series:
+    """Each row's code, or else its name, or else nothing."""
+    code, name = (_named(table[field]) for field in ("aerodrome", "aerodrome_name"))
+    if "aerodrome_name" not in table:
+        return code
+    codes = np.where(code == "", name.cat.codes.astype(np.int32) + len(code.cat.categories), code.cat.codes)
+    return categorical([*code.cat.categories, *name.cat.categories], codes, code.index)
+
+
+def _named(column: pd.Series) -> pd.Series:
+    # NAN and NAT are airports.
+    return recoded(column, lambda text: "" if is_missing(text) and text not in ("NAN", "NAT") else text)
+
+
+def names_beside_codes(table: Table) -> pd.DataFrame:
+    if "aerodrome_name" not in table:
+        return typed("aerodromes")
+    pairs = (
+        table.cells[["aerodrome", "aerodrome_name"]].drop_duplicates("aerodrome").apply(_named).astype("str")
+    )
+    pairs = pairs[(pairs != "").all(axis=1)].rename(columns={"aerodrome_name": "name"})
+    return typed("aerodromes", pairs.assign(latitude=np.nan, longitude=np.nan, aliases="", listed=False))
+
+
+def read_aerodrome_list(table: Table, mapping: ImportMapping) -> Parts:
+    table.set_aside((aerodrome_column(table) == "").to_numpy(), "no aerodrome")
+    codes = aerodrome_column(table).astype("str")
+    table.refuse(codes.str.upper().duplicated().to_numpy(), "aerodrome", "is listed twice. Remove one row.")
+    aliases = (table["aliases"].astype("str") + ";" + table["other_code"].astype("str")).map(_alias_list)
+    listed = {
+        "aerodrome": codes,
+        "name": _named(table["aerodrome_name"]).astype("str"),
+        "latitude": _degrees(table, "latitude", 90),
+        "longitude": _degrees(table, "longitude", 180),
+        "aliases": aliases,
+        "listed": True,
+    }
+    return Parts(aerodromes=typed("aerodromes", pd.DataFrame(listed)))
+
+
+def _alias_list(text: str) -> str:
+    names = [name.strip() for name in re.split(r"[;,|/]", text) if not is_missing(name.strip())]
+    # Spaces part codes, as in "PBI KPBI", but not the words of a name.
+    return ";".join(
+        re.sub(" ", ";", name) if re.fullmatch(r"([A-Z0-9]{3,4} ?)+", name) else name for name in names
+    )
+
+
+def _degrees(table: Table, field: str, most: int) -> np.ndarray:
+    degrees = each(table[field], _angle, float)
+    wrong = ~(np.abs(degrees) <= most) & ~each(table[field], is_missing, bool)
+    table.refuse(wrong, field, f"is not a {field}. Write degrees from -{most} to {most}, such as 38.7.")
+    return degrees
+
+
+def _angle(text: str) -> float:
+    side = _HEMISPHERE.search(text)
+    sign = -1 if side and side[0].upper() in "SW" else 1
+    number = _HEMISPHERE.sub("", text).strip(" °")
+    if (decimal := to_decimal(number)) is not None:
+        return sign * decimal
+    if parts := _SEXAGESIMAL.fullmatch(number):
+        size = sum(
+            (to_decimal(part or "0") or 0) / 60**place for place, part in enumerate(parts.groups()[1:])
+        )
+        return -size if parts[1] else sign * size
+    return np.nan

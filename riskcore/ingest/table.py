@@ -1,0 +1,178 @@
+"""The columns that a layout uses, with every row either kept or set aside for a reason.
+
+Columns are categorical, so each distinct text is interpreted once, however many rows hold it.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from riskcore.birdstrike.counts import LARGEST_COUNT
+from riskcore.errors import RiskcoreError
+from riskcore.ingest import dates
+from riskcore.ingest.layout import Layout
+from riskcore.ingest.numbers import WholeNumberStyle
+from riskcore.ingest.sheet import Progress, Sheet, quoted
+from riskcore.ingest.words import is_missing, names_a_total, phrase
+
+Mask = NDArray[np.bool_]
+
+_LABELS = ("date", "month", "year", "aerodrome", "aerodrome_name", "operator")
+_FIRST = "first column"
+_MOST_NOTES_BELOW = 12
+
+
+def each(column: pd.Series, meaning: Callable[[str], Any], dtype: Any = None) -> NDArray[Any]:
+    """`meaning` of every cell."""
+    return np.array([meaning(text) for text in column.cat.categories.tolist()], dtype)[
+        column.cat.codes.to_numpy()
+    ]
+
+
+def recoded(column: pd.Series, meaning: Callable[[str], str]) -> pd.Series:
+    """`meaning` of every cell, as another categorical column."""
+    return categorical(
+        [meaning(text) for text in column.cat.categories.tolist()], column.cat.codes, column.index
+    )
+
+
+def categorical(texts: Any, codes: Any, index: pd.Index) -> pd.Series:
+    """The column `texts[codes]`. The texts may repeat."""
+    merged, distinct = pd.factorize(pd.array(texts, dtype="str"))
+    values = pd.Categorical.from_codes(merged.astype(np.int32)[codes], pd.Index(distinct), validate=False)
+    return pd.Series(values, index)
+
+
+def constant(text: str, index: pd.Index) -> pd.Series:
+    return categorical([text], np.zeros(len(index), np.int8), index)
+
+
+def distinct(column: pd.Series) -> list[str]:
+    """The texts that some row holds."""
+    held = np.bincount(column.cat.codes, minlength=len(column.cat.categories)) > 0
+    return column.cat.categories[held].tolist()
+
+
+class Table:
+    """`cells` is indexed by each row's place in the sheet, from 0."""
+
+    def __init__(self, sheet: Sheet, layout: Layout, progress: Progress | None = None) -> None:
+        self.sheet, self.layout = sheet, layout
+        positions = {**layout.fields, **{str(column): column for column in layout.across}}
+        self._positions = dict(sorted(positions.items(), key=lambda item: item[1]))
+        wanted = sorted({0, *self._positions.values()})
+        labels = [self._positions[field] for field in _LABELS if field in self._positions]
+        arrays = dict(zip(wanted, sheet.columns(layout.header_row, wanted, labels, progress), strict=True))
+        index = pd.RangeIndex(layout.header_row + 1, layout.header_row + 1 + len(arrays[0]))
+        self.cells = pd.DataFrame(
+            {field: _tidy(arrays[column], field, index) for field, column in self._positions.items()}
+        )
+        self.rows_read = len(index)
+        self.notes: list[str] = []
+        self.aside: list[pd.DataFrame] = []
+        self._first = pc.utf8_trim_whitespace(arrays[0]).to_pandas().set_axis(index)
+        self._set_aside_furniture()
+
+    def __contains__(self, field: str) -> bool:
+        return field in self.cells
+
+    def __getitem__(self, field: str) -> pd.Series:
+        """A column; an empty one where the sheet has none."""
+        return self.cells[field] if field in self.cells else constant("", self.cells.index)
+
+    def header(self, field: str) -> str:
+        return self.layout.header[self._positions[field]] or f"column {self._positions[field] + 1}"
+
+    def set_aside(self, rows: Mask, reason: str) -> None:
+        if rows.any():
+            self.aside.append(self.cells[rows].assign(**{_FIRST: self._first, "reason": reason}))
+            self.cells = self.cells[~rows]
+
+    def error(self, wrong: Mask, field: str, fault: str) -> RiskcoreError:
+        """Names the first of the `wrong` rows."""
+        row = self.cells.index[wrong.argmax()]
+        value = self.cells[field][row]
+        others = f" {wrong.sum() - 1:,} more rows have such a fault." if wrong.sum() > 2 else ""
+        return self.sheet.error(
+            f"{quoted(value) if value else 'the empty cell'} {fault}{others}", row, self.header(field)
+        )
+
+    def refuse(self, wrong: Mask, field: str, fault: str) -> None:
+        if wrong.any():
+            raise self.error(wrong, field, fault)
+
+    def whole_numbers(
+        self, field: str, large: bool = False, style_from: list[str] | None = None
+    ) -> NDArray[np.float64]:
+        """NaN for an empty cell. `large` numbers often run to thousands."""
+        texts = [text for text in distinct(self[field]) if not is_missing(text)]
+        style = WholeNumberStyle.settle(style_from or texts, self.sheet.decimal_comma, large)
+        numbers, faults = {}, {}
+        for text in texts:
+            try:
+                numbers[text] = _count(style.read(text))
+            except ValueError as fault:
+                faults[text] = str(fault)
+        if faults:
+            wrong = each(self[field], faults.__contains__)
+            raise self.error(wrong, field, faults[self[field].iloc[wrong.argmax()]])
+        return each(self[field], lambda text: numbers.get(text, np.nan), float)
+
+    def _set_aside_furniture(self) -> None:
+        """Blank rows, repeated headers, totals and footnotes."""
+        filled = np.sum(
+            [(self.cells[field] != "").to_numpy() for field in self.cells], axis=0, dtype=np.int16
+        )
+        labels = [field for field in _LABELS if field in self]
+        totals, repeats = np.zeros((2, len(filled)), bool)
+        for field in labels:
+            header = phrase(self.header(field))
+            repeats |= each(
+                self[field], lambda text, header=header: len(text) < 60 and phrase(text) == header, bool
+            )
+            if field != "operator" or self.layout.kind != "strike log":
+                totals |= each(self[field], names_a_total, bool)
+        dated = [(self[field] != "").to_numpy() for field in ("date", "month") if field in self]
+        undated = np.flatnonzero(~np.any(dated, axis=0)) if dated else np.arange(len(filled))
+        totals[undated] |= np.array([names_a_total(text) for text in self._first.iloc[undated]], bool)
+        notes = np.zeros(len(filled), bool)
+        for row in np.flatnonzero(filled)[::-1][:_MOST_NOTES_BELOW]:
+            text = self._first.iloc[row]
+            lone_words = filled[row] == 1 and sum(map(str.isalpha, text)) > 8 and not dates.readings(text)
+            notes[row] = lone_words and self.layout.kind != "aerodrome list" and 0 in self._positions.values()
+            if not (notes[row] or totals[row]):
+                break
+        reasons = {"a total": totals, "empty in every column used": filled == 0}
+        reasons |= {"the header again": repeats, "a note below the table": notes}
+        start = self.layout.header_row + 1
+        for reason, rows in reasons.items():
+            self.set_aside(rows[self.cells.index.to_numpy() - start], reason)
+
+
+def _count(number: float) -> float:
+    if number < 0:
+        raise ValueError("is negative. Write a whole number from 0 up.")
+    if number > LARGEST_COUNT:
+        raise ValueError(f"is too large; the limit is {LARGEST_COUNT:,}. Check the cell.")
+    if not number.is_integer():
+        raise ValueError("is not a whole number. Write a whole number from 0 up.")
+    return number
+
+
+def _tidy(cells: pa.ChunkedArray, field: str, index: pd.Index) -> pd.Series:
+    if field == "id":  # nearly all distinct, so kept as plain text
+        return pc.utf8_trim_whitespace(cells).to_pandas().astype("str").set_axis(index)
+    encoded = cells.dictionary_encode().combine_chunks()
+    texts = pc.replace_substring_regex(
+        encoded.dictionary, r"[\s\x{a0}\x{202f}\x{200b}\x{feff}\x00\x1a]+", " "
+    )
+    # The apostrophe with which a download keeps formula-like text safe.
+    texts = pc.replace_substring_regex(pc.utf8_trim_whitespace(texts), r"^'([=+\-@])", r"\1")
+    if field in ("date", "month"):
+        texts = pc.replace_substring_regex(texts, dates.TIME_OF_DAY, "")
+    return categorical(texts.to_pandas(), encoded.indices.to_numpy(), index)

@@ -1,0 +1,39 @@
+"""Text as a list of comparable words, whatever its case, accents and punctuation."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+_CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID\b)")
+_WORD = re.compile(r"[^\W\d_]+|\d+|[%?№#]")
+_APOSTROPHES = str.maketrans("", "", "'’ʼ`\u200b\u00ad")
+_NOTHING = {"", "na", "n a", "nan", "null", "nat", "н д", "# n a"}
+_TOTALS = {
+    "total", "totals", "subtotal", "subtotals", "sum", "average", "ytd",
+    "итого", "итог", "всего", "сумма", "среднее", "разом", "усього", "всього", "підсумок", "сума",
+}  # fmt: skip
+
+
+@lru_cache(maxsize=4096)
+def words(text: str) -> tuple[str, ...]:
+    spaced = _CAMEL_HUMP.sub(" ", text.translate(_APOSTROPHES).replace("№", " # "))
+    # The breve stays, since it makes a letter of its own in Cyrillic.
+    letters = [
+        c for c in unicodedata.normalize("NFKD", spaced) if c == "\u0306" or not unicodedata.combining(c)
+    ]
+    return tuple(_WORD.findall(unicodedata.normalize("NFC", "".join(letters)).casefold()))
+
+
+def phrase(text: str) -> str:
+    return " ".join(words(text))
+
+
+def is_missing(text: str) -> bool:
+    """Empty, a dash, or a program's mark for a missing value. "None" is a value."""
+    return len(text) < 8 and phrase(text) in _NOTHING
+
+
+def names_a_total(text: str) -> bool:
+    """ "Total", "Grand total", "KSMF total", "Итого за 2021"; but SUM is an airport."""
+    parts = words(text)
+    return 0 < len(parts) <= 6 and text != "SUM" and not _TOTALS.isdisjoint((parts[0], parts[-1]))
