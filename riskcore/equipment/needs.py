@@ -1,0 +1,75 @@
+"""What a failing hazard would need: a longer reserve, a quicker repair or a shorter mission."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from riskcore.equipment.assessment import HazardResult, assess_hazard, meets_required_level
+from riskcore.equipment.fault import race
+from riskcore.equipment.laws import LONGEST_HOURS, SHORTEST_HOURS
+from riskcore.equipment.mission import accident
+from riskcore.equipment.renewal import ROUGH_CELLS
+from riskcore.equipment.scenario import Hazard
+
+# The rough grid settles a trial that is this far above or below the norm.
+_CLEAR_MARGIN = 0.05
+
+
+@dataclass(frozen=True)
+class Remedies:
+    """Each passes with nothing else changed, and is `None` where no such time does.
+
+    The reserve and the repair keep their laws' shapes, and are given as the scenario states them: as a
+    mean, a scale, a median or a fixed time. All are rounded to three digits, on the safe side.
+    """
+
+    reserve_hours: float | None
+    repair_hours: float | None
+    mission_hours: float | None
+
+
+@lru_cache(maxsize=256)
+def remedies(result: HazardResult) -> Remedies:
+    """The nearest times at which one of `assess(...).hazards` passes. One that passes keeps its own."""
+    hazard, mission, norm = result.hazard, result.mission_hours, result.permissible_probability
+    reserve, repair = hazard.reserve, hazard.repair
+    if result.safe:
+        return Remedies(reserve.stated_hours, repair.stated_hours, mission)
+    return Remedies(
+        reserve_hours=_first(
+            [hours for hours in _round_times() if hours > reserve.stated_hours],
+            lambda hours: _passes(hazard.with_times(reserve_hours=hours), mission, norm),
+        ),
+        repair_hours=_first(
+            _round_times_below(repair.stated_hours),
+            lambda hours: _passes(hazard.with_times(repair_hours=hours), mission, norm),
+        ),
+        mission_hours=_first(_round_times_below(mission), lambda hours: _passes(hazard, hours, norm)),
+    )
+
+
+def _first(times: Sequence[float], passes: Callable[[float], bool]) -> float | None:
+    """Safety only improves along `times`, so bisection finds it, even across a fixed time's jump."""
+    if not times or not passes(times[-1]):
+        return None
+    return times[bisect_left(times, True, key=passes)]
+
+
+def _passes(hazard: Hazard, mission_hours: float, norm: float) -> bool:
+    rough = accident(hazard, mission_hours, ROUGH_CELLS)
+    if abs(rough.probability - norm) <= _CLEAR_MARGIN * norm + 10 * rough.grid_error:
+        return assess_hazard(hazard, mission_hours, norm).safe
+    too_late = race(hazard.repair, hazard.reserve).too_late
+    return rough.probability < norm and meets_required_level(hazard, too_late)
+
+
+@cache
+def _round_times() -> list[float]:
+    """Every time of three significant digits that a scenario may hold, rising."""
+    times = (float(f"{digits}e{power}") for power in range(-11, 11) for digits in range(100, 1000))
+    return [hours for hours in times if SHORTEST_HOURS <= hours <= LONGEST_HOURS]
+
+
+def _round_times_below(limit: float) -> list[float]:
+    return [hours for hours in reversed(_round_times()) if hours < limit]
