@@ -74,6 +74,11 @@ def month_name(month: str) -> str:
     return f"{MONTH_NAMES[int(month[5:7]) - 1]} {month[:4]}"
 
 
+def short_month(month: str) -> str:
+    """ "2021-09" as "Sep 2021"."""
+    return f"{month_name(month)[:3]} {month[:4]}"
+
+
 def sentence(text: str) -> str:
     """`text` with a capital first letter and the rest untouched."""
     return text[:1].upper() + text[1:]

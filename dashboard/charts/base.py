@@ -10,26 +10,22 @@ from typing import Any, TypeAlias
 
 import plotly.graph_objects as go
 
+from riskcore.charts import LAYOUT, LineChart
 from riskcore.palette import GREY
 
 Spec = dict[str, Any]
 Figure: TypeAlias = go.Figure
 
-_TEMPLATE: Spec = {
-    "margin": {"l": 8, "r": 8, "t": 30, "b": 8},
-    "font": {"size": 13},
-    "legend": {"orientation": "h", "x": 0, "y": 1.0, "yanchor": "bottom"},
-    "hoverlabel": {"font": {"size": 13}},
-    "paper_bgcolor": "rgba(0,0,0,0)",
-    "plot_bgcolor": "rgba(0,0,0,0)",
-    "dragmode": False,
-}
-
 
 def figure(traces: Sequence[Spec], height: int = 340, **layout: Any) -> Figure:
     return go.Figure(
-        {"data": list(traces), "layout": {**_TEMPLATE, "height": height, **layout}}, _validate=False
+        {"data": list(traces), "layout": {**LAYOUT, "height": height, **layout}}, _validate=False
     )
+
+
+def line_chart(chart: LineChart, height: int = 340) -> Figure:
+    spec = chart.for_plotly()
+    return figure(spec["data"], height, **spec["layout"])
 
 
 def axis(title: str = "", **settings: Any) -> Spec:

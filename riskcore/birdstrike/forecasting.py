@@ -56,6 +56,7 @@ def outlook(
     network: bool,
     opinions: Sequence[ExpertOpinion] = (),
 ) -> pd.DataFrame:
+    month_to_review(counts, None)
     if planned is not None:
         counts, planned = _past_and_future(counts, planned)
     history = History.of(counts)

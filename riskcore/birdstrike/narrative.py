@@ -4,12 +4,28 @@ import pandas as pd
 
 from riskcore.birdstrike.counts import COUNTS, NETWORK
 from riskcore.birdstrike.review import TOP, Review
+from riskcore.birdstrike.watchlist import HIGH_CHANCE, HIGH_RATIO
 from riskcore.birdstrike.working import Row
 from riskcore.matrix import FLOOR
 from riskcore.wording import counted, figure, listing, month_name, percent, sentence, whole
 
 INVENTED = "Invented demo data: no real airline, aerodrome or strike."
 DISCLAIMER = "These results support a safety manager's judgement. They carry no regulator's approval."
+METHOD = (
+    "Levels follow Guziy and Kostina (2022), Civil Aviation High Technologies 25(5). Each severity's events are "
+    "the larger of those seen and those that milder events imply. Their rate per 100,000 movements picks a row of "
+    "the matrix, severity times the row's weight is the score, and the highest score is the level. The strike rate "
+    "counts strikes that went no further."
+)
+FLAG_METHOD = (
+    "Flags rank each aerodrome's estimated rate of incidents or worse against the network's, allowing for small "
+    f"numbers. High means at least {HIGH_RATIO} times the network's rate, {HIGH_CHANCE:.0%} sure to be above it. "
+    "Watch means weaker evidence, or a month above its own seasonal forecast."
+)
+WHY_CLASSIFY = (
+    "Substantial damage does not by itself make an accident under ICAO Annex 13, so a person must decide; so too "
+    "where a record's words are not understood. Until then each counts as the rules class it."
+)
 
 
 def standing(row: Row) -> str:

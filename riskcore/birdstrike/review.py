@@ -101,6 +101,10 @@ class Review:
     def label(self, aerodrome: str) -> str:
         return labelled(aerodrome, self.names.get(aerodrome, ""))
 
+    def named(self, table: pd.DataFrame) -> pd.DataFrame:
+        """`table` with each aerodrome's `name`."""
+        return table.assign(name=[self.names.get(code, "") for code in table["aerodrome"].tolist()])
+
     def signed(self, sign_off: SignOff) -> Self:
         return replace(self, sign_off=sign_off)
 

@@ -2,11 +2,13 @@
 
 import io
 import sys
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
-from riskcore.cli import ammunition, crash, equipment, uav
+from riskcore.cli import ammunition, assess, backtest, counts, crash, equipment, flags, forecast, pack, serve, transfer, uav, whatif
+from riskcore.cli.data import Files, spread_options
 from riskcore.cli.output import note
 from riskcore.errors import RiskcoreError
 from riskcore.version import __version__
@@ -15,8 +17,14 @@ BAD_INPUT = 2
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
-for command in (crash.crash, uav.uav, ammunition.ammunition, equipment.equipment):
-    app.command(rich_help_panel="Other models")(command)
+_COMMANDS: dict[str, list[Callable[..., None]]] = {
+    "Bird strike": [serve.serve, assess.assess, counts.counts, flags.flags, forecast.forecast, backtest.backtest, whatif.whatif, pack.pack],
+    "Workspace": [transfer.import_, transfer.export],
+    "Other models": [crash.crash, uav.uav, ammunition.ammunition, equipment.equipment],
+}
+for panel, commands in _COMMANDS.items():
+    for command in commands:
+        app.command(command.__name__.rstrip("_"), rich_help_panel=panel)(spread_options(command))
 
 
 @app.callback(invoke_without_command=True)
@@ -28,6 +36,8 @@ def start(
     if version:
         print(__version__)
         raise typer.Exit
+    if context.invoked_subcommand is None:
+        serve.serve(Files())
 
 
 def main(arguments: list[str] | None = None) -> None:

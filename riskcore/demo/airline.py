@@ -8,6 +8,7 @@ from riskcore.birdstrike.dataset import Dataset
 from riskcore.birdstrike.register import Commitment, Entry
 from riskcore.birdstrike.review import Settings
 from riskcore.demo import truths
+from riskcore.ingest.joining import join
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.reading import read_files
 from riskcore.resources import data_path
@@ -50,4 +51,4 @@ REGISTER = (
 
 
 def demo_dataset() -> Dataset:
-    return replace(read_files(FILES, ImportMapping()).joined()[0], invented=True)
+    return replace(join(read_files(FILES, ImportMapping()).parts, ImportMapping())[0], invented=True)

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from riskcore.birdstrike.completeness import doubtful_months, gaps, month_notes
 from riskcore.birdstrike.counts import COUNTS, GRAVER, KEY, NETWORK
 from riskcore.birdstrike.dataset import Dataset
 from riskcore.errors import RiskcoreError
@@ -40,6 +41,12 @@ def join(parts: Parts, mapping: ImportMapping) -> tuple[Dataset, list[str]]:
     counts[COUNTS] = counts[COUNTS].fillna(0).astype(np.int64)
     counts = counts.reset_index().astype({"month": "str", "aerodrome": "str", "movements": "Int64"})
     return Dataset(counts, records, gazetteer.details(), gazetteer.aliases()), notes
+
+
+def join_with_notes(parts: Parts, mapping: ImportMapping) -> tuple[Dataset, list[str]]:
+    """As `join`, with notes on what the data leaves unknown too."""
+    dataset, notes = join(parts, mapping)
+    return dataset, [*notes, *gaps(dataset.counts, dataset.records), *month_notes(doubtful_months(dataset.counts))]
 
 
 def once_each(table: pd.DataFrame, values: list[str]) -> pd.DataFrame:

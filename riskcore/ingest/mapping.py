@@ -1,6 +1,6 @@
 """The user's answers to what the files leave open. They are kept for next month."""
 
-from typing import Literal
+from typing import Literal, Self
 
 from pydantic import Field
 
@@ -51,3 +51,8 @@ class ImportMapping(Inputs):
     effect_words: dict[str, Effect] = Field(default_factory=dict)
     severity_words: dict[str, Severity] = Field(default_factory=dict)
     rules: Rules = Rules()
+
+    def overlaid(self, newer: Self) -> Self:
+        """With what `newer` states added, and winning."""
+        mine, stated = self.as_dict(), newer.model_dump(mode="json", exclude_unset=True)
+        return self.changed(**{key: mine[key] | value if isinstance(value, dict) else value for key, value in stated.items()})

@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 
 import pandas as pd
 
-from riskcore.birdstrike.completeness import doubtful_months, gaps, month_notes
 from riskcore.birdstrike.dataset import Dataset
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.account import Account, SheetAccount
 from riskcore.ingest.aerodromes import read_aerodrome_list
 from riskcore.ingest.files import read_sheets
 from riskcore.ingest.identity import CONTENT, repeated_ids
-from riskcore.ingest.joining import join
+from riskcore.ingest.joining import join_with_notes, once_each
+from riskcore.ingest.gazetteer import Gazetteer
 from riskcore.ingest.layout import UnknownLayout, assign, header_row_of, recognise
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.monthly import read_monthly
@@ -21,8 +21,9 @@ from riskcore.ingest.parts import Parts
 from riskcore.ingest.scenarios import load_scenario
 from riskcore.ingest.source import FileLike, Source
 from riskcore.ingest.strike_log import read_strike_log
-from riskcore.ingest.table import Table
+from riskcore.ingest.table import Table, recoded
 from riskcore.ingest.wide import read_wide
+from riskcore.resources import data_path
 from riskcore.wording import counted, listing
 
 FileProgress = Callable[[str, float], None]
@@ -41,10 +42,21 @@ class Reading:
     parts: Parts
     account: Account
     mapping: ImportMapping
+    sources: Sequence[Source]
 
     @property
     def names(self) -> str:
-        return listing(sheet.place for sheet in self.account.sheets)
+        return listing(source.name for source in self.sources)
+
+    @property
+    def is_demo(self) -> bool:
+        """Whether one of the files is the invented airline's, under any name."""
+        demo = [Source.of(path) for path in data_path("demo").iterdir()]
+        return any(source.same_as(invented) for source in self.sources for invented in demo)
+
+    def digests(self) -> list[str]:
+        """A mark for each file, as read for this operator and aerodrome."""
+        return [f"{source.digest()} {self.mapping.operator} {self.mapping.aerodrome}" for source in self.sources]
 
     def joined(self) -> tuple[Dataset, Account]:
         """The dataset, and the account with what the join showed."""
@@ -52,9 +64,8 @@ class Reading:
             raise RiskcoreError(
                 f"{self.names}: there are no strikes and no traffic. Add a file that has some."
             )
-        dataset, notes = join(self.parts, self.mapping)
-        notes += [*gaps(dataset.counts, dataset.records), *month_notes(doubtful_months(dataset.counts))]
-        return dataset, replace(self.account, notes=[*self.account.notes, *notes])
+        dataset, notes = join_with_notes(self.parts, self.mapping)
+        return replace(dataset, invented=self.is_demo), replace(self.account, notes=[*self.account.notes, *notes])
 
     def refuse_half_the_story(self) -> None:
         """Traffic alone would pass for a clean record, and counts alone have lost a column."""
@@ -86,8 +97,8 @@ def read_files(
     if not files:
         raise RiskcoreError("No file was given. Name at least one.")
     notes: list[str] = []
-    tables = [
-        table for source in _each_once(files, notes) for table in _tables(source, mapping, notes, progress)
+    sources = _each_once(files, notes)
+    tables = [table for source in sources for table in _tables(source, mapping, notes, progress)
     ]
     keep_operator(tables, mapping.operator)
     parts = Parts.together([_READERS[table.layout.kind](table, mapping) for table in tables])
@@ -107,7 +118,18 @@ def read_files(
             f"Records with no id that look the same in two files: {twins:,}. All are kept, so if the files overlap, "
             "they count twice."
         )
-    return Reading(parts, Account([SheetAccount.of(table) for table in tables], notes), mapping)
+    return Reading(parts, Account([SheetAccount.of(table) for table in tables], notes), mapping, sources)
+
+
+def read_planned_traffic(file: FileLike, mapping: ImportMapping, known: Dataset) -> pd.DataFrame:
+    """A traffic file, with its aerodromes under the codes that `known` uses."""
+    reading = read_files([file], mapping)
+    traffic = reading.parts.traffic
+    if traffic.empty:
+        raise RiskcoreError(f'{reading.names}: there is no column "movements" or "flights". Add the planned traffic.')
+    label = Gazetteer(reading.parts).label
+    traffic = traffic.assign(aerodrome=recoded(traffic["aerodrome"], lambda name: known.resolve(label(name))))
+    return once_each(traffic, ["movements"])[["movements"]].reset_index()
 
 
 def headers_in(files: Sequence[FileLike], mapping: ImportMapping) -> dict[str, str | None]:
@@ -125,7 +147,7 @@ def _each_once(files: Sequence[FileLike], notes: list[str]) -> list[Source]:
     sources: list[Source] = []
     for source in map(Source.of, files):
         twin = next(
-            (old for old in sources if old.size == source.size and old.digest() == source.digest()), None
+            (old for old in sources if old.same_as(source)), None
         )
         if twin:
             notes.append(f"{source.name} is the same as {twin.name}, so it was read once.")

@@ -53,6 +53,9 @@ class Source:
         with self.open() as stream:
             return hashlib.file_digest(stream, "sha256").hexdigest()  # type: ignore[call-overload]
 
+    def same_as(self, other: "Source") -> bool:
+        return self.size == other.size and self.digest() == other.digest()
+
     def refuse_above(self, limit: int) -> None:
         if self.size > limit:
             raise RiskcoreError(

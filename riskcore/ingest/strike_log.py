@@ -30,6 +30,7 @@ def read_strike_log(table: Table, mapping: ImportMapping) -> Parts:
         aerodrome = recoded(aerodrome_column(table), lambda name: name or UNKNOWN_AERODROME)
     else:
         aerodrome = constant(mapping.aerodrome or "", index)
+        table.notes.append(f"There is no aerodrome column, so every strike is put at {mapping.aerodrome}, as chosen.")
     ids = table["id"].astype("str").str.removesuffix(".0") if "id" in table else pd.Series("", index, "str")
     ids = ids.mask(ids.isin(_NO_ID), "") if "id" in table else ids
     if (ids == "").any() and (repeats := int(table.sheet.repeats(index[ids == ""]))):

@@ -1,0 +1,146 @@
+"""The options that every bird-strike command shares, and the data that they point to."""
+
+import functools
+import inspect
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+import typer
+
+from riskcore.cli.output import note
+
+if TYPE_CHECKING:
+    from riskcore.birdstrike.review import Settings
+    from riskcore.ingest.mapping import ImportMapping
+    from riskcore.ingest.reading import FileProgress, Reading
+    from riskcore.workspace.location import Location
+    from riskcore.workspace.sources import Holdings
+
+_READING = "Reading files"
+
+
+def _option(*names: str, about: str, metavar: str | None = None, panel: str | None = None) -> Any:
+    return typer.Option(*names, help=about, metavar=metavar, rich_help_panel=panel, show_default=False)
+
+
+MonthOption = Annotated[str | None, _option("--month", about="By default, the last with traffic.", metavar="YYYY-MM")]
+WorkspaceOption = Annotated[
+    str | None, _option("--workspace", about="Else RISKCORE_WORKSPACE, or your data folder.", metavar="PATH_OR_URL")
+]
+
+
+@dataclass(frozen=True)
+class Files:
+    files: Annotated[
+        list[Path] | None,
+        typer.Argument(help="Counts, strike logs, traffic and aerodrome lists, in any order.", show_default=False),
+    ] = None
+    workspace: WorkspaceOption = None
+    profile: Annotated[
+        str | None, _option("--profile", about="default, as-printed, icao, or a TOML file.", metavar="NAME_OR_FILE")
+    ] = None
+    mapping: Annotated[
+        Path | None, _option("--mapping", about="A TOML file of columns, words and rules.", panel=_READING)
+    ] = None
+    operator: Annotated[
+        str | None, _option("--operator", about="Keep only this airline, by name or code.", panel=_READING)
+    ] = None
+    aerodrome: Annotated[
+        str | None, _option("--aerodrome", about="The aerodrome of a log that names none.", panel=_READING)
+    ] = None
+    date_order: Annotated[
+        Literal["day-first", "month-first", "year-first"] | None,
+        _option("--date-order", about="For dates that could be read two ways.", panel=_READING),
+    ] = None
+
+    @property
+    def location(self) -> "Location":
+        from riskcore.workspace.location import Location
+
+        return Location.of(self.workspace)
+
+    def import_mapping(self, kept: "ImportMapping | None" = None) -> "ImportMapping":
+        """The `kept` mapping, overlaid by the mapping file, then by the options."""
+        from riskcore.ingest import load_scenario
+        from riskcore.ingest.mapping import ImportMapping
+
+        mapping = kept or ImportMapping()
+        if self.mapping:
+            mapping = mapping.overlaid(load_scenario(self.mapping, ImportMapping))
+        options = {"operator": self.operator, "aerodrome": self.aerodrome, "date_order": self.date_order}
+        return mapping.changed(**{name: value or None for name, value in options.items() if value is not None})
+
+    def read(self, kept: "ImportMapping | None" = None) -> "Reading":
+        from riskcore.ingest.reading import read_files
+
+        with _progress() as progress:
+            return read_files(self.files or [], self.import_mapping(kept), progress)
+
+    def with_profile(self, settings: "Settings") -> "Settings":
+        from riskcore.ingest.profiles import load_profile
+
+        return settings if self.profile is None else settings.changed(profile=load_profile(self.profile))
+
+    def holdings(self, complete: bool = True) -> "Holdings":
+        """The files; with none, the workspace; with none, the demo. `complete` data has strikes and traffic."""
+        from riskcore.birdstrike.narrative import INVENTED
+        from riskcore.workspace.sources import from_files, from_workspace_or_demo
+
+        if self.files:
+            reading = self.read()
+            if complete:
+                reading.refuse_half_the_story()
+            holdings = from_files(reading)
+            note(holdings.account.text())
+        else:
+            holdings = from_workspace_or_demo(self.location)
+            demo = holdings.dataset.invented
+            note("There is no file and no workspace, so this is the demo." if demo else f"From the workspace {self.location}.")
+        if holdings.dataset.invented:
+            note(INVENTED)
+        return replace(holdings, settings=self.with_profile(holdings.settings))
+
+
+@dataclass(frozen=True)
+class Data(Files):
+    first: Annotated[str | None, _option("--from", about="The first month to use.", metavar="YYYY-MM")] = None
+    last: Annotated[str | None, _option("--to", about="The last month to use.", metavar="YYYY-MM")] = None
+
+    def holdings(self, complete: bool = True) -> "Holdings":
+        return super().holdings(complete).between(self.first, self.last)
+
+
+def spread_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Present a command's first parameter, if it is a `Files` or a `Data`, as that class's own fields."""
+    first, *own = inspect.signature(command).parameters.values()
+    if first.annotation not in (Files, Data):
+        return command
+    shared = list(inspect.signature(first.annotation).parameters.values())
+
+    @functools.wraps(command)
+    def run(**given: Any) -> None:
+        command(first.annotation(**{field.name: given.pop(field.name) for field in shared}), **given)
+
+    parameters = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in (shared[0], *own, *shared[1:])]
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return run
+
+
+@contextmanager
+def _progress() -> Iterator["FileProgress | None"]:
+    """A bar on a terminal, gone once the reading is."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.markup import escape
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("Reading", total=1)
+        yield lambda name, share: bar.update(task, description=f"Reading {escape(name)}", completed=share)

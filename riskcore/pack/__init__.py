@@ -1,0 +1,1 @@
+"""The pack for the monthly review meeting, as PDF, HTML or XLSX."""

@@ -1,0 +1,1 @@
+"""The database that remembers imports, actions and signed-off reviews."""
