@@ -7,7 +7,7 @@ from riskcore.crash.assessment import Assessment
 from riskcore.crash.restriction import Restriction, common_cut, restrictions
 from riskcore.crash.sensitivity import STEP, Sensitivity
 from riskcore.crash.units import DISTANCE, System, spoken
-from riskcore.wording import figure, listing, percent
+from riskcore.wording import figure, listing, percent, sentence
 
 _MOST_REMEDIES = 6
 _UP, _DOWN = Context(prec=3, rounding=ROUND_CEILING), Context(prec=3, rounding=ROUND_FLOOR)
@@ -17,10 +17,12 @@ def remedies(assessment: Assessment, system: System = "Metric") -> list[str]:
     """The ways to meet the threshold, the mildest first, then the sources for which nothing is enough."""
     needed = restrictions(assessment)
     enough = sorted((each for each in needed if each.is_enough), key=lambda each: each.traffic_cut or 0)
-    lines = [remedy(each, system) for each in enough[:_MOST_REMEDIES]]
+    options = [remedy(each, system) for each in enough[:_MOST_REMEDIES]]
     if len(needed) > 1:
-        opening = "Or cut" if enough else "No change to any one source is enough. Cut"
-        lines.append(f"{opening} the traffic of every source by {_cut(common_cut(assessment))}.")
+        options.append(f"cut the traffic of every source by {_cut(common_cut(assessment))}")
+    lines = [f"Or {option}." if rank else f"{sentence(option)}." for rank, option in enumerate(options)]
+    if needed and not enough:
+        lines.insert(0, "No change to any one source is enough.")
     if enough and (futile := [each.source.name for each in needed if not each.is_enough]):
         lines.append(
             f"No change to {listing(futile, conjunction='or')} is enough on its own: "
@@ -30,15 +32,15 @@ def remedies(assessment: Assessment, system: System = "Metric") -> list[str]:
 
 
 def remedy(restriction: Restriction, system: System = "Metric") -> str:
+    """A restriction that is enough, as a clause."""
     source = restriction.source
-    if restriction.traffic_cut is None or restriction.traffic_allowed is None:
-        return f"No change to {source.name} is enough."
+    assert restriction.traffic_cut is not None and restriction.traffic_allowed is not None
     allowed = figure(float(_DOWN.create_decimal(restriction.traffic_allowed)))
-    cut = f"Cut {source.name} by {_cut(restriction.traffic_cut)}, to {allowed} {spoken(source.traffic_key)}"
+    cut = f"cut {source.name} by {_cut(restriction.traffic_cut)}, to {allowed} {spoken(source.traffic_key)}"
     if restriction.offset_m is None or restriction.move_m is None:
-        return f"{cut}."
+        return cut
     move, offset = (_distance(metres, system) for metres in (restriction.move_m, restriction.offset_m))
-    return f"{cut}, or move it {move} further out, to {offset} from the site."
+    return f"{cut}, or move it {move} further out, to {offset} from the site"
 
 
 def most_telling(assessment: Assessment, ranked: Sequence[Sensitivity]) -> str:

@@ -10,7 +10,6 @@ from riskcore.inputs import Inputs, Name
 
 AircraftKind = Literal["combat", "transport", "helicopter"]
 
-SCREENING_RINGS_M = (4_000, 10_000, 16_000)
 # The paper gives no distance for transports, so they take the wider of its two.
 COUNTED_WITHIN_M = {"combat": 50_000, "transport": 50_000, "helicopter": 10_000}
 TAKE_OFF_AND_LANDING_SHARE = {"combat": 0.60, "transport": 0.37, "helicopter": 0.54}
@@ -25,8 +24,3 @@ class Airfield(Inputs):
     @property
     def must_be_counted(self) -> bool:
         return self.distance_m <= COUNTED_WITHIN_M[self.aircraft]
-
-
-def innermost_ring_m(distance_m: float) -> int | None:
-    """The smallest screening ring that holds a point at `distance_m`, if any does."""
-    return next((ring for ring in SCREENING_RINGS_M if distance_m <= ring), None)

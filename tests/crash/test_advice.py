@@ -79,7 +79,8 @@ def test_says_when_no_single_source_is_enough():
     result = assessed(3.333e-7, runway=[source("runway")] * 2)
     assert common_cut(result) == pytest.approx(0.6667)
     assert advice.remedies(result) == [
-        "No change to any one source is enough. Cut the traffic of every source by 66.7%."
+        "No change to any one source is enough.",
+        "Cut the traffic of every source by 66.7%.",
     ]
 
 
