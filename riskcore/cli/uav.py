@@ -61,3 +61,5 @@ def uav(
         row |= {"own_risk": assessment.own_risk, "acceptable": assessment.accepts(assessment.own_risk)}
     print_table(pd.DataFrame([row]), form)
     note(report.verdict(assessment))
+    if warning := report.warning(assessment):
+        note(warning)

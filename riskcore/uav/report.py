@@ -22,3 +22,14 @@ def background(assessment: Assessment) -> str:
         f"{percent(assessment.background_risk, 3)}. "
         f"The acceptable risk would raise it to {percent(assessment.highest_risk, 3)}."
     )
+
+
+def warning(assessment: Assessment) -> str | None:
+    """Near a background risk of 1, the method allows a budget that is no longer a small addition."""
+    loss = assessment.scenario.loss_per_sortie
+    if assessment.acceptable_risk < loss:
+        return None
+    return (
+        f"This budget is no small addition: it would at least double the chance of loss, {figure(loss)} a "
+        "sortie. Lower the margin or shorten the horizon before relying on it."
+    )

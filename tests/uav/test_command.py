@@ -43,3 +43,11 @@ def test_bad_input_exits_with_2(cli, arguments, message):
     outcome = cli("uav", *arguments)
     assert (outcome.status, outcome.out) == (2, "")
     assert message in outcome.err
+
+
+@pytest.mark.parametrize("ratio", [2, 4])
+def test_warns_of_a_budget_above_the_chance_of_loss_itself(cli, ratio):
+    outcome = cli("uav", "--mean-sorties", 20, "--damage-ratio", ratio, "--format", "json")
+    assert (
+        (outcome.rows[0]["acceptable_risk"] > 1 / 20) == ("no small addition" in outcome.err) == (ratio == 4)
+    )
