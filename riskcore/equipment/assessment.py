@@ -6,6 +6,7 @@ import numpy as np
 
 from riskcore.equipment.fault import race
 from riskcore.equipment.mission import accident, at_least_one
+from riskcore.equipment.renewal import FINE_CELLS
 from riskcore.equipment.scenario import Hazard, Scenario
 
 # A figure that equals its limit on paper must not fail by its last binary digit.
@@ -29,7 +30,8 @@ class HazardResult:
 
     @property
     def cleared_often_enough(self) -> bool:
-        return meets_required_level(self.hazard, self.too_late)
+        """The paper's condition 3, P(T₁ < T₂) ≥ a, where a level is required."""
+        return self.too_late <= (1 - (self.hazard.required_cleared_in_time or 0)) * (1 + _ROUNDING)
 
     @property
     def safe(self) -> bool:
@@ -61,8 +63,10 @@ def assess(scenario: Scenario) -> Assessment:
     return Assessment(scenario, tuple(results))
 
 
-def assess_hazard(hazard: Hazard, mission_hours: float, permissible: float) -> HazardResult:
-    one_fault, mission = race(hazard.repair, hazard.reserve), accident(hazard, mission_hours)
+def assess_hazard(
+    hazard: Hazard, mission_hours: float, permissible: float, cells: int = FINE_CELLS
+) -> HazardResult:
+    one_fault, mission = race(hazard.repair, hazard.reserve), accident(hazard, mission_hours, cells)
     return HazardResult(
         hazard=hazard,
         mission_hours=mission_hours,
@@ -73,8 +77,3 @@ def assess_hazard(hazard: Hazard, mission_hours: float, permissible: float) -> H
         method=mission.method.value,
         grid_error=mission.grid_error,
     )
-
-
-def meets_required_level(hazard: Hazard, too_late: float) -> bool:
-    """The paper's condition 3, P(T₁ < T₂) ≥ a, where a level is required."""
-    return too_late <= (1 - (hazard.required_cleared_in_time or 0)) * (1 + _ROUNDING)

@@ -36,7 +36,7 @@ class Accident:
 
 
 @lru_cache(maxsize=1024)
-def accident(hazard: Hazard, hours: float, cells: int = renewal.FINE_CELLS) -> Accident:
+def accident(hazard: Hazard, hours: float, cells: int) -> Accident:
     """Computed directly, never as 1 − P, so that 10⁻⁹ keeps its digits."""
     method = _method(hazard)
     if method is Method.renewal:

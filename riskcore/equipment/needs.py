@@ -3,17 +3,12 @@
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 
-from riskcore.equipment.assessment import HazardResult, assess_hazard, meets_required_level
-from riskcore.equipment.fault import race
+from riskcore.equipment.assessment import HazardResult, assess_hazard
 from riskcore.equipment.laws import LONGEST_HOURS, SHORTEST_HOURS
-from riskcore.equipment.mission import accident
-from riskcore.equipment.renewal import ROUGH_CELLS
+from riskcore.equipment.renewal import FINE_CELLS, ROUGH_CELLS
 from riskcore.equipment.scenario import Hazard
-
-# The rough grid settles a trial that is this far above or below the norm.
-_CLEAR_MARGIN = 0.05
 
 
 @dataclass(frozen=True)
@@ -36,32 +31,32 @@ def remedies(result: HazardResult) -> Remedies:
     reserve, repair = hazard.reserve, hazard.repair
     if result.safe:
         return Remedies(reserve.stated_hours, repair.stated_hours, mission)
+
+    def trial(hazard: Hazard, hours: float, cells: int) -> bool:
+        return assess_hazard(hazard, hours, norm, cells).safe
+
     return Remedies(
         reserve_hours=_first(
             [hours for hours in _round_times() if hours > reserve.stated_hours],
-            lambda hours: _passes(hazard.with_times(reserve_hours=hours), mission, norm),
+            lambda hours, cells: trial(hazard.with_times(reserve_hours=hours), mission, cells),
         ),
         repair_hours=_first(
             _round_times_below(repair.stated_hours),
-            lambda hours: _passes(hazard.with_times(repair_hours=hours), mission, norm),
+            lambda hours, cells: trial(hazard.with_times(repair_hours=hours), mission, cells),
         ),
-        mission_hours=_first(_round_times_below(mission), lambda hours: _passes(hazard, hours, norm)),
+        mission_hours=_first(_round_times_below(mission), partial(trial, hazard)),
     )
 
 
-def _first(times: Sequence[float], passes: Callable[[float], bool]) -> float | None:
-    """Safety only improves along `times`, so bisection finds it, even across a fixed time's jump."""
-    if not times or not passes(times[-1]):
-        return None
-    return times[bisect_left(times, True, key=passes)]
+def _first(times: Sequence[float], passes: Callable[[float, int], bool]) -> float | None:
+    """Safety only improves along `times`, so bisection finds it, even across a fixed time's jump.
 
-
-def _passes(hazard: Hazard, mission_hours: float, norm: float) -> bool:
-    rough = accident(hazard, mission_hours, ROUGH_CELLS)
-    if abs(rough.probability - norm) <= _CLEAR_MARGIN * norm + 10 * rough.grid_error:
-        return assess_hazard(hazard, mission_hours, norm).safe
-    too_late = race(hazard.repair, hazard.reserve).too_late
-    return rough.probability < norm and meets_required_level(hazard, too_late)
+    The search runs on the rough grid. The fine one confirms its answer, or carries on from there.
+    """
+    index = bisect_left(times, True, key=lambda hours: passes(hours, ROUGH_CELLS))
+    if index < len(times) and not passes(times[index], FINE_CELLS):
+        index = bisect_left(times, True, lo=index + 1, key=lambda hours: passes(hours, FINE_CELLS))
+    return times[index] if index < len(times) else None
 
 
 @cache

@@ -110,3 +110,11 @@ def test_no_reserve_cures_overlapping_faults():
 def test_nothing_meets_a_norm_of_zero():
     hopeless = result(economics=ECONOMICS | {"acceptability": 0})
     assert report.advice(hopeless).startswith("No reserve, repair time or mission length alone")
+
+
+def test_remedies_for_a_renewal_flow_with_fixed_times_by_hand():
+    # The first fault is an accident once the reserve ends. It comes within 0.1 hours with chance 4 × 10⁻⁶.
+    fields = {"interval": weibull(50, 2), "repair": fixed(200), "harms_people": True}
+    needed = remedies(result(100.1, reserve=fixed(50), **fields))
+    assert (needed.reserve_hours, needed.mission_hours) == (101, 50)
+    assert result(100.1, reserve=fixed(needed.reserve_hours), **fields).safe
