@@ -1,18 +1,33 @@
-"""The dashboard's frame: navigation, and the sidebar that the bird-strike pages share."""
+"""The dashboard's frame: the login, the navigation, and the sidebar that the bird-strike pages share."""
 
 import streamlit as st
 
-from dashboard.components import display
+from dashboard import context
+from dashboard.components import display, frame
 
+# No page has an icon: Streamlit would fetch it from the internet for the browser's tab.
+BIRD_STRIKE = [
+    st.Page("views/review.py", title="Monthly review", default=True),
+    st.Page("views/aerodromes.py", title="Aerodromes"),
+    st.Page("views/watchlist.py", title="Watchlist"),
+    st.Page("views/actions.py", title="Corrective actions"),
+    st.Page("views/register.py", title="Action register"),
+    st.Page("views/data.py", title="Data"),
+    st.Page("views/method.py", title="Method"),
+]
 OTHER_MODELS = [
-    st.Page("views/crash.py", title="Aircraft crash", icon=":material/factory:"),
-    st.Page("views/uav.py", title="UAV loss", icon=":material/drone:"),
-    st.Page("views/ammunition.py", title="Ammunition storage", icon=":material/warehouse:"),
-    st.Page("views/equipment.py", title="Equipment safety", icon=":material/precision_manufacturing:"),
+    st.Page("views/crash.py", title="Aircraft crash"),
+    st.Page("views/uav.py", title="UAV loss"),
+    st.Page("views/ammunition.py", title="Ammunition storage"),
+    st.Page("views/equipment.py", title="Equipment safety"),
 ]
 
 st.set_page_config(page_title="riskcore", layout="wide")
-home = st.Page("views/review.py", title="Monthly review", default=True)
-page = st.navigation({"Bird strike": [home], "Other models": OTHER_MODELS}, expanded=True)
 with display.errors_shown():
+    user = frame.admitted_user()
+    page = st.navigation({"Bird strike": BIRD_STRIKE, "Other models": OTHER_MODELS}, expanded=True)
+    if page in BIRD_STRIKE:
+        frame.draw(context.begin(user))
+    frame.account(user)
+    display.announce()
     page.run()

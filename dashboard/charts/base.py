@@ -53,3 +53,8 @@ def rule(*, x: Any = None, y: Any = None, label: str = "", colour: str = GREY, d
 def text(value: object) -> str:
     """Users' text, safe from plotly's markup and from its hover templates."""
     return html.escape(str(value), quote=False).replace("%{", "&#37;{")
+
+
+def short_label(label: str, longest: int = 30) -> str:
+    """Users' text for an axis. A long one loses its middle, since it ends with the code."""
+    return text(label if len(label) <= longest else f"{label[: longest - 8].rstrip()}…{label[-7:]}")

@@ -1,9 +1,9 @@
 """How every page shows its answer, its charts, its tables and its errors."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 import pandas as pd
@@ -11,6 +11,7 @@ import streamlit as st
 
 from dashboard.charts.base import Figure
 from riskcore import wording
+from riskcore.birdstrike.headings import SHARES
 from riskcore.errors import RiskcoreError
 from riskcore.export import to_csv
 from riskcore.palette import TOLERABILITY, faded
@@ -21,6 +22,7 @@ _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 _SHORTCUT = re.compile(r":(?=[\w+/-]+:|//)|[-<>](?=[-=>])|@|www(?=\.)")
 _WORD_JOINER = "\u2060"
 _MOST_DECIMALS = 6
+_SHORT_TABLE, _ROWS_IN_VIEW = 6, 10
 
 
 def plain(text: object) -> str:
@@ -34,6 +36,14 @@ def answer(sentence: str) -> None:
     st.markdown(f"#### {plain(sentence)}", anchors=False)
 
 
+def say(text: str) -> None:
+    st.markdown(plain(text))
+
+
+def bullets(lines: Iterable[str]) -> None:
+    st.markdown("\n".join(f"- {plain(line)}" for line in lines))
+
+
 def caption(text: str) -> None:
     st.caption(plain(text))
 
@@ -45,6 +55,32 @@ def notice(text: str) -> None:
 
 def problem(error: object) -> None:
     st.error(plain(error), icon=":material/error:")
+
+
+def done(news: str) -> NoReturn:
+    """After a change: draw the page afresh, with a word on what happened."""
+    st.session_state.news = news
+    st.rerun()
+
+
+def announce() -> None:
+    if news := st.session_state.pop("news", None):
+        st.toast(plain(news), icon=":material/check:", duration="long")
+
+
+def panels(by_title: Mapping[str, Callable[..., None]], key: str, *arguments: Any) -> None:
+    """Tabs of which only the open one runs. Bad input in one is shown there."""
+    if wanted := st.session_state.pop(f"{key}-wanted", None):
+        st.session_state[key] = wanted
+    for tab, draw in zip(st.tabs(list(by_title), key=key, on_change="rerun"), by_title.values(), strict=True):
+        if tab.open:
+            with tab, errors_shown():
+                draw(*arguments)
+
+
+def open_panel(key: str, title: str) -> None:
+    """On the next run."""
+    st.session_state[f"{key}-wanted"] = title
 
 
 @contextmanager
@@ -76,11 +112,11 @@ def table(rows: pd.DataFrame, labels: Mapping[str, str], name: str, digits: int 
     return picked
 
 
-def download(rows: pd.DataFrame, name: str, label: str = "Download table") -> None:
+def download(rows: pd.DataFrame | Callable[[], pd.DataFrame], name: str, label: str = "Download table") -> None:
     st.download_button(
         label,
         # Excel needs the byte-order mark to read UTF-8.
-        lambda: to_csv(rows).encode("utf-8-sig"),
+        lambda: to_csv(rows() if callable(rows) else rows).encode("utf-8-sig"),
         file_name=f"{name}.csv",
         mime="text/csv",
         key=f"download-{name}",
@@ -97,6 +133,8 @@ def _present(values: pd.Series, label: str, digits: int) -> tuple[pd.Series, Any
         colours = [faded(colour, 0.35) for colour in TOLERABILITY.values()]
         chips = pd.Series([[word] if isinstance(word, str) else [] for word in values], dtype=object)
         return chips, config.MultiselectColumn(label, options=list(TOLERABILITY), color=colours)
+    if values.name in SHARES:
+        return 100 * values, config.NumberColumn(label, format="%.0f%%")
     if pd.api.types.is_integer_dtype(values):
         return values, config.NumberColumn(label, format="%,d")
     if not pd.api.types.is_float_dtype(values):
@@ -105,8 +143,10 @@ def _present(values: pd.Series, label: str, digits: int) -> tuple[pd.Series, Any
     sizes = np.abs(numbers[np.isfinite(numbers) & (numbers != 0)])
     if (sizes == sizes.round()).all():
         return values, config.NumberColumn(label, format="%,.0f")
-    decimals = max(0, digits - 1 - int(np.floor(np.log10(np.median(sizes)))))
-    if decimals > _MOST_DECIMALS or sizes.min() < 10.0**-decimals / 2:
+    decimals = max(0, digits - 1 - int(np.floor(np.log10(np.median(sizes[:_ROWS_IN_VIEW])))))
+    # A short table needs no sorting, so figures of very different sizes can each keep their own digits.
+    mixed = len(numbers) <= _SHORT_TABLE and sizes.max() > 100 * sizes.min()
+    if mixed or decimals > _MOST_DECIMALS or sizes.min() < 10.0**-decimals / 2:
         words = pd.Series([wording.figure(number, digits) for number in numbers])
         return words, config.Column(label, alignment="right")
     return values, config.NumberColumn(label, format=f"%,.{decimals}f")

@@ -4,11 +4,13 @@ import numpy as np
 import pandas as pd
 
 from riskcore.birdstrike.dataset import LANDING, STAGES, TAKE_OFF
-from riskcore.birdstrike.history import Floats, History
-from riskcore.matrix import PER
+from riskcore.birdstrike.history import History
+from riskcore.birdstrike.levels import per_traffic
 from riskcore.wording import MONTH_NAMES, counted, figure, listing, percent
 
 _ENOUGH_STRIKES = 12
+_CLEAR_EXCESS = 2.5
+"""In standard deviations."""
 
 
 def season(history: History, aerodrome: str) -> pd.DataFrame:
@@ -17,17 +19,13 @@ def season(history: History, aerodrome: str) -> pd.DataFrame:
     strikes, movements = history.strikes @ by_month, history.movements @ by_month
     here = np.asarray(history.aerodromes == aerodrome)
     here = here if here.any() else ~here
-
-    def rate(events: Floats, traffic: Floats) -> Floats:
-        return events * PER / np.where(traffic > 0, traffic, np.nan)
-
     return pd.DataFrame(
         {
             "month": MONTH_NAMES,
             "strikes": (here @ strikes).astype(np.int64),
             "movements": (here @ movements).astype(np.int64),
-            "rate": rate(here @ strikes, here @ movements),
-            "network_rate": rate(strikes.sum(axis=0), movements.sum(axis=0)),
+            "rate": per_traffic(here @ strikes, here @ movements),
+            "network_rate": per_traffic(strikes.sum(axis=0), movements.sum(axis=0)),
         }
     )
 
@@ -41,13 +39,13 @@ def season_note(months: pd.DataFrame) -> str:
     windows = (np.arange(12)[:, None] + np.arange(3)) % 12
     seen, due = strikes[windows].sum(axis=1), movements[windows].sum(axis=1) * strikes.sum() / movements.sum()
     excess = (seen - due) / np.sqrt(np.maximum(due, 1e-9))
-    peak = excess.argmax()
-    if excess[peak] < 2.5:
-        return "Strikes show no clear season."
-    first, last = (MONTH_NAMES[month] for month in windows[peak, [0, -1]])
-    return (
-        f"Strikes peak from {first} to {last}, at {figure(seen[peak] / due[peak], 2)} times the year's rate."
-    )
+    peaks = []
+    while excess.max() >= _CLEAR_EXCESS and len(peaks) < 2:
+        peak = excess.argmax()
+        first, last = (MONTH_NAMES[month] for month in windows[peak, [0, -1]])
+        peaks.append(f"from {first} to {last}, at {figure(seen[peak] / due[peak], 2)} times the year's rate")
+        excess[(peak + np.arange(-3, 4)) % 12] = 0
+    return f"Strikes peak {', and again '.join(peaks)}." if peaks else "Strikes show no clear season."
 
 
 def stages(records: pd.DataFrame) -> pd.DataFrame:

@@ -14,9 +14,11 @@ from riskcore.birdstrike.basis import Basis, BasisName, Scope
 from riskcore.birdstrike.counts import checked_counts
 from riskcore.birdstrike.planning import Plan, Planner
 from riskcore.birdstrike.profile import Profile
-from riskcore.birdstrike.working import Row
+from riskcore.birdstrike.working import FLOOR_REACHED, Row, enough
 from riskcore.wording import figure
 
+COST_UNIT = 10_000
+"""Benefits are shown for this much money, since for 1 they are too small to read."""
 _LEVELS = ["level_before", "level_after", "level_after_low", "level_after_high"]
 _LEVELS += ["network_level_before", "network_level_after"]
 
@@ -147,6 +149,14 @@ def level_steps(basis: Basis, action: Action, profile: Profile) -> pd.DataFrame:
         if np.isnan(cut[0]):
             return pd.DataFrame(steps, columns=["reduction", "level"])
         steps.append((float(cut[0]), int(level[0])))
+
+
+def next_step(steps: pd.DataFrame, level: int) -> str:
+    """What it takes to get below `level`."""
+    lower = steps[steps["level"] < level]
+    if lower.empty:
+        return FLOOR_REACHED
+    return f"It takes {enough(lower['reduction'].iloc[0], 100)} fewer strikes in all to reach level {lower['level'].iloc[0]}."
 
 
 def _level(rates: levels.Floats, profile: Profile) -> int | None:

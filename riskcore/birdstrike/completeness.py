@@ -46,6 +46,10 @@ def _usual(values: pd.Series) -> pd.Series:
     return np.fmin(nearby, values.shift(12).fillna(values.shift(-12))).where(nearby.notna())
 
 
+def all_notes(counts: pd.DataFrame, records: pd.DataFrame) -> list[str]:
+    return [*month_notes(doubtful_months(counts)), *gaps(counts, records)]
+
+
 def gaps(counts: pd.DataFrame, records: pd.DataFrame) -> list[str]:
     """What the counts and records leave unknown, in sentences."""
     notes = []

@@ -36,6 +36,11 @@ class Dataset:
         return sorted(self.counts["aerodrome"][self.counts["movements"].fillna(0) > 0].unique())
 
     @cached_property
+    def places(self) -> list[str]:
+        """The network, the aerodromes that have traffic, then those that have only strikes."""
+        return list(dict.fromkeys([NETWORK, *self.flown, *sorted(self.counts["aerodrome"].unique())]))
+
+    @cached_property
     def names(self) -> dict[str, str]:
         return {NETWORK: "Whole network", **self.aerodromes["name"].dropna().to_dict()}
 
@@ -49,6 +54,9 @@ class Dataset:
 
     def label(self, aerodrome: str) -> str:
         return labelled(aerodrome, self.names.get(aerodrome, ""))
+
+    def named(self, table: pd.DataFrame) -> pd.DataFrame:
+        return with_names(table, self.names)
 
     def resolve(self, typed: str) -> str:
         """The aerodrome meant by a code or name; `typed` itself if none is."""
@@ -73,3 +81,8 @@ def labelled(aerodrome: str, name: str) -> str:
     if aerodrome == NETWORK:
         return "Whole network"
     return f"{name} ({aerodrome})" if name and name.casefold() != aerodrome.casefold() else aerodrome
+
+
+def with_names(table: pd.DataFrame, names: Mapping[str, str]) -> pd.DataFrame:
+    """`table` with each aerodrome's `name`."""
+    return table.assign(name=[names.get(code, "") for code in table["aerodrome"].tolist()])

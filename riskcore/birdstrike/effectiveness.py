@@ -83,7 +83,7 @@ def effectiveness(
     history: History, aerodromes: Sequence[str], start: str, months: Sequence[int] = ()
 ) -> Effectiveness:
     """`start` is the first month in force; `months` limits both periods to some months of the year."""
-    treated = _treated(history, aerodromes)
+    treated = treated_rows(history, aerodromes)
     column, first = np.arange(history.length), history.column(checked_month(start))
     usable = history.movements[treated].any(axis=0) & np.isin(history.calendar + 1, months or range(1, 13))
     after, earlier = usable & (column >= first), usable & (column < first) & (column >= first - 60)
@@ -112,7 +112,7 @@ def effectiveness(
     )
 
 
-def _treated(history: History, aerodromes: Sequence[str]) -> Mask:
+def treated_rows(history: History, aerodromes: Sequence[str]) -> Mask:
     if not aerodromes or NETWORK in aerodromes:
         return np.ones(len(history.aerodromes), bool)
     for name in aerodromes:

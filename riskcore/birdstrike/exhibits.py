@@ -1,12 +1,15 @@
 """What the dashboard and the pack both show of a review: its tiles, its matrix and its charts."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from riskcore.birdstrike.counts import SEVERITIES, SEVERITY_WORDS
+from riskcore.birdstrike.effectiveness import treated_rows
+from riskcore.birdstrike.history import History
+from riskcore.birdstrike.levels import per_traffic
 from riskcore.birdstrike.profile import Profile
 from riskcore.birdstrike.review import Review
 from riskcore.birdstrike.working import Row, cell_words, weights_of
@@ -101,6 +104,20 @@ def season_chart(season: pd.DataFrame) -> LineChart:
         Series("Network", season["network_rate"].tolist(), GREY, "dash"),
     ]
     return LineChart([name[:3] for name in season["month"]], series, f"Strikes {RATE_UNIT}")
+
+
+def before_and_after_chart(history: History, aerodromes: Sequence[str], start: str) -> LineChart:
+    treated, months = treated_rows(history, aerodromes), np.array(history.months)
+
+    def rates(rows: np.ndarray) -> np.ndarray:
+        return per_traffic(history.strikes[rows].sum(axis=0), history.movements[rows].sum(axis=0))
+
+    series = [
+        Series("Before", np.where(months < start, rates(treated), np.nan).tolist(), BLUE, marked=True),
+        Series("After", np.where(months >= start, rates(treated), np.nan).tolist(), VIOLET, marked=True),
+        *([] if treated.all() else [Series("Rest of the network", rates(~treated).tolist(), GREY, "dash")]),
+    ]
+    return LineChart([short_month(month) for month in months], series, f"Strikes {RATE_UNIT}")
 
 
 def _months(monthly: pd.DataFrame) -> list[str]:

@@ -13,6 +13,17 @@ LEVEL = {"level": "Level", "tolerability": "Tolerability", "driver": "Set by"}
 RATES = {f"{name}_rate": sentence(f"{word}s per 100,000") for name, word in zip(SEVERITIES, SEVERITY_WORDS, strict=True)}
 INDICES = {f"{name}_index": sentence(f"{word} index") for name, word in zip(SEVERITIES, SEVERITY_WORDS, strict=True)}
 ASSESSMENT = {"month": "Month", **PLACE, **LEVEL, **COUNTS, **RATES, **INDICES, "at_floor": "At the floor", "profile": "Profile"}
+CALCULATION = {
+    "severity": "Severity",
+    "seen": "Seen",
+    "formula": "Seen or implied",
+    "events": "Events",
+    "rate": "Per 100,000",
+    "cell": "Cell",
+    "index": "Score",
+    "tolerability": "Tolerability",
+    "interval": "Seen: 95% range",
+}
 ALERTS = {
     "mean": "Mean of the 12 months before",
     **{f"line_{number}": f"Mean + {number} SD" for number in (1, 2, 3)},
@@ -22,17 +33,17 @@ ALERTS = {
 WATCHLIST = {
     **PLACE,
     "flag": "Flag",
-    "ratio": "× network rate",
+    "ratio": "Times the network",
     "ratio_low": "90% low",
     "ratio_high": "90% high",
-    "reason": "Reason",
-    "change": "Change",
-    "rising": "Rising",
-    "inspection_due": "Inspect",
     "level": "Level",
     "tolerability": "Tolerability",
     "above_average": "Above average",
     "above_benchmark": "Above benchmark",
+    "change": "Change",
+    "rising": "Rising",
+    "inspection_due": "Inspect",
+    "reason": "Reason",
 }
 OUTLOOK = {
     "month": "Month",

@@ -23,9 +23,13 @@ def severity_events(counts: ArrayLike, profile: Profile) -> Floats:
 
 
 def severity_rates(counts: ArrayLike, movements: ArrayLike, profile: Profile) -> Floats:
+    return per_traffic(severity_events(counts, profile), movements)
+
+
+def per_traffic(events: Floats, movements: ArrayLike) -> Floats:
     """Events per 100,000 movements; NaN without traffic."""
     traffic = np.asarray(movements, dtype=float)
-    return severity_events(counts, profile) * PER / np.where(traffic > 0, traffic, np.nan)
+    return events * PER / np.where(traffic > 0, traffic, np.nan)
 
 
 def indices(rates: Floats, matrix: Matrix) -> Small:

@@ -2,7 +2,8 @@
 
 import pandas as pd
 
-from riskcore.birdstrike.counts import COUNTS, NETWORK
+from riskcore.birdstrike.counts import COUNTS, GRAVER, NETWORK, all_strikes, without_network_rows
+from riskcore.birdstrike.dataset import Dataset
 from riskcore.birdstrike.review import TOP, Review
 from riskcore.birdstrike.watchlist import HIGH_CHANCE, HIGH_RATIO
 from riskcore.birdstrike.working import Row
@@ -28,6 +29,15 @@ WHY_CLASSIFY = (
 )
 
 
+def extent(dataset: Dataset) -> str:
+    """ "3,187 strikes at 30 aerodromes, November 2021 to October 2026"."""
+    counts = dataset.counts
+    places = int(counts["aerodrome"][counts["aerodrome"] != NETWORK].nunique())
+    span = " to ".join(dict.fromkeys(map(month_name, (counts["month"].min(), counts["month"].max()))))
+    strikes = counted(all_strikes(without_network_rows(counts)).sum(), "strike")
+    return f"{strikes} at {counted(places, 'aerodrome')}, {span}" if places else f"{strikes}, {span}"
+
+
 def standing(row: Row) -> str:
     """ "level 6, tolerable"."""
     return f"level {row['level']}, {row['tolerability']}" + (" and at the floor" if row["at_floor"] else "")
@@ -48,18 +58,13 @@ def verdict(review: Review) -> str:
     return f"Bird-strike risk in {month_name(review.month)} is {standing(now)}{change}; {attention}."
 
 
-def month_in_figures(review: Review) -> str:
-    now = review.current
-    graver = now["incidents_or_worse"]
-    harm = (
-        "none an incident"
-        if not graver
-        else f"{whole(graver)} of them {'an incident' if graver == 1 else 'incidents'} or worse"
-    )
-    strikes = sum(now[name] for name in COUNTS)
-    seen = f"{counted(strikes, 'strike')} in {counted(now['movements'], 'movement')}"
-    driver = "" if now["at_floor"] else f" The rate of {now['driver']}s sets the level."
-    return sentence(f"{seen}, {harm}.{driver}" if strikes else f"{seen}.")
+def in_figures(row: Row) -> str:
+    graver, traffic = sum(row[name] for name in GRAVER), counted(row["movements"], "movement")
+    if not graver + row["strikes"]:
+        return f"No strikes in {traffic}."
+    harm = f"{counted(graver, 'incident')} or worse" if graver else "no incidents"
+    driver = "" if row["at_floor"] else f" The {row['driver']} rate sets the level."
+    return sentence(f"{counted(row['strikes'], 'strike')} that went no further, and {harm}, in {traffic}.{driver}")
 
 
 def doubt(review: Review) -> str:

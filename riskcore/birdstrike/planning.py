@@ -60,6 +60,7 @@ class Planner:
             chosen = self._best_among(free, chosen, budget)
         return Plan(chosen, proven=False)
 
+    @cached_property
     def frontier(self) -> pd.DataFrame:
         """Each `cost` at which more `incidents_avoided` can be had; beyond 20 actions, at least that many."""
         if len(self._costs) <= MOST_EXACT:

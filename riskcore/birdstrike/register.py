@@ -1,7 +1,7 @@
 """The action register: what was decided, who owns it, and whether it worked."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Annotated, Literal, Self, get_args
 
 import numpy as np
@@ -54,11 +54,11 @@ class Entry(Inputs):
     commitment: Commitment
 
 
-def register_table(entries: Sequence[Entry], history: History, today: dt.date) -> pd.DataFrame:
+def register_table(entries: Sequence[Entry], history: History, resolve: Callable[[str], str], today: dt.date) -> pd.DataFrame:
     """A row an entry, overdue ones first. Finished ones carry their effectiveness check."""
     rows = []
     for entry in entries:
-        taken, action = entry.commitment, entry.commitment.action
+        taken, action = entry.commitment, entry.commitment.action.resolved(resolve)
         rows.append(
             (
                 *(entry.number, action.name, ", ".join(action.aerodromes) or "All", taken.owner),
@@ -69,7 +69,7 @@ def register_table(entries: Sequence[Entry], history: History, today: dt.date) -
                     action.cost,
                 ),
                 *(taken.level_before, taken.level_after, taken.incidents_avoided, taken.start or ""),
-                *_checked(taken, history),
+                *_checked(taken.changed(action=action), history),
             )
         )
     table = pd.DataFrame(rows, columns=list(_COLUMNS)).astype(_COLUMNS)

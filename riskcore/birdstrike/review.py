@@ -14,7 +14,7 @@ from riskcore.birdstrike.alerts import alert_lines
 from riskcore.birdstrike.assessment import assessed, fitted_profile
 from riskcore.birdstrike.completeness import doubtful_months, gaps, month_notes
 from riskcore.birdstrike.counts import GRAVER, month_to_review, summed
-from riskcore.birdstrike.dataset import Dataset, labelled
+from riskcore.birdstrike.dataset import Dataset, labelled, with_names
 from riskcore.birdstrike.forecasting import outlook
 from riskcore.birdstrike.history import History
 from riskcore.birdstrike.months import shifted
@@ -102,8 +102,7 @@ class Review:
         return labelled(aerodrome, self.names.get(aerodrome, ""))
 
     def named(self, table: pd.DataFrame) -> pd.DataFrame:
-        """`table` with each aerodrome's `name`."""
-        return table.assign(name=[self.names.get(code, "") for code in table["aerodrome"].tolist()])
+        return with_names(table, self.names)
 
     def signed(self, sign_off: SignOff) -> Self:
         return replace(self, sign_off=sign_off)
@@ -127,6 +126,7 @@ def build_review(
     briefed = list(ranked["aerodrome"][ranked["flag"] != "none"].head(TOP))
     own_records = {name: known.records_of(name) for name in briefed}
     doubts = doubtful_months(counts)
+    opinions = [view.changed(aerodrome=dataset.resolve(view.aerodrome)) for view in settings.opinions]
     return Review(
         month=month,
         airline=settings.airline,
@@ -138,14 +138,14 @@ def build_review(
         trend=trend[trend["month"] > shifted(month, -TREND_MONTHS)].reset_index(drop=True),
         aerodromes=aerodromes.sort_values(["level", "incident_rate"], ascending=False, ignore_index=True),
         watchlist=ranked,
-        outlook=outlook(counts, None, profile, network=True, opinions=settings.opinions),
+        outlook=outlook(counts, None, profile, network=True, opinions=opinions),
         seasons=_stacked({name: briefing.season(history, name) for name in briefed}),
         stages=_stacked({name: briefing.stages(rows) for name, rows in own_records.items() if len(rows)}),
         species=_stacked({name: briefing.species(rows) for name, rows in own_records.items() if len(rows)}),
         has_records=not records.empty,
         incidents=_listed(records[(records["month"] == month) & (records["severity"] != "strike")]),
         to_classify=_listed(records[records["to_classify"]]),
-        actions=register_table(register, history, today or dt.date.today()),
+        actions=register_table(register, history, dataset.resolve, today or dt.date.today()),
         doubt=doubts.get(month, ""),
         completeness=[*month_notes(doubts), *gaps(counts, records)],
     )

@@ -15,7 +15,7 @@ from riskcore.birdstrike.history import Floats, History
 from riskcore.birdstrike.profile import Profile
 from riskcore.birdstrike.seasonal_model import fit_seasonal_model
 from riskcore.errors import RiskcoreError
-from riskcore.matrix import PER
+from riskcore.birdstrike.levels import per_traffic
 from riskcore.wording import counted, figure, sentence
 
 Mask = NDArray[np.bool_]
@@ -77,8 +77,8 @@ def watchlist(
     forecast, top = _forecast_of_last_month(history)
     strikes, movements = history.strikes[:, -1], history.movements[:, -1]
     rising = (strikes > top) & (strikes >= RISING_LEAST_STRIKES)
-    rate = strikes * PER / np.where(movements > 0, movements, np.nan)
-    network_rate = strikes.sum() * PER / max(movements.sum(), 1)
+    rate = per_traffic(strikes, movements)
+    network_rate = per_traffic(strikes.sum(), movements.sum())
     rank = np.select([now.high, now.watch | rising], [0, 1], 2)
     is_new = now.high & ~was_high
     table = pd.DataFrame(

@@ -16,6 +16,7 @@ from riskcore.wording import figure, sentence, whole
 Row = Mapping[str, Any]
 
 SYMBOLS = ("s", "i", "si", "a", "k")
+FLOOR_REACHED = "The floor is reached: no cut in strikes lowers the level."
 WHY_THE_FLOOR = (
     f"Level {FLOOR} is the floor: a catastrophe scores {FLOOR} however rare it is, so no level is lower, "
     "even with no strikes. It is no ground for action."
@@ -68,21 +69,31 @@ def calculation(row: Row, profile: Profile) -> pd.DataFrame:
     )
 
 
+def in_words(row: Row, severity: int, profile: Profile) -> str:
+    """One line of the calculation as a sentence."""
+    line = calculation(row, profile).iloc[severity - 1]
+    events = "" if severity == 1 else f" = {figure(line['events'])}"
+    return (
+        f"{line['severity']}s here: {line['formula']}{events} in {whole(row['movements'])} movements is "
+        f"{figure(line['rate'])} per 100,000, which lies in cell {line['cell']}."
+    )
+
+
 def way_down(row: Row) -> str:
     """ "36% fewer strikes gives level 5." The share is rounded up, so that it is enough."""
     if pd.isna(row["level_down"]):
-        return "The floor is reached: no cut in strikes lowers the level."
-    return f"{_enough(row['cut_to_level_down'], most=100)} fewer strikes gives level {row['level_down']}."
+        return FLOOR_REACHED
+    return f"{enough(row['cut_to_level_down'], most=100)} fewer strikes gives level {row['level_down']}."
 
 
 def way_up(row: Row, profile: Profile) -> str:
     if not pd.isna(row["level_up"]):
-        return f"{_enough(row['rise_to_level_up'])} more strikes gives level {row['level_up']}."
+        return f"{enough(row['rise_to_level_up'])} more strikes gives level {row['level_up']}."
     if any(row[name] for name in COUNTS):
         return "No rise in strikes raises the level."
     with_one = levels.levels(levels.severity_rates([1, 0, 0, 0, 0], row["movements"], profile), profile)[0]
     return f"One strike would {'leave it at' if with_one == row['level'] else 'give'} level {with_one}."
 
 
-def _enough(share: float, most: float = math.inf) -> str:
+def enough(share: float, most: float = math.inf) -> str:
     return f"{min(most, math.floor(100 * share + 1e-6) + 1):,.0f}%"

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from riskcore.birdstrike.completeness import doubtful_months, gaps, month_notes
+from riskcore.birdstrike.completeness import all_notes
 from riskcore.birdstrike.counts import COUNTS, GRAVER, KEY, NETWORK
 from riskcore.birdstrike.dataset import Dataset
 from riskcore.errors import RiskcoreError
@@ -46,7 +46,7 @@ def join(parts: Parts, mapping: ImportMapping) -> tuple[Dataset, list[str]]:
 def join_with_notes(parts: Parts, mapping: ImportMapping) -> tuple[Dataset, list[str]]:
     """As `join`, with notes on what the data leaves unknown too."""
     dataset, notes = join(parts, mapping)
-    return dataset, [*notes, *gaps(dataset.counts, dataset.records), *month_notes(doubtful_months(dataset.counts))]
+    return dataset, [*notes, *all_notes(dataset.counts, dataset.records)]
 
 
 def once_each(table: pd.DataFrame, values: list[str]) -> pd.DataFrame:

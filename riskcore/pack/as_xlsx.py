@@ -52,7 +52,7 @@ def _summary(review: Review) -> pd.DataFrame:
         ("Review", title(review)),
         ("Airline", review.airline),
         ("Verdict", narrative.verdict(review)),
-        ("This month", f"{narrative.month_in_figures(review)} {narrative.doubt(review)}".strip()),
+        ("This month", f"{narrative.in_figures(review.current)} {narrative.doubt(review)}".strip()),
         *((label, *(row and row[column] for row in periods)) for label, column in measures.items()),
         *(("Decision asked for", line) for line in narrative.decisions(review)),
         ("Alerts", narrative.alert(review.current)),

@@ -57,7 +57,7 @@ def _front_page(review: Review) -> list[Block]:
     top = _labelled(review, review.watchlist.head(TOP))
     return [
         text(narrative.verdict(review), style="lead"),
-        text(narrative.month_in_figures(review), narrative.doubt(review)),
+        text(narrative.in_figures(review.current), narrative.doubt(review)),
         blocks.tiles(exhibits.tiles(review)),
         blocks.matrix(now, review.profile),
         text(
@@ -157,7 +157,7 @@ def _completeness(review: Review) -> Section:
 
 
 def _method(review: Review) -> Section:
-    columns = {"severity": "Severity", "formula": "Events", "rate": "Per 100,000", "index": "Score", "tolerability": "Tolerability"}
+    columns = only(headings.CALCULATION, "severity", "formula", "rate", "index", "tolerability")
     return Section(
         "Method",
         [

@@ -26,7 +26,7 @@ def free_port():
 def serving(workspace, *arguments, port=None, environment=None):
     """Run the dashboard on `workspace`, and yield its address."""
     port = port or free_port()
-    command = [sys.executable, "-m", "streamlit", "run", "dashboard/app.py", "--server.port", str(port)]
+    command = [sys.executable, "-m", "riskcore", "serve", "--no-browser", "--port", str(port)]
     environment = {**os.environ, "RISKCORE_WORKSPACE": str(workspace), **(environment or {})}
     server = subprocess.Popen([*command, *map(str, arguments)], env=environment, stdout=subprocess.DEVNULL)
     try:

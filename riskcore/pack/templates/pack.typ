@@ -54,7 +54,7 @@
 #let listing(part) = {
   set text(7.5pt)
   let flexible = part.columns.any(column => column.share > 0)
-  table(
+  block(breakable: part.rows.len() > 8, table(
     columns: part.columns.map(column => if column.share > 0 { column.share * 1fr } else if flexible { auto } else { 1fr }),
     align: part.columns.map(column => if column.numeric { right } else { left }),
     stroke: (x: none, y: hairline),
@@ -69,7 +69,7 @@
       fill: if column.coloured and value in pack.colours { colour(value).lighten(65%) },
       value,
     ))).flatten(),
-  )
+  ))
   if part.more != "" { block(above: 0.6em, text(fill: muted, part.more)) }
 }
 
@@ -98,6 +98,6 @@
 #pagebreak(weak: true)
 #for section in pack.sections {
   let body = [#heading(section.title) #section.blocks.map(lay-out).join()]
-  let blank-form = section.blocks.all(part => part.kind == "form" and part.fields.all(field => field.last().len() < 600))
-  if blank-form { block(breakable: false, above: 2em, body) } else { body }
+  // A section that takes less than half a page is not split.
+  layout(size => block(breakable: measure(body, width: size.width).height > 120mm, above: 1.6em, body))
 }

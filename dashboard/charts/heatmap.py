@@ -1,0 +1,70 @@
+"""Levels by aerodrome and month."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+import pandas as pd
+
+from dashboard.charts.base import Figure, axis, figure, short_label
+from riskcore.birdstrike.months import month_range
+from riskcore.palette import BLUE, GREY, TOLERABILITY, faded
+from riskcore.wording import short_month
+
+_ROW_PIXELS = 19
+_MOST_MONTHS = 96
+_QUIET = faded(GREY, 0.13)
+
+
+def heatmap(
+    rows: pd.DataFrame, aerodromes: Sequence[str], label: Callable[[str], str], picked: tuple[str, str]
+) -> tuple[Figure, list[str]]:
+    """The chart, and its months. A click gives their position as x, and the aerodrome's as y."""
+    months = month_range(rows["month"].min(), rows["month"].max())
+    end = max(_MOST_MONTHS, months.index(picked[1]) + 1 if picked[1] in months else len(months))
+    months = months[:end][-_MOST_MONTHS:]
+    rows = rows[rows["aerodrome"].isin(aerodromes) & rows["month"].isin(months) & rows["level"].notna()]
+    x, y = pd.Index(months).get_indexer(rows["month"]), pd.Index(aerodromes).get_indexer(rows["aerodrome"])
+    levels, words, floor = (rows[name].tolist() for name in ("level", "tolerability", "at_floor"))
+    colours = [
+        _QUIET if quiet else faded(TOLERABILITY[word], min(0.9, level / 12 - 0.15))
+        for level, word, quiet in zip(levels, words, floor, strict=True)
+    ]
+    shades = {colour: place for place, colour in enumerate(dict.fromkeys([_QUIET, *colours]))}
+    grid = np.full((len(aerodromes), len(months)), np.nan, np.float32)
+    grid[y, x] = [shades[colour] + 0.5 for colour in colours]
+    scale = [[(place + end) / len(shades), colour] for colour, place in shades.items() for end in (0, 1)]
+    cells = {"type": "heatmap", "z": grid, "colorscale": scale, "zmin": 0, "zmax": len(shades)}
+    cells |= {"showscale": False, "xgap": 1, "ygap": 1, "hoverinfo": "skip"}
+    names, dates = [short_label(label(code)) for code in aerodromes], [short_month(month) for month in months]
+    # A heatmap cannot be clicked, so unseen markers lie over it.
+    targets = {
+        "type": "scatter",
+        "x": x,
+        "y": y,
+        "mode": "markers",
+        "marker": {"size": 12, "symbol": "square", "color": "rgba(0,0,0,0)"},
+        "hovertext": [
+            f"{names[row]}, {dates[column]}<br>Level {level}, {'at the floor' if quiet else word}"
+            for row, column, level, word, quiet in zip(y, x, levels, words, floor, strict=True)
+        ],
+        "hoverinfo": "text",
+    }
+    above = ~np.array(floor, bool)
+    numbers = {"type": "scatter", "mode": "text", "x": x[above], "y": y[above], "hoverinfo": "skip"}
+    numbers |= {"text": rows["level"][above].astype("str").tolist(), "textfont": {"size": 9 if len(months) > 48 else 12}}
+    outline = []
+    if picked[0] in aerodromes and picked[1] in months:
+        row, column = aerodromes.index(picked[0]), months.index(picked[1])
+        box = {"x0": column - 0.5, "x1": column + 0.5, "y0": row - 0.5, "y1": row + 0.5}
+        outline = [{"type": "rect", **box, "line": {"color": BLUE, "width": 2}}]
+    ticks = [n for n, month in enumerate(months) if len(months) <= 12 or int(month[5:]) % (12 if len(months) > 36 else 6) == 1]
+    bare = {"showgrid": False, "zeroline": False, "fixedrange": True}
+    chart = figure(
+        [cells, targets, numbers],
+        max(120, 40 + _ROW_PIXELS * len(aerodromes)),
+        xaxis=axis(tickvals=ticks, ticktext=[dates[n] for n in ticks], range=[-0.5, len(months) - 0.5], side="top", **bare),
+        yaxis=axis(tickvals=list(range(len(names))), ticktext=names, range=[len(names) - 0.5, -0.5], **bare),
+        shapes=outline,
+        showlegend=False,
+    )
+    return chart, months

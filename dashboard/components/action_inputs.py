@@ -1,0 +1,53 @@
+"""The choices that the corrective-action tabs share."""
+
+import streamlit as st
+
+from dashboard.components.scenario_form import ScenarioForm
+from dashboard.context import Context
+from riskcore.birdstrike.actions import ActionList
+from riskcore.birdstrike.basis import Basis
+from riskcore.birdstrike.counts import NETWORK, within
+from riskcore.birdstrike.months import shifted
+from riskcore.ingest import load_scenario
+from riskcore.resources import data_path
+from riskcore.wording import MONTH_NAMES
+
+_FORECAST = "Next 12 months, forecast"
+
+
+def action_list() -> ScenarioForm[ActionList]:
+    return ScenarioForm("actions", ActionList, lambda: load_scenario(data_path("scenarios", "actions.toml"), ActionList))
+
+
+def pick_basis(context: Context) -> Basis:
+    month = context.month
+    starts = {"Last 12 months": shifted(month, -11), "The chosen month": month, "All months so far": None, _FORECAST: None}
+    choice = st.selectbox("Basis", list(starts), key="basis", persist_state="session")
+    return context.remember(
+        ("basis", choice, month),
+        lambda: Basis.of(within(context.counts, starts[choice]), "forecast" if choice == _FORECAST else "observed"),
+    )
+
+
+def pick_aerodromes(context: Context) -> list[str]:
+    """Starts from the aerodrome in the URL."""
+    return st.multiselect(
+        "Aerodromes",
+        [name for name in context.dataset.flown if name != NETWORK],
+        default=[name for name in [context.aerodrome] if name != NETWORK and name in context.dataset.flown],
+        format_func=context.dataset.label,
+        placeholder="All",
+        key=f"scope-{id(context.dataset)}-{context.aerodrome}",
+        persist_state="session",
+    )
+
+
+def pick_months() -> list[int]:
+    return st.multiselect(
+        "Months of the year",
+        range(1, 13),
+        format_func=lambda number: MONTH_NAMES[number - 1],
+        placeholder="All",
+        key="scope-months",
+        persist_state="session",
+    )

@@ -1,0 +1,93 @@
+"""What surrounds every page: who is visiting, which data is shown, and the month and aerodrome chosen."""
+
+import streamlit as st
+
+from dashboard import launch
+from dashboard.components import display
+from dashboard.context import Context
+from riskcore.birdstrike.counts import NETWORK
+from riskcore.birdstrike.narrative import INVENTED
+from riskcore.wording import month_name
+from riskcore.workspace.user import User
+
+_SHOWING = {"Files": "Files, not saved", "Workspace": "Workspace", "Demo": "Invented demo"}
+
+
+def admitted_user() -> User:
+    """Stops the run, with only a login to show, unless the visitor is on a list."""
+    gate = launch.current().gate
+    claims = st.user.to_dict() if gate.access else {}
+    if user := gate.user(claims):
+        return user
+
+    def door() -> None:
+        st.title("riskcore")
+        if claims.get("is_logged_in"):
+            display.problem(f"{claims.get('email', 'This account')} is on neither the viewers' nor the editors' list.")
+            st.button("Log out", on_click=st.logout)
+        else:
+            st.button("Log in", on_click=st.login, type="primary")
+
+    st.navigation([st.Page(door, title="riskcore")], position="hidden").run()
+    st.stop()
+
+
+def account(user: User) -> None:
+    gate = launch.current().gate
+    if gate.access:
+        st.sidebar.caption(display.plain(f"{user.name}, {'editor' if user.may_edit else 'viewer'}"))
+        st.sidebar.button("Log out", on_click=st.logout)
+    elif gate.unprotected:
+        st.sidebar.caption("Unprotected: anyone who can reach this address can view and edit.")
+
+
+def draw(context: Context) -> None:
+    visit = context.visit
+    with st.sidebar:
+        if context.months:
+            st.session_state.month = context.month
+            st.selectbox(
+                "Month",
+                context.months[::-1],
+                format_func=month_name,
+                key="month",
+                on_change=lambda: setattr(visit, "month", st.session_state.month),
+            )
+            _keep_in_url(month=context.month, aerodrome=context.aerodrome)
+        if len(context.choices) > 1:
+            st.session_state.source = context.source
+            st.selectbox(
+                "Showing",
+                context.choices,
+                format_func=_SHOWING.__getitem__,
+                key="source",
+                on_change=lambda: visit.show(st.session_state.source),
+            )
+        display.caption(f"Profile: {context.profile.name}")
+    # Always one element, so that the page below keeps its place.
+    banner = st.empty()
+    if context.dataset.invented:
+        banner.badge(INVENTED, icon=":material/science:", color="blue")
+
+
+def pick_aerodrome(context: Context) -> str:
+    st.session_state.aerodrome = context.aerodrome
+    return st.selectbox(
+        "Aerodrome",
+        context.dataset.places,
+        format_func=context.dataset.label,
+        key="aerodrome",
+        on_change=lambda: setattr(context.visit, "aerodrome", st.session_state.aerodrome),
+        width=380,
+    )
+
+
+def open_for(context: Context, aerodrome: str, view: str) -> None:
+    context.visit.aerodrome = aerodrome
+    st.switch_page(f"views/{view}.py")
+
+
+def _keep_in_url(month: str, aerodrome: str) -> None:
+    wanted = {"month": month} | ({} if aerodrome == NETWORK else {"aerodrome": aerodrome})
+    if st.query_params.to_dict() != wanted:
+        st.query_params.from_dict(wanted)

@@ -1,0 +1,32 @@
+"""Results remembered for as long as their dataset lives, so that one visitor's upload never outlasts the visit."""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from concurrent.futures import Future
+from typing import Any, TypeVar
+from weakref import WeakKeyDictionary
+
+Result = TypeVar("Result")
+
+_MOST_RESULTS = 64
+_results: WeakKeyDictionary[object, OrderedDict[Hashable, Future[Any]]] = WeakKeyDictionary()
+_lock = threading.Lock()
+
+
+def remembered(owner: object, key: Hashable, compute: Callable[[], Result], most: int = _MOST_RESULTS) -> Result:
+    """Visitors who ask for one result at the same time share the work. `compute` must draw nothing."""
+    with _lock:
+        results = _results.setdefault(owner, OrderedDict())
+        is_new = key not in results
+        result = results.setdefault(key, Future())
+        results.move_to_end(key)
+        if len(results) > most:
+            results.popitem(last=False)
+    if is_new:
+        try:
+            result.set_result(compute())
+        except BaseException as error:
+            results.pop(key, None)
+            result.set_exception(error)
+    return result.result()
