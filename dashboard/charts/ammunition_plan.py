@@ -25,6 +25,7 @@ class Shading:
     values: Mapping[str, float]
     most: float = 1
     say: Callable[[float], str] = chance
+    tick_format: str = "~%"
 
 
 @dataclass(frozen=True)
@@ -98,7 +99,7 @@ def _tiles(layout: _Layout, shading: Shading) -> Spec:
             "yanchor": "top",
             "ypad": 4,
             "title": {"text": shading.title, "side": "bottom", "font": {"size": 13}},
-            "tickformat": ".0%" if shading.most == 1 else "",
+            "tickformat": shading.tick_format,
         },
     }
 

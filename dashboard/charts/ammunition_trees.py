@@ -60,23 +60,22 @@ def event_tree(result: Assessment) -> Figure:
     )
     notes = [_words((0, 0.5), threat, xanchor="right", align="right")]
     strokes = [[(0.0, 0.5), (0.1, 0.5)]]
-    for stage, title in enumerate([*STAGES.values(), "Unchecked spread"]):
-        heading = "<br>".join(textwrap.wrap(title, 11))
-        notes.append(_words((stage + 0.55, -1.25), f"<b>{heading}</b>"))
+    titles = list(STAGES.values())
     for row, branch in enumerate(branches):
         stage = branch.stages_failed
         fork = (stage + 0.1, stage + 0.5)
         strokes.append(_elbow(fork, (end, row), 0))
         unseen = result.spread.outlook().unseen_limit if stage == last else 0
-        share = estimate(branch.share, unseen) if stage == last else f"works<br>{chance(branch.share)}"
-        notes.append(_words((stage + 0.13, row), share, xanchor="left", align="left", yanchor="bottom"))
+        share = estimate(branch.share, unseen)
         if stage < last:
+            share = f"<b>{titles[stage]}</b><br>works {share}"
             strokes.append(_elbow(fork, (stage + 1.1, stage + 1.5), 0))
             notes.append(_words((stage + 0.13, stage + 1.5), "fails", xanchor="left", yanchor="bottom"))
+        notes.append(_words((stage + 0.13, row), share, xanchor="left", align="left", yanchor="bottom"))
         fill = _SHARED_FILL if branch is branches[-1] else _EVENT_FILL
         label = f"{branch.outcome}<br><b>{estimate(branch.chance, unseen * result.unchecked)}</b>"
         notes.append(_boxed((end, row), label, fill, xanchor="left", align="left", width=155))
-    drawn = _diagram(strokes, notes, (0, end), (len(branches) - 0.5, -1.7), 410)
+    drawn = _diagram(strokes, notes, (0, end), (len(branches) - 0.5, -0.8), 370)
     return drawn.update_layout(margin={"l": 80, "r": 175})
 
 

@@ -19,7 +19,7 @@ from riskcore.wording import figure
 
 _GOALS = {"expected_sectors": "Sectors involved", "whole_group": "Whole-store loss"}
 _SUGGESTION = "ammunition-suggestion"
-_YEARLY = "Yearly chance of losing the store"
+_YEARLY = "Store is lost in a year"
 
 
 def edit(form: Form) -> None:
@@ -70,11 +70,12 @@ def show(scenario: Scenario, after: Assessment) -> None:
     if (suggestion := st.session_state.get(_SUGGESTION)) and suggestion.scenario == scenario:
         display.notice(summary.placement(suggestion))
     _changes(before, after)
+    outlooks = (before.spread.outlook(), after.spread.outlook())
     sides = (("Before", bare, before), ("After", scenario, after))
     for column, (title, drawn, result) in zip(st.columns(2), sides, strict=True):
         with column:
             st.markdown(f"**{title}** barriers and empty sectors")
-            shading = own_chances(result.spread, result.spread.outlook())
+            shading = own_chances(result.spread, result.spread.outlook(), *outlooks)
             display.chart(plan(drawn, plan_columns(scenario), shading), f"plan-{title}")
 
 
@@ -96,8 +97,10 @@ def _changes(before: Assessment, after: Assessment) -> None:
     }
     if after.causes:
         changes[_YEARLY] = (summary.yearly_loss(before), summary.yearly_loss(after))
-    for column, (label, (was, now)) in zip(st.columns(3), changes.items(), strict=False):
-        column.metric(label, now, "as before" if was == now else f"was {was}", "off", delta_arrow="off")
+    row = st.container(horizontal=True, gap="medium")
+    for label, (was, now) in changes.items():
+        change = "as before" if was == now else f"was {was}"
+        row.metric(label, now, change, delta_color="off", delta_arrow="off", width="content")
     if new.whole_group > old.whole_group and len(new.involved) < len(old.involved):
         display.caption("With sectors left empty the whole store is smaller, and so can be easier to lose.")
 

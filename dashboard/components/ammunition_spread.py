@@ -1,5 +1,6 @@
 """The Spread tab: what follows from each starting sector."""
 
+import math
 from collections.abc import Callable
 from functools import partial
 
@@ -46,16 +47,21 @@ def show(scenario: Scenario, result: Assessment) -> None:
     _tables(spread, outlook)
 
 
-def own_chances(spread: Spread, outlook: Outlook) -> Shading:
+def own_chances(spread: Spread, outlook: Outlook, *compared_with: Outlook) -> Shading:
+    """Shaded up to the highest chance, on one scale with any plans that stand beside it."""
     chances = dict(zip(spread.sectors, outlook.involved.tolist(), strict=True))
-    return Shading("Chance that the sector is involved", chances, say=_chance_in(outlook))
+    highest = max(each.involved.max() for each in (outlook, *compared_with))
+    return Shading(
+        "Chance that the sector is involved", chances, math.ceil(10 * highest) / 10, _chance_in(outlook)
+    )
 
 
 def _metrics(outlook: Outlook) -> None:
-    any_other, whole, expected = st.columns(3)
-    any_other.metric(MEASURES["any_other"], summary.chance(outlook.any_other))
-    whole.metric(MEASURES["whole_group"], summary.whole_group(outlook))
-    expected.metric(MEASURES["expected_sectors"], figure(outlook.expected_sectors))
+    row = st.container(horizontal=True, gap="medium")
+    any_other, whole, expected = (row.container(width="content") for _ in MEASURES)
+    any_other.metric(MEASURES["any_other"], summary.chance(outlook.any_other), width="content")
+    whole.metric(MEASURES["whole_group"], summary.whole_group(outlook), width="content")
+    expected.metric(MEASURES["expected_sectors"], figure(outlook.expected_sectors), width="content")
     if outlook.runs:
         any_other.caption("Exact")
         whole.caption("95% interval: " + " to ".join(map(summary.chance, outlook.whole_group_interval)))
@@ -76,7 +82,7 @@ def _by_start(spread: Spread, measure: str) -> Shading:
     values = dict(zip(spread.sectors, spread.table()[measure], strict=True))
     title = f"{MEASURES[measure]}, if it starts here"
     if measure == "expected_sectors":
-        return Shading(title, values, len(spread.sectors), figure)
+        return Shading(title, values, max(values.values()), figure, tick_format="")
     return Shading(
         title, values, say=_chance_in(spread.outlook()) if measure == "whole_group" else summary.chance
     )

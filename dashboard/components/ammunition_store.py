@@ -109,10 +109,10 @@ def _settings(form: Form) -> None:
         size = left.number_input("Number of sectors", 1, MAX_SECTORS, len(matrix), key=form.key("size"))
         form.field(
             right.number_input,
-            "Sectors in a row of the plan",
+            "Columns on the plan",
             "store.plan_columns",
             step=1,
-            placeholder="Automatic",
+            placeholder="Auto",
         )
         if size != len(matrix):
             _resize(form, size)

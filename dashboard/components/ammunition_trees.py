@@ -39,9 +39,7 @@ def edit_causes(form: Form) -> None:
     with events:
         chance = config.NumberColumn("Chance in a year, 0 to 1", format="plain")
         form.table("fault_tree.event", {"name": config.TextColumn("Basic event"), "probability": chance})
-    name = form.field(
-        top.text_input, "Top event", "fault_tree.top", placeholder="The gate that feeds no other"
-    )
+    name = form.field(top.text_input, "Top event", "fault_tree.top", placeholder="Automatic")
     form.set("fault_tree.top", name or None)
     if not any(form.get("fault_tree").values()):
         form.set("fault_tree", None)
@@ -86,10 +84,11 @@ def edit_defences(form: Form) -> None:
 def show_defences(scenario: Scenario, result: Assessment) -> None:
     causes = result.causes
     display.chart(drawings.event_tree(result), "event-tree")
+    display.caption("Once every stage has failed, the spread between sectors decides how much is lost.")
     labels = {
         "outcome": "Outcome",
         "stages_failed": "Stages failed",
         "probability": "Chance in a year" if causes else "Chance for one threat",
         "method": "Spread",
     }
-    display.table(tables.outcomes(result), labels, "outcomes")
+    display.table(tables.outcomes(result), labels, "outcomes", digits=4)

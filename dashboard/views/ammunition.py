@@ -70,13 +70,19 @@ for tab, sections in zip(
 st.divider()
 form.file_controls()
 
-with opening, display.errors_shown():
-    scenario = form.checked()
-    result = assessed(scenario)
-    display.answer(summary.headline(result))
-    display.caption(f"{summary.method(result.spread)} {provenance(scenario)}")
-    for caution in summary.cautions(result):
-        display.notice(caution)
+try:
+    with opening:
+        scenario = form.checked()
+        result = assessed(scenario)
+        display.answer(summary.headline(result))
+        display.caption(f"{summary.method(result.spread)} {provenance(scenario)}")
+        for caution in summary.cautions(result):
+            display.notice(caution)
     for place, show in results:
         with place:
             show(scenario, result)
+except RiskcoreError as error:
+    # From a tab's lower fields, the opening is out of sight.
+    for place in (opening, *(place for place, _ in results[1:])):
+        with place:
+            display.problem(error)

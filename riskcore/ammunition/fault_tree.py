@@ -32,11 +32,13 @@ class Event(Inputs):
 class Gate(Inputs):
     name: Name
     kind: Annotated[Literal["and", "or", "k_of_n"], BeforeValidator(_as_key)]
-    inputs: tuple[Name, ...] = Field(min_length=1)
+    inputs: tuple[Name, ...] = ()
     k: Annotated[int, between(1, MAX_EVENTS + MAX_GATES)] | None = None
 
     @model_validator(mode="after")
     def _can_open(self) -> Self:
+        if not self.inputs:
+            raise ValueError("it has no inputs; name at least one gate or event")
         refuse_repeats(self.inputs, "input")
         if self.kind != "k_of_n" and self.k is not None:
             raise ValueError(f"k is {self.k}, but an {self.kind.upper()} gate takes none; remove it")
@@ -57,10 +59,12 @@ class FaultTree(Inputs):
 
     top: Name | None = None
     gate: tuple[Gate, ...] = Field(default=(), max_length=MAX_GATES)
-    event: tuple[Event, ...] = Field(min_length=1, max_length=MAX_EVENTS)
+    event: tuple[Event, ...] = Field(default=(), max_length=MAX_EVENTS)
 
     @model_validator(mode="after")
     def _is_a_tree(self) -> Self:
+        if not self.event:
+            raise ValueError("there are no events; add at least one")
         refuse_repeats(self.names, "gate or event")
         known = set(self.names)
         mentions = [(f'gate "{gate.name}"', name) for gate in self.gate for name in gate.inputs]

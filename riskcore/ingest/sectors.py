@@ -56,9 +56,11 @@ def read_sectors(file: FileLike, rows_active: bool = False) -> SectorFile:
     notes = [f"The matrix was read from {sheet.place}."] if len(sheets) > 1 else []
 
     header, body = _find_table(sheet)
-    if len(body) > 1 and _key(body[-1].cells[body[-1].filled[0]]).rstrip(":") in _TOTALS:
+    if len(body) > 1 and _is_totals(body[-1], header):
         notes.append(f"Row {body.pop().number + 1} holds totals and was left out.")
     columns = sorted({position for row in [*([header] if header else []), *body] for position in row.filled})
+    if header and len(columns) > len(body) > 1:
+        columns = _names_then_sectors(header, body, columns, notes)
     first_cells = [_cell(row, columns[0]) for row in body]
     if header and len(header.cells) == len(body) == len(columns) - 1 and _are_names(first_cells):
         header = _Row(header.number, ["", *header.cells])  # written without a corner cell
@@ -142,6 +144,28 @@ def _is_numbered_header(rows: list[_Row]) -> bool:
         return False
     numbered_from_zero = [corner, *rest] == ["0", "1"] and len(rows) == 3
     return _are_names(rest) or numbered_from_zero
+
+
+def _is_totals(row: _Row, header: _Row | None) -> bool:
+    label = _key(row.cells[row.filled[0]])
+    return label.rstrip(":") in _TOTALS and not (header and label in map(_key, header.cells))
+
+
+def _names_then_sectors(header: _Row, body: list[_Row], columns: list[int], notes: list[str]) -> list[int]:
+    """The column of names first, wherever it stands, and no column of remarks or totals."""
+    headings = {position: _key(_cell(header, position)) for position in columns}
+    cells = {position: [_cell(row, position) for row in body] for position in columns}
+    for side in (position for position in columns if _are_names(cells[position])):
+        names = set(map(_key, cells[side]))
+        sectors = [position for position in columns if position != side and headings[position] in names]
+        others = sorted(set(columns) - {side, *sectors})
+        if len(sectors) == len(body) and all(
+            headings[other] in _TOTALS or (set(cells[other]) - _BLANKS and not _holds_chance(cells[other]))
+            for other in others
+        ):
+            notes += [f"Column {other + 1} is no sector and was left out." for other in others]
+            return [side, *sectors]
+    return columns
 
 
 def _has_name_column(header: _Row | None, body: list[_Row], columns: list[int]) -> bool:

@@ -104,6 +104,7 @@ def test_an_event_outside_the_tree_is_pointed_out():
         ([gate("X", "or", "X")], 'cycle, "X" → "X"'),
         ([gate("X", "or", "az")], 'gate "X": no gate or event is named "z"'),
         ([gate("X", "k_of_n", "ab", k=3)], r'gate 1 \("X"\): k is 3; with 2 inputs'),
+        ([gate("X", "or", "")], "it has no inputs"),
         ([gate("X", "xor", "ab")], '"xor" is not allowed'),
         ([gate("a", "or", "b")], 'more than one gate or event is named "a"'),
         ([gate("X", "or", "a"), gate("Y", "or", "b")], "X and Y are inputs of no gate"),

@@ -2,6 +2,8 @@ import re
 
 import pytest
 
+from riskcore.ingest.sectors import read_sectors
+from tests.ammunition.stores import example
 from tests.browser.driving import answer, choose, download, fill, load_scenario, press, settle, visit
 
 ROW_HEIGHT = 35
@@ -30,15 +32,16 @@ def upload(page, path):
     settle(page)
 
 
-def edit_cell(page, row, across, value):
-    """Type into the first editor on the page, `across` its width from 0 to 1."""
-    editor = page.get_by_test_id("stDataFrame").first
+def edit_cell(page, row, across, value, editor_number=0):
+    """Type into a table editor, `across` its width from 0 to 1."""
+    editor = page.get_by_test_id("stDataFrame").nth(editor_number)
     editor.scroll_into_view_if_needed()
     box = editor.bounding_box()
     page.mouse.click(box["x"] + across * box["width"], box["y"] + (row + 0.5) * ROW_HEIGHT)
     page.wait_for_timeout(300)
     page.keyboard.press("Enter")
-    page.locator("#portal input").fill(value)
+    page.locator("#portal :is(input, textarea)").fill(value)
+    page.wait_for_timeout(300)
     page.keyboard.press("Enter")
     settle(page)
 
@@ -81,4 +84,16 @@ def test_a_cycle_typed_into_the_fault_tree_is_named(store):
     edit_cell(store, 2, 0.97, "Threat to the store")
     store.keyboard.press("Enter")
     settle(store)
-    assert store.get_by_text("the gates form a cycle").is_visible()
+    assert store.get_by_text("the gates form a cycle").last.is_visible()
+
+
+def test_a_renamed_sector_keeps_its_barrier_and_the_matrix_reads_back(store, tmp_path):
+    open_tab(store, "Containment")
+    press(store, "Place barrier")
+    with_barrier = whole_store_percent(store)
+    open_tab(store, "Store")
+    edit_cell(store, 1, 0.2, "North", editor_number=1)
+    assert whole_store_percent(store) == with_barrier
+    assert 'sector = "North"' in download(store, "Save scenario", tmp_path).read_text()
+    matrix = read_sectors(download(store, "Download matrix", tmp_path)).store
+    assert (matrix.names[0], matrix.matrix) == ("North", example().store.matrix)
