@@ -5,8 +5,8 @@ import math
 import numpy as np
 from scipy.optimize import brentq
 
-from benchmarks.crash import report_page
 from benchmarks.harness import report, seconds
+from benchmarks.reruns import report_page
 from riskcore.uav import Scenario, assess
 
 MEANS = range(10, 1010)

@@ -1,4 +1,4 @@
-"""Who may see the dashboard and who may edit: nobody need log in on loopback; elsewhere, OIDC with two lists."""
+"""Who may view and who may edit. Loopback needs no login; elsewhere it is OIDC, with two lists."""
 
 import ipaddress
 from collections.abc import Mapping
@@ -58,8 +58,8 @@ class Gate:
             raise RiskcoreError("--access and --unprotected contradict each other. Give one of them.")
         if not (access or unprotected or is_loopback(address)):
             raise RiskcoreError(
-                f"On {address}, other computers can reach the dashboard. Give --access with an OIDC provider and "
-                "lists of viewers and editors, or --unprotected to let anyone in."
+                f"On {address}, other computers can reach the dashboard. Give --access with an OIDC "
+                "provider and lists of viewers and editors, or --unprotected to let anyone in."
             )
         return cls(address, access)
 
@@ -69,7 +69,11 @@ class Gate:
 
     def accepts_host(self, name: str | None) -> bool:
         """Any other name may be a web page that has pointed its own domain at this computer."""
-        own = (*LOOPBACK_NAMES, self.address, self.access and urlsplit(self.access.auth.redirect_uri).hostname)
+        own = (
+            *LOOPBACK_NAMES,
+            self.address,
+            self.access and urlsplit(self.access.auth.redirect_uri).hostname,
+        )
         return name is not None and (self.unprotected or name in own)
 
     def user(self, claims: Mapping[str, Any]) -> User | None:

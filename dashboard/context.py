@@ -74,7 +74,9 @@ class Context:
     @property
     def month(self) -> str:
         if not self.months:
-            raise RiskcoreError("There is no traffic yet, so no rate can be worked out. Add some on the Data page.")
+            raise RiskcoreError(
+                "There is no traffic yet, so no rate can be worked out. Add some on the Data page."
+            )
         return self.visit.month if self.visit.month in self.months else self.months[-1]
 
     @property
@@ -88,7 +90,7 @@ class Context:
 
     @property
     def editable(self) -> "Workspace | None":
-        """The workspace, if its data is shown and the visitor is an editor. The workspace checks that again."""
+        """The workspace, if its data is shown and the visitor is an editor."""
         return self.held.workspace if self.user.may_edit else None
 
     @property
@@ -115,7 +117,9 @@ class Context:
             from riskcore.workspace.editing import save_setting
 
             save_setting(self.editable, self.kept.settings, self.kept.settings.changed(**fields))
-            self.visit.settings = {name: value for name, value in self.visit.settings.items() if name not in fields}
+            self.visit.settings = {
+                name: value for name, value in self.visit.settings.items() if name not in fields
+            }
         else:
             self.visit.settings |= fields
 
@@ -130,7 +134,9 @@ def begin(user: User) -> Context:
     if "visit" not in st.session_state:
         month, aerodrome = st.query_params.get("month"), st.query_params.get("aerodrome", NETWORK)
         settings = {"profile": options.profile} if options.profile else {}
-        st.session_state.visit = Visit(files=options.files, settings=settings, month=month, aerodrome=aerodrome)
+        st.session_state.visit = Visit(
+            files=options.files, settings=settings, month=month, aerodrome=aerodrome
+        )
     st.session_state.context = _context(st.session_state.visit, user)
     return st.session_state.context
 
@@ -164,10 +170,14 @@ def _workspace(user: User) -> tuple["Overview | None", Holdings | None]:
 
     workspace = sources.open_workspace(location, user)
     kept = contents.overview(workspace)
-    dataset = remembered(contents, (location, kept.data_revision), lambda: contents.stored_dataset(workspace), most=2)
-    return kept, dataset and Holdings(dataset, kept.settings, kept.register, workspace=workspace)
+    dataset = remembered(
+        contents, (location, kept.data_revision), lambda: contents.stored_dataset(workspace), most=2
+    )
+    return kept, Holdings(dataset, kept.settings, kept.register, workspace=workspace) if dataset else None
 
 
 def _review(held: Holdings, month: str) -> Review:
     key = ("review", month, held.settings.model_dump_json(), held.register, dt.date.today())
-    return remembered(held.dataset, key, lambda: build_review(held.dataset, month, held.settings, held.register))
+    return remembered(
+        held.dataset, key, lambda: build_review(held.dataset, month, held.settings, held.register)
+    )

@@ -40,7 +40,10 @@ class Guard:
         if "@" in host or not self._gate.accepts_host(name):
             return "This dashboard does not answer to that host name."
         access = self._gate.access
-        if origin is not None and sender not in (host, access and urlsplit(access.auth.redirect_uri).netloc.lower()):
+        if origin is not None and sender not in (
+            host,
+            access and urlsplit(access.auth.redirect_uri).netloc.lower(),
+        ):
             return "Requests from other sites are refused."
         is_private = any(part in request.scope["path"] for part in _FOR_LISTED_VISITORS)
         if access and is_private and not self._gate.user(_claims(request, access.auth.cookie_secret)):

@@ -26,4 +26,6 @@ started: Launch | None = None
 def current() -> Launch:
     import streamlit as st
 
-    return started or Launch(Location.of(), Gate.checked(st.get_option("server.address") or "0.0.0.0", None, False))
+    # Any real server has an address, from the config file if from nowhere else. A test harness has none.
+    address = st.get_option("server.address")
+    return started or Launch(Location.of(), Gate() if address is None else Gate.checked(address, None, False))

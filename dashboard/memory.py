@@ -1,4 +1,4 @@
-"""Results remembered for as long as their dataset lives, so that one visitor's upload never outlasts the visit."""
+"""Results kept only while their dataset lives, so that an upload never outlasts its visit."""
 
 import threading
 from collections import OrderedDict
@@ -14,7 +14,9 @@ _results: WeakKeyDictionary[object, OrderedDict[Hashable, Future[Any]]] = WeakKe
 _lock = threading.Lock()
 
 
-def remembered(owner: object, key: Hashable, compute: Callable[[], Result], most: int = _MOST_RESULTS) -> Result:
+def remembered(
+    owner: object, key: Hashable, compute: Callable[[], Result], most: int = _MOST_RESULTS
+) -> Result:
     """Visitors who ask for one result at the same time share the work. `compute` must draw nothing."""
     with _lock:
         results = _results.setdefault(owner, OrderedDict())

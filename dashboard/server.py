@@ -31,7 +31,9 @@ def run(options: launch.Launch, port: int | None, open_browser: bool) -> None:
 
     @asynccontextmanager
     async def announced(_: st.App) -> AsyncIterator[None]:
-        print(f"riskcore is at {url}{', UNPROTECTED' if gate.unprotected else ''}. Ctrl+C stops it.", flush=True)
+        print(
+            f"riskcore is at {url}{', UNPROTECTED' if gate.unprotected else ''}. Ctrl+C stops it.", flush=True
+        )
         threading.Thread(target=_warm_up, daemon=True).start()
         if open_browser and has_screen and is_loopback(gate.address):
             asyncio.get_running_loop().call_later(0.2, webbrowser.open, url)
@@ -60,9 +62,13 @@ def _free_port(address: str, ports: list[int]) -> int:
     fault = ""
     for port in ports:
         try:
-            socket.create_server((address, port), family=socket.AF_INET6 if ":" in address else socket.AF_INET).close()
+            socket.create_server(
+                (address, port), family=socket.AF_INET6 if ":" in address else socket.AF_INET
+            ).close()
         except OSError as error:
-            fault = os.strerror(error.errno) if (error.errno or 0) > 0 else "no such address"
+            fault = os.strerror(error.errno) if error.errno and error.errno > 0 else "no such address"
         else:
             return port
-    raise RiskcoreError(f"The dashboard cannot listen on {address}, port {ports[0]}: {fault}. Choose another.")
+    raise RiskcoreError(
+        f"The dashboard cannot listen on {address}, port {ports[0]}: {fault}. Choose another."
+    )

@@ -62,8 +62,19 @@ class LineChart:
             ends = [math.log10(self.bands[0].low), math.log10(self.bands[-1].high)]
             scale = {"type": "log", "range": ends, "tickvals": self.edges, "showgrid": False}
         layout = {
-            "xaxis": {"type": "category", "tickvals": self.ticks, "automargin": True, "showgrid": False, "tickangle": 0},
-            "yaxis": {"title": {"text": self.unit}, "automargin": True, "gridcolor": faded(GREY, 0.25), **scale},
+            "xaxis": {
+                "type": "category",
+                "tickvals": self.ticks,
+                "automargin": True,
+                "showgrid": False,
+                "tickangle": 0,
+            },
+            "yaxis": {
+                "title": {"text": self.unit},
+                "automargin": True,
+                "gridcolor": faded(GREY, 0.25),
+                **scale,
+            },
             "shapes": [_shape(band) for band in self.bands],
             "hovermode": "x unified",
             "showlegend": len(self.series) > 1,
@@ -78,15 +89,29 @@ class LineChart:
             "x": list(self.x),
             "y": [None if math.isnan(value) else value for value in series.values],
             "mode": "markers" if alone else "lines+markers" if series.marked else "lines",
-            "line": {"color": series.colour, "dash": "solid" if alone else series.dash, "width": 1.5 + series.marked},
-            "marker": {"color": series.colour, "size": 13 if alone else 5, "symbol": "diamond" if alone else "circle"},
+            "line": {
+                "color": series.colour,
+                "dash": "solid" if alone else series.dash,
+                "width": 1.5 + series.marked,
+            },
+            "marker": {
+                "color": series.colour,
+                "size": 13 if alone else 5,
+                "symbol": "diamond" if alone else "circle",
+            },
             "hovertemplate": "%{y:,.3r}",
         }
 
 
 def _shape(band: Band) -> dict[str, Any]:
     return {
-        **{"type": "rect", "xref": "paper", "x0": 0, "x1": 1, "y0": band.low, "y1": band.high, "layer": "below"},
+        "type": "rect",
+        "xref": "paper",
+        "x0": 0,
+        "x1": 1,
+        "y0": band.low,
+        "y1": band.high,
+        "layer": "below",
         "fillcolor": faded(band.colour, BAND_OPACITY),
         "line": {"width": 1, "color": faded(GREY, 0.4)},
         "label": {"text": band.label, "textposition": "top left", "font": {"size": 12}, "padding": 2},

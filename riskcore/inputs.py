@@ -23,12 +23,13 @@ def between(low: float, high: float) -> BeforeValidator:
     """A check for an `Annotated` number whose message gives both ends of the range."""
 
     def check(value: Any) -> Any:
+        allowed = f"it must be from {low:,.16g} to {high:,.16g}"
         try:
-            number = float(_not_a_switch(value))
-        except (TypeError, OverflowError):
-            return value
+            number = _not_a_switch(value) if isinstance(value, int) else float(value)
+        except (TypeError, ValueError):
+            raise ValueError(f'"{value}" is not a number; {allowed}') from None
         if not low <= number <= high:
-            raise ValueError(f"{value} is out of range; it must be from {low:,g} to {high:,g}")
+            raise ValueError(f"{value} is out of range; {allowed}")
         return value
 
     return BeforeValidator(check)
@@ -76,6 +77,8 @@ class Inputs(BaseModel):
 
 def _explain(error: ValidationError, fields: Mapping[str, Any], model: type[Inputs]) -> str:
     problems = error.errors()
+    # A list whose only row is wrong is also reported as too short.
+    problems = [problem for problem in problems if problem["type"] != "too_short"] or problems
     # An unknown key is usually a misspelling, and so the cause of the missing one.
     problems.sort(key=lambda problem: problem["type"] != "extra_forbidden")
     lines = []
@@ -112,6 +115,9 @@ def _fault(problem: ErrorDetails, model: type[Inputs]) -> str:
     if kind == "value_error":
         return str(problem["ctx"]["error"])
     rule = problem["msg"].replace("Input should", "it must").replace(" after validation", "")
+    rule = (
+        rule.replace("Tuple should", "it must").replace("String should", "it must").replace("tuple", "list")
+    )
     if isinstance(given, Mapping | list | tuple):
         return rule
     shown = f'"{given[:60]}"' if isinstance(given, str) else given

@@ -22,3 +22,8 @@ def shared_file(*parts):
     path = SHARED.joinpath(*parts)
     require(path.exists(), f"needs ../shared/{'/'.join(parts)}")
     return path
+
+
+def real(name):
+    """`real("counts")`, "strikes" or "traffic"."""
+    return shared_file("data", f"us-2004-2010-{name}.csv")

@@ -28,7 +28,7 @@ def line_chart(chart: LineChart, height: int = 340) -> Figure:
     return figure(spec["data"], height, **spec["layout"])
 
 
-def axis(title: str = "", **settings: Any) -> Spec:
+def axis(title: str = "", /, **settings: Any) -> Spec:
     """An axis. Its title carries the unit."""
     return {"title": {"text": title}, "automargin": True, "exponentformat": "power", **settings}
 

@@ -51,18 +51,31 @@ def heatmap(
     }
     above = ~np.array(floor, bool)
     numbers = {"type": "scatter", "mode": "text", "x": x[above], "y": y[above], "hoverinfo": "skip"}
-    numbers |= {"text": rows["level"][above].astype("str").tolist(), "textfont": {"size": 9 if len(months) > 48 else 12}}
+    numbers |= {
+        "text": rows["level"][above].astype("str").tolist(),
+        "textfont": {"size": 9 if len(months) > 48 else 12},
+    }
     outline = []
     if picked[0] in aerodromes and picked[1] in months:
         row, column = aerodromes.index(picked[0]), months.index(picked[1])
         box = {"x0": column - 0.5, "x1": column + 0.5, "y0": row - 0.5, "y1": row + 0.5}
         outline = [{"type": "rect", **box, "line": {"color": BLUE, "width": 2}}]
-    ticks = [n for n, month in enumerate(months) if len(months) <= 12 or int(month[5:]) % (12 if len(months) > 36 else 6) == 1]
+    ticks = [
+        n
+        for n, month in enumerate(months)
+        if len(months) <= 12 or int(month[5:]) % (12 if len(months) > 36 else 6) == 1
+    ]
     bare = {"showgrid": False, "zeroline": False, "fixedrange": True}
     chart = figure(
         [cells, targets, numbers],
         max(120, 40 + _ROW_PIXELS * len(aerodromes)),
-        xaxis=axis(tickvals=ticks, ticktext=[dates[n] for n in ticks], range=[-0.5, len(months) - 0.5], side="top", **bare),
+        xaxis=axis(
+            tickvals=ticks,
+            ticktext=[dates[n] for n in ticks],
+            range=[-0.5, len(months) - 0.5],
+            side="top",
+            **bare,
+        ),
         yaxis=axis(tickvals=list(range(len(names))), ticktext=names, range=[len(names) - 0.5, -0.5], **bare),
         shapes=outline,
         showlegend=False,

@@ -18,7 +18,10 @@ def matrix(row: Row, profile: Profile, height: int = 320) -> Figure:
         {
             "type": "rect",
             "layer": "below",
-            **{"x0": cell.severity - 0.47, "x1": cell.severity + 0.47, "y0": cell.weight - 0.45, "y1": cell.weight + 0.45},
+            "x0": cell.severity - 0.47,
+            "x1": cell.severity + 0.47,
+            "y0": cell.weight - 0.45,
+            "y1": cell.weight + 0.45,
             "fillcolor": faded(TOLERABILITY[cell.tolerability], 0.9 if cell.rate else 0.2),
             "line": {"width": 2.5 if cell.rate else 0, "color": BLUE},
         }
@@ -29,20 +32,32 @@ def matrix(row: Row, profile: Profile, height: int = 320) -> Figure:
         "mode": "markers+text",
         "x": [cell.severity for cell in cells],
         "y": [cell.weight for cell in cells],
-        "text": [f"{cell.name}: {cell.index}" + (f"<br><b>{cell.rate}</b>" if cell.rate else "") for cell in cells],
+        "text": [
+            f"{cell.name}: {cell.index}" + (f"<br><b>{cell.rate}</b>" if cell.rate else "") for cell in cells
+        ],
         "textfont": {"size": 13, "color": [INK if cell.rate else None for cell in cells]},
-        "hovertext": [f"{sentence(cell.meaning)}<br>Scores {cell.index}: {cell.tolerability}" for cell in cells],
+        "hovertext": [
+            f"{sentence(cell.meaning)}<br>Scores {cell.index}: {cell.tolerability}" for cell in cells
+        ],
         "hoverinfo": "text",
         "marker": {"size": 44, "symbol": "square", "color": "rgba(0,0,0,0)"},
     }
-    bare = {"tickvals": _PLACES, "range": [0.5, 5.5], "showgrid": False, "zeroline": False, "fixedrange": True}
+    bare = {
+        "tickvals": _PLACES,
+        "range": [0.5, 5.5],
+        "showgrid": False,
+        "zeroline": False,
+        "fixedrange": True,
+    }
     columns = [sentence(word).replace(" ", "<br>") for word in SEVERITY_WORDS]
     return figure(
         [labels],
         height,
         shapes=boxes,
         xaxis=axis(ticktext=columns, side="top", tickangle=0, **bare),
-        yaxis=axis("Per 100,000 movements", ticktext=[profile.band_words(weight) for weight in _PLACES], **bare),
+        yaxis=axis(
+            "Per 100,000 movements", ticktext=[profile.band_words(weight) for weight in _PLACES], **bare
+        ),
         showlegend=False,
         margin=dict.fromkeys("lrtb", 4),
     )

@@ -39,16 +39,39 @@ def ranking(ranked: pd.DataFrame, label: Label) -> Figure:
 def funnel_plot(funnel: Funnel, ranked: pd.DataFrame, label: Label, measure: str) -> Figure:
     limits, points = funnel.limits, funnel.points.merge(ranked[["aerodrome", "flag"]])
     traces = [
-        line(limits["movements"], limits[f"{side}_{level}"], f"{name} limits", GREY, dash, 1.5, showlegend=side == "high", hoverinfo="skip")
+        line(
+            limits["movements"],
+            limits[f"{side}_{level}"],
+            f"{name} limits",
+            GREY,
+            dash,
+            1.5,
+            showlegend=side == "high",
+            hoverinfo="skip",
+        )
         for level, name, dash in (("95", "95%", "dot"), ("998", "99.8%", "dash"))
         for side in ("high", "low")
     ]
     for flag, group in _by_flag(points):
-        hover = [f"{text(label(row.aerodrome))}<br>{row.events:,.0f} in {row.movements:,.0f} movements<br>{row.position}" for row in group.itertuples()]
+        hover = [
+            f"{text(label(row.aerodrome))}<br>{row.events:,.0f} in "
+            f"{row.movements:,.0f} movements<br>{row.position}"
+            for row in group.itertuples()
+        ]
         traces.append(_marks(group["movements"], group["rate"], flag, hover, 9))
     outliers = points[points["position"].str.startswith("above")].nlargest(_NAMED_OUTLIERS, "rate")
     names = {"text": [text(code) for code in outliers["aerodrome"]], "textposition": "top center"}
-    traces.append({"type": "scatter", "mode": "text", "x": outliers["movements"], "y": outliers["rate"], **names, "showlegend": False, "hoverinfo": "skip"})
+    traces.append(
+        {
+            "type": "scatter",
+            "mode": "text",
+            "x": outliers["movements"],
+            "y": outliers["rate"],
+            **names,
+            "showlegend": False,
+            "hoverinfo": "skip",
+        }
+    )
     # One strike at a tiny aerodrome would flatten everything else.
     top = 1.2 * max(points["rate"].quantile(0.97), *outliers["rate"], limits["high_998"].iloc[-1])
     return figure(
@@ -65,15 +88,25 @@ def flag_map(placed: pd.DataFrame, label: Label) -> Figure:
     traces = [
         {
             **_marks(None, None, flag, _hover(group, label), {"high": 14, "watch": 10, "none": 6}[flag]),
-            **{"type": "scattergeo", "lat": group["latitude"], "lon": group["longitude"]},
+            "type": "scattergeo",
+            "lat": group["latitude"],
+            "lon": group["longitude"],
         }
         for flag, group in _by_flag(placed)[::-1]
     ]
     geo = {
-        **{"showland": True, "landcolor": faded(GREY, 0.18), "coastlinecolor": GREY, "bgcolor": "rgba(0,0,0,0)"},
-        **{"showframe": False, "showcountries": False, "showlakes": False, "projection": {"type": "miller"}},
+        "showland": True,
+        "landcolor": faded(GREY, 0.18),
+        "coastlinecolor": GREY,
+        "bgcolor": "rgba(0,0,0,0)",
+        "showframe": False,
+        "showcountries": False,
+        "showlakes": False,
+        "projection": {"type": "miller"},
         "lataxis": {"range": [max(-85, placed["latitude"].min() - 4), min(85, placed["latitude"].max() + 4)]},
-        "lonaxis": {"range": [max(-180, placed["longitude"].min() - 12), min(180, placed["longitude"].max() + 12)]},
+        "lonaxis": {
+            "range": [max(-180, placed["longitude"].min() - 12), min(180, placed["longitude"].max() + 12)]
+        },
     }
     located = [{key: value for key, value in trace.items() if key not in ("x", "y")} for trace in traces]
     return figure(located, 480, geo=geo, showlegend=True, dragmode="pan")
@@ -82,7 +115,13 @@ def flag_map(placed: pd.DataFrame, label: Label) -> Figure:
 def outlook_chart(months: list[str], strikes: np.ndarray, ahead: pd.DataFrame) -> Figure:
     seen = {"type": "bar", "name": "Seen", "x": [*map(wording.short_month, months)], "y": strikes}
     expected = {
-        **_marks([*map(wording.short_month, ahead["month"])], ahead["expected"], "Expected, with 90% interval", None, 11),
+        **_marks(
+            [*map(wording.short_month, ahead["month"])],
+            ahead["expected"],
+            "Expected, with 90% interval",
+            None,
+            11,
+        ),
         "error_y": _interval(ahead["expected"], ahead["low"], ahead["high"], VIOLET),
     }
     return figure(
@@ -98,14 +137,26 @@ def _by_flag(rows: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
 
 
 def _marks(x: object, y: object, name: str, hover: list[str] | None, size: int) -> Spec:
-    marker = {"color": FLAGS.get(name, VIOLET), "size": size, "symbol": "diamond" if name == "high" else "circle"}
-    words = {"hovertext": hover, "hoverinfo": "text"} if hover else {"hovertemplate": "%{y:,.3r}<extra></extra>"}
+    marker = {
+        "color": FLAGS.get(name, VIOLET),
+        "size": size,
+        "symbol": "diamond" if name == "high" else "circle",
+    }
+    words = (
+        {"hovertext": hover, "hoverinfo": "text"} if hover else {"hovertemplate": "%{y:,.3r}<extra></extra>"}
+    )
     shown = "not flagged" if name == "none" else name
     return {"type": "scatter", "mode": "markers", "x": x, "y": y, "name": shown, "marker": marker, **words}
 
 
 def _interval(centre: pd.Series, low: pd.Series, high: pd.Series, colour: str) -> Spec:
-    return {"array": (high - centre).clip(lower=0), "arrayminus": centre - low, "color": colour, "width": 0, "thickness": 2}
+    return {
+        "array": (high - centre).clip(lower=0),
+        "arrayminus": centre - low,
+        "color": colour,
+        "width": 0,
+        "thickness": 2,
+    }
 
 
 def _hover(rows: pd.DataFrame, label: Label) -> list[str]:

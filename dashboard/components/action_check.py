@@ -37,13 +37,18 @@ def panel(context: Context) -> None:
     show(context, aerodromes, start, months, opening)
 
 
-def show(context: Context, aerodromes: Sequence[str], start: str, months: Sequence[int], opening: DeltaGenerator) -> None:
+def show(
+    context: Context, aerodromes: Sequence[str], start: str, months: Sequence[int], opening: DeltaGenerator
+) -> None:
     result = effectiveness(context.history, aerodromes, start, months)
     with opening:
         display.answer(result.summary())
-    display.chart(line_chart(exhibits.before_and_after_chart(context.history, aerodromes, start), 300), "before-and-after")
+    display.chart(
+        line_chart(exhibits.before_and_after_chart(context.history, aerodromes, start), 300),
+        "before-and-after",
+    )
     display.table(result.table(), _COLUMNS, "effectiveness")
     display.caption(
-        f"{result.method} A ratio under 1 is an improvement. It allows for season, traffic and the rest of the "
-        "network. Better wildlife control often raises reporting, so read strikes and incidents apart."
+        f"{result.method} A ratio under 1 is an improvement. It allows for season, traffic and the rest of "
+        "the network. Better wildlife control often raises reporting, so read strikes and incidents apart."
     )

@@ -16,16 +16,25 @@ _FORECAST = "Next 12 months, forecast"
 
 
 def action_list() -> ScenarioForm[ActionList]:
-    return ScenarioForm("actions", ActionList, lambda: load_scenario(data_path("scenarios", "actions.toml"), ActionList))
+    return ScenarioForm(
+        "actions", ActionList, lambda: load_scenario(data_path("scenarios", "actions.toml"), ActionList)
+    )
 
 
 def pick_basis(context: Context) -> Basis:
     month = context.month
-    starts = {"Last 12 months": shifted(month, -11), "The chosen month": month, "All months so far": None, _FORECAST: None}
+    starts = {
+        "Last 12 months": shifted(month, -11),
+        "The chosen month": month,
+        "All months so far": None,
+        _FORECAST: None,
+    }
     choice = st.selectbox("Basis", list(starts), key="basis", persist_state="session")
     return context.remember(
         ("basis", choice, month),
-        lambda: Basis.of(within(context.counts, starts[choice]), "forecast" if choice == _FORECAST else "observed"),
+        lambda: Basis.of(
+            within(context.counts, starts[choice]), "forecast" if choice == _FORECAST else "observed"
+        ),
     )
 
 

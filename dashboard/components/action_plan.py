@@ -22,7 +22,9 @@ _SHARE = "A share from 0 to 1: 0.25 is 25%."
 _RANGE = "Fill this in too if the effect is a range."
 _EDITOR = {
     "name": st.column_config.TextColumn("Action", width=240),
-    "aerodromes": st.column_config.TextColumn("Aerodromes", help="Codes with commas between. Empty means all."),
+    "aerodromes": st.column_config.TextColumn(
+        "Aerodromes", help="Codes with commas between. Empty means all."
+    ),
     "months": st.column_config.TextColumn("Months", help="Such as 9, 10, 11. Empty means all."),
     "strike_reduction": st.column_config.NumberColumn("Fewer strikes", help=_SHARE, format="plain"),
     "strike_reduction_high": st.column_config.NumberColumn("up to", help=_RANGE, format="plain"),
@@ -54,25 +56,39 @@ def panel(context: Context) -> None:
     with left:
         basis = action_inputs.pick_basis(context)
     budget = right.number_input("Budget", 0, 10**15, 100_000, 5_000, key="budget", persist_state="session")
-    st.caption("Effects and costs are assumptions. The starter list's are invented: replace them with your own.")
+    st.caption(
+        "Effects and costs are assumptions. The starter list's are invented: replace them with your own."
+    )
     _edit(form)
     form.file_controls("Back to the starter list")
     actions = [action.resolved(context.dataset.resolve) for action in form.checked().action]
     planner = context.remember(("planner", basis, *actions), lambda: Planner(basis, actions, context.profile))
     plan = planner.plan(budget)
     chosen = [action for action, picked in zip(actions, plan.chosen, strict=True) if picked]
-    effect = comparison.effect_of(basis, chosen, comparison.scope_of(basis, chosen or actions), context.profile)
+    effect = comparison.effect_of(
+        basis, chosen, comparison.scope_of(basis, chosen or actions), context.profile
+    )
     with opening:
         if chosen:
-            display.answer(f"The best plan is {counted(len(chosen), 'action')} for {whole(effect.cost)}. {effect.summary()}")
+            display.answer(
+                f"The best plan is {counted(len(chosen), 'action')} for "
+                f"{whole(effect.cost)}. {effect.summary()}"
+            )
         else:
             display.answer(f"No action within {whole(budget)} avoids any incidents.")
-        display.caption(f"{basis.period}. {'No other set within the budget does better.' if plan.proven else NOT_PROVEN}")
-    display.chart(benefit_against_budget(planner.frontier, budget, effect.cost, effect.incidents_avoided), "frontier")
+        display.caption(
+            f"{basis.period}. {'No other set within the budget does better.' if plan.proven else NOT_PROVEN}"
+        )
+    display.chart(
+        benefit_against_budget(planner.frontier, budget, effect.cost, effect.incidents_avoided), "frontier"
+    )
     table = comparison.compared(basis, actions, plan, context.profile).sort_values("rank")
     table[["incidents_avoided_per_cost", "level_drop_per_cost"]] *= COST_UNIT
     display.table(table, _RESULTS, "actions")
-    st.caption("Each row is that action alone, over its own aerodromes and months. Overlapping ones multiply in the plan.")
+    st.caption(
+        "Each row is that action alone, over its own aerodromes and months. "
+        "Overlapping ones multiply in the plan."
+    )
     if context.editable:
         _register(context, basis, chosen or actions)
 
@@ -83,7 +99,10 @@ def _edit(form: ScenarioForm[ActionList]) -> None:
 
 
 def _flat(action: Draft) -> Draft:
-    row: dict[str, Any] = {**action, **{name: ", ".join(map(str, action.get(name, []))) for name in ("aerodromes", "months")}}
+    row: dict[str, Any] = {
+        **action,
+        **{name: ", ".join(map(str, action.get(name, []))) for name in ("aerodromes", "months")},
+    }
     for name in _REDUCTIONS:
         if isinstance(row.get(name), list):
             row[name], row[f"{name}_high"] = row[name]
@@ -106,4 +125,10 @@ def _register(context: Context, basis: Basis, actions: list[Action]) -> None:
         owner, due = commitments.owner_and_due(context)
         pressed = st.form_submit_button("Add to the register")
     if pressed:
-        commitments.add(context, action, comparison.effect_of(basis, [action], basis.scope(action), context.profile), owner, due)
+        commitments.add(
+            context,
+            action,
+            comparison.effect_of(basis, [action], basis.scope(action), context.profile),
+            owner,
+            due,
+        )

@@ -41,7 +41,10 @@ def panel(context: Context) -> None:
 
 def _sliders() -> dict[str, float]:
     def share(place: int, label: str, key: str, start: int, least: int = 0) -> float:
-        return columns[place].slider(label, least, 100, start, format="%d%%", key=key, persist_state="session") / 100
+        return (
+            columns[place].slider(label, least, 100, start, format="%d%%", key=key, persist_state="session")
+            / 100
+        )
 
     columns = st.columns(4, gap="medium")
     costs = [0, *(step * 10**power for power in range(2, 8) for step in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8))]
@@ -49,12 +52,16 @@ def _sliders() -> dict[str, float]:
         "strike_reduction": share(0, "Fewer strikes", "fewer-strikes", 20),
         "escalation_reduction": share(1, "Fewer that escalate", "fewer-escalate", 0),
         "traffic_change": share(2, "Change of traffic", "traffic-change", 0, least=-100),
-        "cost": columns[3].select_slider("Cost", costs, 25_000, format_func=whole, key="cost", persist_state="session"),
+        "cost": columns[3].select_slider(
+            "Cost", costs, 25_000, format_func=whole, key="cost", persist_state="session"
+        ),
     }
 
 
 def _before_and_after(effect: Effect, profile: Profile) -> None:
-    for column, moment, rates in zip(st.columns(2), ("Before", "After"), (effect.rates_before, effect.rates_after), strict=True):
+    for column, moment, rates in zip(
+        st.columns(2), ("Before", "After"), (effect.rates_before, effect.rates_after), strict=True
+    ):
         row = comparison.as_assessed(rates, profile)
         with column:
             st.markdown(f"**{moment}: level {row['level']}, {row['tolerability']}**")
@@ -62,8 +69,16 @@ def _before_and_after(effect: Effect, profile: Profile) -> None:
     with st.container(horizontal=True):
         st.metric("Residual level", effect.level_after, border=True, help=working.WHY_THE_FLOOR)
         st.metric("Incidents avoided", figure(effect.incidents_avoided, 2), border=True)
-        st.metric(f"Avoided per {COST_UNIT:,} spent", figure(effect.per_cost(effect.incidents_avoided, COST_UNIT), 2), border=True)
-        st.metric(f"Level drop per {COST_UNIT:,} spent", figure(effect.per_cost(effect.level_drop, COST_UNIT), 2), border=True)
+        st.metric(
+            f"Avoided per {COST_UNIT:,} spent",
+            figure(effect.per_cost(effect.incidents_avoided, COST_UNIT), 2),
+            border=True,
+        )
+        st.metric(
+            f"Level drop per {COST_UNIT:,} spent",
+            figure(effect.per_cost(effect.level_drop, COST_UNIT), 2),
+            border=True,
+        )
 
 
 def _keep(context: Context, action: Action, effect: Effect) -> None:
@@ -71,7 +86,9 @@ def _keep(context: Context, action: Action, effect: Effect) -> None:
         name = st.text_input("Name of the action", max_chars=200)
         owner, due = commitments.owner_and_due(context)
         with st.container(horizontal=True):
-            register = st.form_submit_button("Add to the register", disabled=not context.editable, type="primary")
+            register = st.form_submit_button(
+                "Add to the register", disabled=not context.editable, type="primary"
+            )
             compare = st.form_submit_button("Add to the comparison")
     if (register or compare) and not name.strip():
         display.problem("Give the action a name first.")

@@ -29,6 +29,8 @@ def add(context: Context, action: Action, effect: Effect, owner: str, due: dt.da
         display.problem("Name the action's owner first.")
     elif context.editable:
         risk = {"level_before": effect.level_before, "level_after": effect.level_after}
-        commitment = Commitment(action=action, owner=owner, due=due, incidents_avoided=effect.incidents_avoided, **risk)
+        commitment = Commitment(
+            action=action, owner=owner, due=due, incidents_avoided=effect.incidents_avoided, **risk
+        )
         entry = add_action(context.editable, commitment)
         display.done(f'"{action.name}" is on the register as number {entry.number}.')

@@ -19,9 +19,13 @@ def completeness(context: Context) -> None:
     if dataset.records["to_classify"].any():
         st.subheader("Records to classify", anchor=False)
         display.caption(narrative.WHY_CLASSIFY)
-        drill_down.record_list(context, dataset.records[dataset.records["to_classify"]], "records-to-classify")
+        drill_down.record_list(
+            context, dataset.records[dataset.records["to_classify"]], "records-to-classify"
+        )
     st.subheader("Counts", anchor=False)
-    display.table(dataset.counts[::-1], {"month": "Month", "aerodrome": "Aerodrome", **headings.COUNTS}, "counts")
+    display.table(
+        dataset.counts[::-1], {"month": "Month", "aerodrome": "Aerodrome", **headings.COUNTS}, "counts"
+    )
 
 
 def workspace(context: Context) -> None:
@@ -41,7 +45,13 @@ def workspace(context: Context) -> None:
             context.visit.show("Workspace")
             display.done("The backup is restored.")
         return
-    st.download_button("Download a backup", lambda: backup.backup(opened), "riskcore-backup.zip", on_click="ignore", icon=":material/download:")
+    st.download_button(
+        "Download a backup",
+        lambda: backup.backup(opened),
+        "riskcore-backup.zip",
+        on_click="ignore",
+        icon=":material/download:",
+    )
     imports = importing.past_imports(opened)
     if len(imports):
         st.subheader("Imports", anchor=False)

@@ -112,7 +112,9 @@ def table(rows: pd.DataFrame, labels: Mapping[str, str], name: str, digits: int 
     return picked
 
 
-def download(rows: pd.DataFrame | Callable[[], pd.DataFrame], name: str, label: str = "Download table") -> None:
+def download(
+    rows: pd.DataFrame | Callable[[], pd.DataFrame], name: str, label: str = "Download table"
+) -> None:
     st.download_button(
         label,
         # Excel needs the byte-order mark to read UTF-8.
@@ -146,7 +148,7 @@ def _present(values: pd.Series, label: str, digits: int) -> tuple[pd.Series, Any
     decimals = max(0, digits - 1 - int(np.floor(np.log10(np.median(sizes[:_ROWS_IN_VIEW])))))
     # A short table needs no sorting, so figures of very different sizes can each keep their own digits.
     mixed = len(numbers) <= _SHORT_TABLE and sizes.max() > 100 * sizes.min()
-    if mixed or decimals > _MOST_DECIMALS or sizes.min() < 10.0**-decimals / 2:
+    if mixed or decimals > _MOST_DECIMALS or sizes.min() < 10.0**-decimals:
         words = pd.Series([wording.figure(number, digits) for number in numbers])
         return words, config.Column(label, alignment="right")
     return values, config.NumberColumn(label, format=f"%,.{decimals}f")

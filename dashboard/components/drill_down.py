@@ -52,9 +52,11 @@ def record_list(context: Context, records: pd.DataFrame, name: str) -> None:
     columns = {**headings.RECORDS, "to_classify": "To classify", "reason": "Reclassified because"}
     columns |= {"source": "File", "row": "Row"}
     if len(records) > _MOST_RECORDS_SHOWN:
-        display.caption(f"The latest {_MOST_RECORDS_SHOWN:,} are shown. Choose a shorter period to see others.")
+        display.caption(
+            f"The latest {_MOST_RECORDS_SHOWN:,} are shown. Choose a shorter period to see others."
+        )
         records = records.head(_MOST_RECORDS_SHOWN)
-    display.table(records.astype({name: "str" for name in records.select_dtypes("category")}), columns, name)
+    display.table(records.astype(dict.fromkeys(records.select_dtypes("category"), "str")), columns, name)
     if context.editable:
         _reclassify(context, records, name)
     else:
@@ -72,7 +74,10 @@ def _reclassify(context: Context, records: pd.DataFrame, name: str) -> None:
     with st.form(f"reclassify-{name}"):
         key = st.selectbox("Record to reclassify", list(labels), format_func=labels.__getitem__)
         left, right = st.columns([1, 2])
-        severity, reason = left.selectbox("Class", SEVERITY_WORDS, index=1), right.text_input("Reason", max_chars=1000)
+        severity, reason = (
+            left.selectbox("Class", SEVERITY_WORDS, index=1),
+            right.text_input("Reason", max_chars=1000),
+        )
         pressed = st.form_submit_button("Reclassify")
     if pressed and context.editable:
         with display.errors_shown():
@@ -81,4 +86,6 @@ def _reclassify(context: Context, records: pd.DataFrame, name: str) -> None:
 
 
 def _between(records: pd.DataFrame, first: str, last: str) -> pd.DataFrame:
-    return records[records["month"].isin([month for month in records["month"].cat.categories if first <= month <= last])]
+    return records[
+        records["month"].isin([month for month in records["month"].cat.categories if first <= month <= last])
+    ]

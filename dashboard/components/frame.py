@@ -23,13 +23,15 @@ def admitted_user() -> User:
     def door() -> None:
         st.title("riskcore")
         if claims.get("is_logged_in"):
-            display.problem(f"{claims.get('email', 'This account')} is on neither the viewers' nor the editors' list.")
+            display.problem(
+                f"{claims.get('email', 'This account')} is on neither the viewers' nor the editors' list."
+            )
             st.button("Log out", on_click=st.logout)
         else:
             st.button("Log in", on_click=st.login, type="primary")
 
     st.navigation([st.Page(door, title="riskcore")], position="hidden").run()
-    st.stop()
+    return st.stop()
 
 
 def account(user: User) -> None:

@@ -17,18 +17,39 @@ from riskcore.ingest.source import MAX_SETTINGS_BYTES, Source
 from riskcore.ingest.terms import Damage, Effect, Severity
 from riskcore.wording import sentence
 
-_WORDS = {"damage_words": ("Damage", Damage), "effect_words": ("Effect", Effect), "severity_words": ("Severity", Severity)}
+_WORDS = {
+    "damage_words": ("Damage", Damage),
+    "effect_words": ("Effect", Effect),
+    "severity_words": ("Severity", Severity),
+}
 
 
 def panel(context: Context) -> None:
     mapping = uploading.mapping_of(context)
     with st.form(f"mapping-{hash(mapping.model_dump_json())}", border=False):
-        answers = {**_choices(mapping), "columns": _columns(mapping), "rules": _rules(mapping), **_words(mapping)}
+        answers = {
+            **_choices(mapping),
+            "columns": _columns(mapping),
+            "rules": _rules(mapping),
+            **_words(mapping),
+        }
         given = st.file_uploader("Or load a mapping file (TOML)", max_upload_size=MAX_SETTINGS_BYTES // 2**20)
         pressed = st.form_submit_button("Apply", type="primary")
-    st.download_button("Download the mapping", dump_scenario(mapping), "mapping.toml", on_click="ignore", type="tertiary", icon=":material/download:")
+    st.download_button(
+        "Download the mapping",
+        dump_scenario(mapping),
+        "mapping.toml",
+        on_click="ignore",
+        type="tertiary",
+        icon=":material/download:",
+    )
     if pressed:
-        _apply(context, load_scenario(Source(given.name, given.getvalue()), ImportMapping) if given else ImportMapping(**answers))
+        _apply(
+            context,
+            load_scenario(Source(given.name, given.getvalue()), ImportMapping)
+            if given
+            else ImportMapping(**answers),
+        )
 
 
 def _apply(context: Context, mapping: ImportMapping) -> None:
@@ -38,7 +59,9 @@ def _apply(context: Context, mapping: ImportMapping) -> None:
 
         save_setting(context.editable, context.mapping, mapping)
         tray.mapping = None
-        display.done("Saved. The rules apply to every record in the workspace; signed-off months stay as they are.")
+        display.done(
+            "Saved. The rules apply to every record in the workspace; signed-off months stay as they are."
+        )
     tray.mapping = mapping
     if tray.sources:
         display.open_panel("data-panel", "Add files")
@@ -53,10 +76,16 @@ def _choices(mapping: ImportMapping) -> dict[str, Any]:
 
     left, right = st.columns(2)
     return {
-        "operator": left.text_input("Keep only this operator, by name or code", mapping.operator or "").strip() or None,
-        "aerodrome": left.text_input("Aerodrome of a log that names none", mapping.aerodrome or "").strip() or None,
+        "operator": left.text_input(
+            "Keep only this operator, by name or code", mapping.operator or ""
+        ).strip()
+        or None,
+        "aerodrome": left.text_input("Aerodrome of a log that names none", mapping.aerodrome or "").strip()
+        or None,
         "date_order": one_of("Dates that could be read two ways", DateOrder, mapping.date_order, "ask"),
-        "wide_values": one_of("Numbers under months across the top", WideValues, mapping.wide_values, "as the titles say"),
+        "wide_values": one_of(
+            "Numbers under months across the top", WideValues, mapping.wide_values, "as the titles say"
+        ),
     }
 
 
@@ -71,11 +100,13 @@ def _columns(mapping: ImportMapping) -> dict[str, str]:
         return {}
     st.markdown("**Columns**")
     fields = {_spoken(name): name for name in FIELDS}
-    chosen = {}
+    chosen: dict[str, str] = {}
     columns = st.columns(4)
     for place, (header, field) in enumerate(shown.items()):
         index = FIELDS.index(field) if field in FIELDS else None
-        picked = columns[place % 4].selectbox(display.plain(header), list(fields), index, placeholder="Not used", key=f"column-{header}-{field}")
+        picked = columns[place % 4].selectbox(
+            display.plain(header), list(fields), index, placeholder="Not used", key=f"column-{header}-{field}"
+        )
         if picked and (fields[picked] != found.get(header) or header in mapping.columns):
             chosen[header] = fields[picked]
     return chosen
@@ -83,7 +114,10 @@ def _columns(mapping: ImportMapping) -> dict[str, str]:
 
 def _rules(mapping: ImportMapping) -> dict[str, str]:
     st.markdown("**From a record to its class**")
-    st.caption("A severity column wins. Otherwise the gravest rule that applies does. There is no official mapping; this one is riskcore's.")
+    st.caption(
+        "A severity column wins. Otherwise the gravest rule that applies does. There is no "
+        "official mapping; this one is riskcore's."
+    )
     columns, classes = st.columns(4), get_args(Severity)
     return {
         name: columns[place % 4].selectbox(_spoken(name), classes, classes.index(severity))
@@ -96,8 +130,13 @@ def _words(mapping: ImportMapping) -> dict[str, dict[str, str]]:
     words = {}
     for column, (name, (title, kind)) in zip(st.columns(3), _WORDS.items(), strict=True):
         rows = pd.DataFrame(getattr(mapping, name).items(), columns=["word", "meaning"], dtype="str")
-        settings = {"word": f"{title} as typed", "meaning": st.column_config.SelectboxColumn("Means", options=get_args(kind))}
-        edited = column.data_editor(rows, column_config=settings, num_rows="dynamic", hide_index=True, key=name)
+        settings: dict[str, Any] = {
+            "word": f"{title} as typed",
+            "meaning": st.column_config.SelectboxColumn("Means", options=get_args(kind)),
+        }
+        edited = column.data_editor(
+            rows, column_config=settings, num_rows="dynamic", hide_index=True, key=name
+        )
         words[name] = dict(edited.dropna().itertuples(index=False))
     return words
 

@@ -15,7 +15,9 @@ from riskcore.wording import month_name
 def review_to_show(context: Context) -> Review:
     """A signed month stays as it was signed, unless the visitor asks for today's figures."""
     month = context.month
-    signed = month in context.signed_months and context.remember(("signed", month), lambda: context.held.signed_review(month))
+    signed = month in context.signed_months and context.remember(
+        ("signed", month), lambda: context.held.signed_review(month)
+    )
     if not signed or signed.sign_off is None:
         return context.review
     stamp = f"Signed off by {signed.sign_off.signed_by} on {signed.sign_off.signed_at:%Y-%m-%d}."
@@ -68,12 +70,17 @@ def _ask_for_signature(context: Context, review: Review) -> None:
     # What was on the screen when the button was pressed, which an import may have overtaken since.
     seen, st.session_state.review_on_screen = st.session_state.get("review_on_screen", review), review
     with st.form(f"sign-off-{review.month}"):
-        attendees, decisions = st.text_input("Attendees", max_chars=2000), st.text_area("Decisions", max_chars=8000)
+        attendees, decisions = (
+            st.text_input("Attendees", max_chars=2000),
+            st.text_area("Decisions", max_chars=8000),
+        )
         st.caption("Signing freezes this month's figures, profile and pack. It cannot be undone.")
         pressed = st.form_submit_button(f"Sign off {month_name(review.month)}")
     if pressed and context.editable:
         if changed := narrative.differences(seen, review):
-            display.problem(f"The figures changed just now: {'; '.join(changed)}. Check them, then sign again.")
+            display.problem(
+                f"The figures changed just now: {'; '.join(changed)}. Check them, then sign again."
+            )
             return
         with display.errors_shown():
             sign_off(context.editable, review, attendees, decisions)

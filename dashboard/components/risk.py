@@ -16,20 +16,32 @@ Cell = tuple[int, int]
 
 BRIEF = headings.only(
     headings.ASSESSMENT,
-    *("aerodrome", "name", "level", "tolerability", "driver", "movements", "strikes", "incidents", "strike_rate"),
+    *(
+        "aerodrome",
+        "name",
+        "level",
+        "tolerability",
+        "driver",
+        "movements",
+        "strikes",
+        "incidents",
+        "strike_rate",
+    ),
 )
 _KEY = "Each cell gives its name and score; green is acceptable, amber tolerable, red unacceptable."
 
 
 def matrix(row: Row, profile: Profile, key: str) -> Cell | None:
     """Draws the matrix, and returns the cell that was clicked."""
-    clicked = display.chart(matrix_chart(row, profile), f"matrix-{key}", on_select="rerun", selection_mode="points")
+    clicked = display.chart(
+        matrix_chart(row, profile), f"matrix-{key}", on_select="rerun", selection_mode="points"
+    )
     points = clicked.selection.points
     return (int(points[0]["x"]), int(points[0]["y"])) if points else None
 
 
 def explanation(row: Row, profile: Profile, picked: Cell | None, aerodromes: pd.DataFrame) -> None:
-    """How far the next levels are; or, for a clicked cell, its calculation and the aerodromes that lie in it."""
+    """How far the next levels are; or a clicked cell's calculation and its aerodromes."""
     if picked is None:
         down = working.WHY_THE_FLOOR if row["at_floor"] else working.way_down(row)
         display.caption(f"{down} {working.way_up(row, profile)} {_KEY} Click one to see what is behind it.")

@@ -15,7 +15,10 @@ def top(context: Context, review: Review) -> None:
         marks = [f":{_COLOURS[row.flag]}-badge[{'not flagged' if row.flag == 'none' else row.flag}]"]
         notes = (row.change, "rising" * row.rising, "inspection due" * row.inspection_due)
         marks += [f":gray-badge[{note}]" for note in notes if note]
-        estimate = f"{figure(row.ratio, 2)} times the network ({figure(row.ratio_low, 2)} to {figure(row.ratio_high, 2)})"
+        estimate = (
+            f"{figure(row.ratio, 2)} times the network "
+            f"({figure(row.ratio_low, 2)} to {figure(row.ratio_high, 2)})"
+        )
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(
                 f"**{display.plain(review.label(row.aerodrome))}** {' '.join(marks)} {estimate}  \n"

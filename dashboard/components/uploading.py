@@ -17,7 +17,13 @@ from riskcore.resources import data_path
 from riskcore.wording import counted
 from riskcore.workspace.sources import from_files, open_workspace
 
-_REVISIONS = {"month": "Month", "aerodrome": "Aerodrome", "change": "Change", "held": "In the workspace", "new": "In the files"}
+_REVISIONS = {
+    "month": "Month",
+    "aerodrome": "Aerodrome",
+    "change": "Change",
+    "held": "In the workspace",
+    "new": "In the files",
+}
 
 
 @dataclass
@@ -53,7 +59,8 @@ def panel(context: Context) -> None:
         "Counts, strike logs, traffic and aerodrome lists, as CSV, TSV, XLSX, XLS or ODS",
         accept_multiple_files=True,
         key=f"uploads-{held.batch}",
-        help=f"Each file may have {MAX_FILE_BYTES // 2**30} GB and {MAX_ROWS:,} rows. Until you save them, only you see them.",
+        help=f"Each file may have {MAX_FILE_BYTES // 2**30} GB and {MAX_ROWS:,} rows. "
+        "Until you save them, only you see them.",
     )
     if uploads:
         held.batch += 1
@@ -69,7 +76,15 @@ def panel(context: Context) -> None:
     with st.container(horizontal=True):
         for name in ("counts", "strikes", "traffic", "aerodromes"):
             content = data_path("templates", f"{name}.csv").read_bytes()
-            st.download_button(f"{name.capitalize()} template", content, f"{name}.csv", "text/csv", on_click="ignore", type="tertiary", icon=":material/download:")
+            st.download_button(
+                f"{name.capitalize()} template",
+                content,
+                f"{name}.csv",
+                "text/csv",
+                on_click="ignore",
+                type="tertiary",
+                icon=":material/download:",
+            )
         if context.source != "Demo":
             st.button("Return to the demo", on_click=context.visit.show, args=["Demo"], type="tertiary")
 
@@ -79,7 +94,11 @@ def read(context: Context, sources: list[Source], adding: bool = False) -> None:
     held, bar = tray(), st.progress(0.0)
 
     def reading_of(files: list[Source]) -> Reading:
-        return read_files(files, mapping_of(context), lambda name, share: bar.progress(share, display.plain(f"Reading {name}")))
+        return read_files(
+            files,
+            mapping_of(context),
+            lambda name, share: bar.progress(share, display.plain(f"Reading {name}")),
+        )
 
     try:
         reading = reading_of(sources)
@@ -104,12 +123,18 @@ def _lacking(reading: Reading) -> str:
         reading.refuse_half_the_story()
     except RiskcoreError as error:
         return str(error)
-    return "" if reading.parts.traffic["movements"].sum() else "There is no traffic yet. Add a file of movements or flights."
+    return (
+        ""
+        if reading.parts.traffic["movements"].sum()
+        else "There is no traffic yet. Add a file of movements or flights."
+    )
 
 
 def _belongs_with(new: Reading, held: Tray) -> bool:
     """Files that tell the whole story replace the earlier ones; a part of it joins them."""
-    lone_traffic_after_counts = held.reading is not None and len(held.reading.parts.tallies) and len(new.parts.traffic)
+    lone_traffic_after_counts = (
+        held.reading is not None and len(held.reading.parts.tallies) and len(new.parts.traffic)
+    )
     return bool(_lacking(new) and (held.lacking or not lone_traffic_after_counts))
 
 
@@ -117,7 +142,11 @@ def _question(context: Context, held: Tray) -> None:
     setting = getattr(held.problem, "setting", None)
     answer = None
     if setting == "date_order":
-        orders = {"day-first": "Day, month, year", "month-first": "Month, day, year", "year-first": "Year, month, day"}
+        orders = {
+            "day-first": "Day, month, year",
+            "month-first": "Month, day, year",
+            "year-first": "Year, month, day",
+        }
         answer = st.radio("The dates are written", list(orders), None, orders.__getitem__, horizontal=True)
     elif setting == "aerodrome":
         answer = st.text_input("The log's aerodrome", max_chars=200, width=380).strip()
@@ -143,7 +172,10 @@ def _actions(context: Context, held: Tray, reading: Reading) -> None:
     else:
         display.say(f"Saving would add {found.summary()}.")
     if len(found.revisions):
-        display.notice(f"That makes {counted(len(found.revisions), 'change')} to months already in the workspace. Check them first.")
+        display.notice(
+            f"That makes {counted(len(found.revisions), 'change')} to months "
+            "already in the workspace. Check them first."
+        )
         display.table(found.revisions, _REVISIONS, "changes")
     # Only changes that were on the screen before the click are confirmed by it.
     confirmed, st.session_state.previewed = st.session_state.get("previewed") is found, found
@@ -156,7 +188,9 @@ def _actions(context: Context, held: Tray, reading: Reading) -> None:
     if save:
         settings = context.held.settings if context.source == "Files" and context.visit.settings else None
         with st.spinner("Saving"):
-            outcome = importing.import_reading(workspace, reading, confirmed and len(found.revisions) > 0, settings)
+            outcome = importing.import_reading(
+                workspace, reading, confirmed and len(found.revisions) > 0, settings
+            )
         if not outcome.saved:
             raise RiskcoreError("The workspace has changed meanwhile. Check the changes again, then save.")
     if save or discard:

@@ -29,25 +29,36 @@ def ranking(context: Context) -> None:
     review = context.review
     display.chart(charts.ranking(review.watchlist.head(_RANKS_DRAWN), review.label), "ranking")
     display.caption(
-        f"{narrative.FLAG_METHOD} Beside the estimate stand this month's published level and the paper's own rule, "
-        "a strike rate above the average."
+        f"{narrative.FLAG_METHOD} Beside the estimate stand this month's published level and the "
+        "paper's own rule, a strike rate above the average."
     )
     display.table(review.named(review.watchlist), headings.WATCHLIST, "watchlist")
     _rate_setting(context, "benchmark", "Outside benchmark, such as the national rate")
 
 
 def funnel_plot(context: Context) -> None:
-    measure = st.radio("Measure", ["Incidents or worse", "All strikes"], horizontal=True, label_visibility="collapsed")
+    measure = st.radio(
+        "Measure", ["Incidents or worse", "All strikes"], horizontal=True, label_visibility="collapsed"
+    )
     plot = funnel.funnel(context.history, incidents_only=measure != "All strikes")
     if plot is None:
         display.notice("Too little data: a funnel needs two aerodromes and at least one such event.")
         return
-    display.chart(charts.funnel_plot(plot, context.review.watchlist, context.dataset.label, measure), "funnel")
-    display.caption(
-        f"Up to {funnel.MONTHS} months. Small aerodromes scatter widely by chance, so the limits widen to the left; "
-        "they allow for overdispersion too. A tiny aerodrome's extreme rate may lie above the picture."
+    display.chart(
+        charts.funnel_plot(plot, context.review.watchlist, context.dataset.label, measure), "funnel"
     )
-    columns = {**headings.PLACE, "movements": "Movements", "events": measure, "rate": "Per 100,000", "position": "Position"}
+    display.caption(
+        f"Up to {funnel.MONTHS} months. Small aerodromes scatter widely by chance, so the limits widen to "
+        "the left; they allow for overdispersion too. A tiny aerodrome's extreme rate may lie above the "
+        "picture."
+    )
+    columns = {
+        **headings.PLACE,
+        "movements": "Movements",
+        "events": measure,
+        "rate": "Per 100,000",
+        "position": "Position",
+    }
     display.table(context.dataset.named(plot.points.sort_values("rate", ascending=False)), columns, "funnel")
 
 
@@ -72,11 +83,15 @@ def alerts(context: Context) -> None:
     display.say(narrative.alert(monthly.iloc[-1]))
     display.chart(line_chart(exhibits.alert_chart(monthly)), "alerts")
     st.caption(
-        "The lines are the previous 12 months' mean plus 1, 2 and 3 standard deviations (SD). They ignore the season "
-        "and often trip by chance, so “rising” rests on the forecast instead. Unless you set one, the target is 5% "
-        "below that mean."
+        "The lines are the previous 12 months' mean plus 1, 2 and 3 standard deviations (SD). They ignore "
+        "the season and often trip by chance, so “rising” rests on the forecast instead. Unless you set "
+        "one, the target is 5% below that mean."
     )
-    display.table(monthly[::-1], headings.only(headings.ASSESSMENT, "month", "strike_rate") | headings.ALERTS, "alert-lines")
+    display.table(
+        monthly[::-1],
+        headings.only(headings.ASSESSMENT, "month", "strike_rate") | headings.ALERTS,
+        "alert-lines",
+    )
     _rate_setting(context, "target", "The network's target")
 
 
@@ -86,20 +101,37 @@ def outlook(context: Context) -> None:
     if (rows["aerodrome"] == aerodrome).any():
         monthly = periods.series(context.dataset.counts, aerodrome, context.profile)
         monthly = monthly[monthly["month"] <= context.month].tail(12)
-        chart = charts.outlook_chart(monthly["month"].tolist(), all_strikes(monthly), rows[rows["aerodrome"] == aerodrome])
+        chart = charts.outlook_chart(
+            monthly["month"].tolist(), all_strikes(monthly), rows[rows["aerodrome"] == aerodrome]
+        )
         display.chart(chart, "outlook")
-    st.caption("Three months on last year's traffic. The aerodromes likeliest to be above the floor come first.")
-    rows = rows.assign(own=rows["aerodrome"] != aerodrome).sort_values(["own", "month", "chance_above_floor"], ascending=[True, True, False])
+    st.caption(
+        "Three months on last year's traffic. The aerodromes likeliest to be above the floor come first."
+    )
+    rows = rows.assign(own=rows["aerodrome"] != aerodrome).sort_values(
+        ["own", "month", "chance_above_floor"], ascending=[True, True, False]
+    )
     display.table(context.dataset.named(rows), headings.OUTLOOK, "outlook")
 
 
 def new_route(context: Context) -> None:
     kept = {context.dataset.resolve(opinion.aerodrome): opinion for opinion in context.held.settings.opinions}
-    typed = st.selectbox("New aerodrome's code", list(kept), index=None, accept_new_options=True, width=380, placeholder="Type a code")
+    typed = st.selectbox(
+        "New aerodrome's code",
+        list(kept),
+        index=None,
+        accept_new_options=True,
+        width=380,
+        placeholder="Type a code",
+    )
     aerodrome = context.dataset.resolve(typed or "New route")
-    st.caption("An expert's figures are strikes per 100,000 movements. Leave them empty to use the network's rate.")
+    st.caption(
+        "An expert's figures are strikes per 100,000 movements. Leave them empty to use the network's rate."
+    )
     figures = {
-        name: column.number_input(name.capitalize(), 0.0, value=getattr(kept.get(aerodrome), name, None), key=f"{name}-{aerodrome}")
+        name: column.number_input(
+            name.capitalize(), 0.0, value=getattr(kept.get(aerodrome), name, None), key=f"{name}-{aerodrome}"
+        )
         for name, column in zip(("low", "likely", "high"), st.columns(3), strict=True)
     }
     opinion = None if None in figures.values() else ExpertOpinion(aerodrome=aerodrome, **figures)
@@ -116,7 +148,9 @@ def new_route(context: Context) -> None:
 def track_record(context: Context) -> None:
     st.write("How the flags and forecasts would have done on this data, using only the past at each step.")
     with st.spinner("Replaying each month"):
-        scores = context.remember("backtest", lambda: backtesting.backtest(context.dataset.counts, profile=context.profile))
+        scores = context.remember(
+            "backtest", lambda: backtesting.backtest(context.dataset.counts, profile=context.profile)
+        )
     display.table(scores, _BACKTEST, "backtest")
     display.caption(backtesting.HOW_TO_READ)
 

@@ -5,7 +5,11 @@ import streamlit as st
 from dashboard import context as contexts
 from dashboard.components import action_check, action_plan, action_trial, display
 
-PANELS = {"Try it": action_trial.panel, "Compare and plan": action_plan.panel, "Check afterwards": action_check.panel}
+PANELS = {
+    "Try it": action_trial.panel,
+    "Compare and plan": action_plan.panel,
+    "Check afterwards": action_check.panel,
+}
 
 st.title("Corrective actions")
 display.panels(PANELS, "actions-panel", contexts.current())

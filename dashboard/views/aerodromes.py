@@ -19,10 +19,19 @@ st.title("Aerodromes")
 opening, controls = st.container(), st.container(horizontal=True, vertical_alignment="bottom")
 with controls:
     aerodrome = frame.pick_aerodrome(context)
-    starts = {"This month": month, "12 months": max(shifted(month, -11), context.months[0]), "All months": context.months[0]}
-    period = st.segmented_control("Period", list(starts), default="This month", required=True, key="period", persist_state="session")
+    starts = {
+        "This month": month,
+        "12 months": max(shifted(month, -11), context.months[0]),
+        "All months": context.months[0],
+    }
+    period = st.segmented_control(
+        "Period", list(starts), default="This month", required=True, key="period", persist_state="session"
+    )
 first = starts[period]
-row = context.remember(("row", aerodrome, first, month), lambda: periods.over_period(dataset.counts, aerodrome, first, month, profile))
+row = context.remember(
+    ("row", aerodrome, first, month),
+    lambda: periods.over_period(dataset.counts, aerodrome, first, month, profile),
+)
 with opening:
     display.answer(periods.summary(dataset.label(aerodrome), row, first, month))
     display.caption(narrative.in_figures(row) if row else "Its strikes count in the network's total.")
@@ -51,8 +60,8 @@ def open_cell() -> None:
 
 display.chart(chart, chart_key, on_select=open_cell, selection_mode="points")
 st.caption(
-    "Those most often above the floor come first. Grey is the floor, a number is a higher level (amber tolerable, "
-    "red unacceptable), and a gap is no traffic. Click a cell to open it."
+    "Those most often above the floor come first. Grey is the floor, a number is a higher level (amber "
+    "tolerable, red unacceptable), and a gap is no traffic. Click a cell to open it."
 )
 
 
@@ -78,9 +87,17 @@ if records.open:
         drill_down.records_of(context, aerodrome, first, month)
 if monthly.open:
     with monthly:
-        display.table(periods.series(dataset.counts, aerodrome, profile)[::-1], headings.ASSESSMENT, "month-by-month")
+        display.table(
+            periods.series(dataset.counts, aerodrome, profile)[::-1], headings.ASSESSMENT, "month-by-month"
+        )
 if overall.open:
     with overall:
         display.caption(f"Counts are added up {periods.period_words(first, month)}, then assessed.")
-        display.table(context.remember(("totals", first, month), by_aerodrome), headings.ASSESSMENT, "aerodromes")
-        display.download(lambda: dataset.named(everything)[list(headings.ASSESSMENT)].rename(columns=headings.ASSESSMENT), "aerodrome-months", "Download every aerodrome-month")
+        display.table(
+            context.remember(("totals", first, month), by_aerodrome), headings.ASSESSMENT, "aerodromes"
+        )
+        display.download(
+            lambda: dataset.named(everything)[list(headings.ASSESSMENT)].rename(columns=headings.ASSESSMENT),
+            "aerodrome-months",
+            "Download every aerodrome-month",
+        )

@@ -25,15 +25,25 @@ def edit(entry: Entry) -> None:
         due = right.date_input("Due", taken.due, format="YYYY-MM-DD")
         cost = left.number_input("Cost", 0.0, value=float(taken.action.cost), step=1000.0, format="%.0f")
         status = middle.selectbox("Status", STATUSES, STATUSES.index(taken.status))
-        months = sorted({*month_range(context.months[0], shifted(context.months[-1], 12)), *filter(None, [taken.start])})[::-1]
-        start = right.selectbox("In force from", months, months.index(taken.start) if taken.start else None, month_name)
+        months = sorted(
+            {*month_range(context.months[0], shifted(context.months[-1], 12)), *filter(None, [taken.start])}
+        )[::-1]
+        start = right.selectbox(
+            "In force from", months, months.index(taken.start) if taken.start else None, month_name
+        )
         pressed = st.form_submit_button("Save the action")
     if not pressed:
         if seen.version != entry.version:
             del st.session_state[opened]
             st.rerun()
     elif context.editable:
-        edited = taken.changed(action=taken.action.changed(name=name, cost=cost), owner=owner, due=due, status=status, start=start)
+        edited = taken.changed(
+            action=taken.action.changed(name=name, cost=cost),
+            owner=owner,
+            due=due,
+            status=status,
+            start=start,
+        )
         try:
             st.session_state[opened] = update_action(context.editable, seen, edited)
         except RiskcoreError as error:
@@ -49,7 +59,12 @@ display.answer(narrative.actions(context.review))
 if entries := {entry.number: entry for entry in context.held.register}:
     columns = {name: label for name, label in headings.REGISTER.items() if name != "finding"}
     display.table(context.review.actions, columns, "action-register")
-    number = st.selectbox("Action", list(entries), format_func=lambda n: f"{n}. {entries[n].commitment.action.name}", key="entry")
+    number = st.selectbox(
+        "Action",
+        list(entries),
+        format_func=lambda n: f"{n}. {entries[n].commitment.action.name}",
+        key="entry",
+    )
     if context.editable:
         edit(entries[number])
     else:
@@ -59,4 +74,6 @@ if entries := {entry.number: entry for entry in context.held.register}:
         aerodromes = taken.action.resolved(context.dataset.resolve).aerodromes
         action_check.show(context, aerodromes, taken.start, taken.action.months, st.container())
 else:
-    st.page_link("views/actions.py", label="Try a corrective action, then add it here", icon=":material/tune:")
+    st.page_link(
+        "views/actions.py", label="Try a corrective action, then add it here", icon=":material/tune:"
+    )

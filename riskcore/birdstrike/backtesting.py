@@ -20,9 +20,9 @@ from riskcore.matrix import FLOOR
 LEAST_HISTORY, FOLLOW_UP = 24, 12
 HIGH_FLAGS, SEASONAL_FORECAST = "flagged high", "seasonal forecast"
 HOW_TO_READ = (
-    "Lift: the flagged aerodromes' incidents in the next 12 months, over what the network's rate gives; higher is "
-    "better. Catch: their share of all incidents. Deviance: the error of next month's forecast, over that of the "
-    "last 12 months' rate; lower is better."
+    "Lift: the flagged aerodromes' incidents in the next 12 months, over what the network's rate gives; "
+    "higher is better. Catch: their share of all incidents. Deviance: the error of next month's forecast, "
+    "over that of the last 12 months' rate; lower is better."
 )
 _COLUMNS = ["method", "months", "flagged", "lift", "catch", "deviance", "above_interval", "below_interval"]
 

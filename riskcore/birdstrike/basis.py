@@ -73,7 +73,7 @@ class Basis:
         cells = 12 * aerodromes.get_indexer(rows["aerodrome"]) + calendar[codes]
 
         def grid(values: Floats) -> Floats:
-            return np.bincount(cells, values, 12 * len(aerodromes)).reshape(-1, 12)
+            return np.bincount(cells, values, 12 * len(aerodromes)).astype(float).reshape(-1, 12)
 
         def counts_where(kept: NDArray[np.bool_] | bool) -> Floats:
             return np.stack([grid(rows[name].to_numpy(dtype=float) * kept) for name in COUNTS])

@@ -1,4 +1,4 @@
-"""What crews and wildlife control want to know about one aerodrome: when, in which phase, and what species."""
+"""An aerodrome's briefing: when strikes happen, in which phase of flight, and with what species."""
 
 import numpy as np
 import pandas as pd
@@ -39,7 +39,7 @@ def season_note(months: pd.DataFrame) -> str:
     windows = (np.arange(12)[:, None] + np.arange(3)) % 12
     seen, due = strikes[windows].sum(axis=1), movements[windows].sum(axis=1) * strikes.sum() / movements.sum()
     excess = (seen - due) / np.sqrt(np.maximum(due, 1e-9))
-    peaks = []
+    peaks: list[str] = []
     while excess.max() >= _CLEAR_EXCESS and len(peaks) < 2:
         peak = excess.argmax()
         first, last = (MONTH_NAMES[month] for month in windows[peak, [0, -1]])

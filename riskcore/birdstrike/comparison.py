@@ -56,7 +56,10 @@ class Effect:
         elif self.level_after == self.level_before:
             change = f"The level stays at {self.level_before}"
         else:
-            change = f"The level {'falls' if self.level_drop > 0 else 'rises'} from {self.level_before} to {self.level_after}"
+            change = (
+                f"The level {'falls' if self.level_drop > 0 else 'rises'} from "
+                f"{self.level_before} to {self.level_after}"
+            )
         if len(set(self.level_after_range)) > 1:
             change += " (between {} and {})".format(*self.level_after_range)
         size = figure(abs(self.incidents_avoided), 2)
@@ -156,7 +159,10 @@ def next_step(steps: pd.DataFrame, level: int) -> str:
     lower = steps[steps["level"] < level]
     if lower.empty:
         return FLOOR_REACHED
-    return f"It takes {enough(lower['reduction'].iloc[0], 100)} fewer strikes in all to reach level {lower['level'].iloc[0]}."
+    return (
+        f"It takes {enough(lower['reduction'].iloc[0], 100)} fewer strikes in all "
+        f"to reach level {lower['level'].iloc[0]}."
+    )
 
 
 def _level(rates: levels.Floats, profile: Profile) -> int | None:

@@ -61,8 +61,9 @@ def gaps(counts: pd.DataFrame, records: pd.DataFrame) -> list[str]:
         places = places[places > 0].drop(NETWORK, errors="ignore").sort_values(ascending=False, kind="stable")
         where = listing((f"{name}: {whole(count)}" for name, count in places.items()), most=3)
         notes.append(
-            f"Without traffic: {counted(without, 'strike')} of {whole(strikes.sum())}{f' ({where})' if where else ''}. "
-            "They count in their month's network total, and have no level of their own."
+            f"Without traffic: {counted(without, 'strike')} of "
+            f"{whole(strikes.sum())}{f' ({where})' if where else ''}. They count in their month's network "
+            "total, and have no level of their own."
         )
     if unknown := int(records["damage_unknown"].sum()):
         notes.append(

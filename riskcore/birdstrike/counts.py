@@ -121,7 +121,7 @@ def month_to_review(counts: pd.DataFrame, month: str | None) -> str:
 
 
 def without_network_rows(counts: pd.DataFrame) -> pd.DataFrame:
-    """Rows that can be added up: where a month has `ALL` beside named aerodromes, `ALL` keeps only the rest."""
+    """Rows that can be added up: beside named aerodromes, a month's `ALL` keeps only the rest."""
     is_network = (counts["aerodrome"] == NETWORK).to_numpy()
     if is_network.all() or not is_network.any():
         return counts

@@ -1,7 +1,7 @@
 """Whether an action worked: after against before, allowing for season, traffic and the rest of the network.
 
-Aerodromes are picked after a bad spell that would have eased anyway. So the 12 months before the start are left
-out of "before" wherever there are older ones, and what remains is shrunk toward the network.
+Aerodromes are picked after a bad spell that would have eased anyway. So the 12 months before the start are
+left out of "before" wherever there are older ones, and what remains is shrunk toward the network.
 """
 
 import math
@@ -74,7 +74,8 @@ class Effectiveness:
         reporting = " More strikes without more incidents may mean better reporting."
         return (
             f"{opening}: {strikes} (rate ratio {figure(self.strikes.ratio, 2)}, 95% interval "
-            f"{figure(self.strikes.low, 2)} to {figure(self.strikes.high, 2)}), and {incidents.split(' were')[0]} were."
+            f"{figure(self.strikes.low, 2)} to {figure(self.strikes.high, 2)}), and "
+            f"{incidents.split(' were')[0]} were."
             + (reporting if self.strikes.verdict == WORSE and self.verdict != WORSE else "")
         )
 
@@ -171,7 +172,7 @@ class _Study:
     def _verdict(
         self, low: float, high: float, variance: float, passing: float, usual: float
     ) -> tuple[str, int | None]:
-        """`passing` is the part of the variance that more months would shrink; `usual`, that part with no change."""
+        """More months shrink the `passing` part of the variance; with no change it would be `usual`."""
         months = int(self.after.sum())
         if months >= LEAST_MONTHS and (high < 1 or low > 1):
             return WORKED if high < 1 else WORSE, None
@@ -195,7 +196,7 @@ class _Study:
         return means.sum(), means.sum() ** 2 / (means**2 / (seen + shape)).sum()
 
     def _exposure(self, rows: Mask) -> Floats:
-        """Movements weighted by each aerodrome's usual rate and by the season, with the change itself left out."""
+        """Movements weighted by each aerodrome's usual rate and by the season, but not by the change."""
         used = self.before | self.after
         strikes, movements = self.history.strikes * used, self.history.movements * used
         by_month = self.history.calendar[:, None] == np.arange(12)
@@ -214,7 +215,7 @@ class _Study:
 
     def _elsewhere(self, events: Floats) -> tuple[float, float, float]:
         """The other aerodromes' own ratio of after to before, its variance, and the variance between them."""
-        flown = [self.history.movements[:, period].any(axis=1) for period in (self.before, self.after)]
+        flown = [self.history.flown(period) for period in (self.before, self.after)]
         others = ~self.treated & flown[0] & flown[1]
         before, after = (events[others][:, period].sum(axis=1) for period in (self.before, self.after))
         if min(before.sum(), after.sum()) < _LEAST_CONTROL_EVENTS:

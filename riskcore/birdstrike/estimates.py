@@ -3,8 +3,8 @@
 Gamma-Poisson shrinkage in two steps. Harmless strikes, which are many, give a first guess; incidents, which
 are few, correct it. Three things are learnt from how well the data's own past predicted each next month: how
 fast history fades, how much harmless strikes say about incidents (they may only show good reporting), and how
-firmly to hold the first guess. Every candidate counts in proportion to its likelihood, so doubt about the three
-widens the interval.
+firmly to hold the first guess. Every candidate counts in proportion to its likelihood, so doubt about the
+three widens the interval.
 """
 
 from dataclasses import dataclass

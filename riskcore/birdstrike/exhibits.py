@@ -50,7 +50,10 @@ class Cell:
 
 def tiles(review: Review) -> list[Tile]:
     rows = (review.current, review.months_ago(1), review.months_ago(12))
-    return [Tile(label, *(shown(row[name]) if row else "no data" for row in rows)) for label, name, shown in MEASURES]
+    return [
+        Tile(label, *(shown(row[name]) if row else "no data" for row in rows))
+        for label, name, shown in MEASURES
+    ]
 
 
 def matrix_cells(row: Row, profile: Profile) -> list[Cell]:
@@ -95,7 +98,9 @@ def alert_chart(monthly: pd.DataFrame) -> LineChart:
         Series("+ 3 SD", monthly["line_3"].tolist(), VIOLET, "dash"),
         Series("Alert", rates.where(monthly["alert"] != "").tolist(), PINK, "none"),
     ]
-    return LineChart(_months(monthly), [line for line in series if not np.isnan(line.values).all()], f"Strikes {RATE_UNIT}")
+    return LineChart(
+        _months(monthly), [line for line in series if not np.isnan(line.values).all()], f"Strikes {RATE_UNIT}"
+    )
 
 
 def season_chart(season: pd.DataFrame) -> LineChart:

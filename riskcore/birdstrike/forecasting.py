@@ -103,7 +103,7 @@ def _past_and_future(counts: pd.DataFrame, planned: pd.DataFrame) -> tuple[pd.Da
 def last_years_traffic(history: History, months: int) -> pd.DataFrame:
     """The same months a year before; where those are unknown, the mean of the last three."""
     movements = history.movements
-    covered, opened = movements.any(axis=0), (movements > 0).argmax(axis=1)
+    covered, opened = movements.sum(axis=0) > 0, (movements > 0).argmax(axis=1)
     lately = movements[:, -3:].sum(axis=1) / np.maximum(np.count_nonzero(movements[:, -3:], axis=1), 1)
     tables = []
     for column in range(history.length, history.length + months):
@@ -185,7 +185,7 @@ def _with_network(
 def chance_above_floor(
     mean: Floats, shape: Floats, share: Floats, movements: Floats, profile: Profile
 ) -> Floats:
-    """Sums, over each number of incidents, the chance that the other strikes stay few enough for the floor."""
+    """Sums, over each number of incidents, the chance that the other strikes stay within the floor."""
     incident_mean = np.maximum(mean * share, _TINY)
     most = count_quantile(1 - 1e-5, incident_mean, shape)
     # Very large counts are taken in steps, each standing for the counts around it.

@@ -10,9 +10,23 @@ COUNTS = {
     **{name: sentence(f"{word}s") for name, word in zip(_COUNT_COLUMNS, SEVERITY_WORDS, strict=True)},
 }
 LEVEL = {"level": "Level", "tolerability": "Tolerability", "driver": "Set by"}
-RATES = {f"{name}_rate": sentence(f"{word}s per 100,000") for name, word in zip(SEVERITIES, SEVERITY_WORDS, strict=True)}
-INDICES = {f"{name}_index": sentence(f"{word} index") for name, word in zip(SEVERITIES, SEVERITY_WORDS, strict=True)}
-ASSESSMENT = {"month": "Month", **PLACE, **LEVEL, **COUNTS, **RATES, **INDICES, "at_floor": "At the floor", "profile": "Profile"}
+RATES = {
+    f"{name}_rate": sentence(f"{word}s per 100,000")
+    for name, word in zip(SEVERITIES, SEVERITY_WORDS, strict=True)
+}
+INDICES = {
+    f"{name}_index": sentence(f"{word} index") for name, word in zip(SEVERITIES, SEVERITY_WORDS, strict=True)
+}
+ASSESSMENT = {
+    "month": "Month",
+    **PLACE,
+    **LEVEL,
+    **COUNTS,
+    **RATES,
+    **INDICES,
+    "at_floor": "At the floor",
+    "profile": "Profile",
+}
 CALCULATION = {
     "severity": "Severity",
     "seen": "Seen",
@@ -57,7 +71,12 @@ OUTLOOK = {
 }
 SEASON = {"month": "Month", "strikes": "Strikes", "movements": "Movements"}
 SEASON |= {"rate": "Strikes per 100,000", "network_rate": "Network's"}
-_HARM = {"strikes": "Strikes", "damaging": "With damage", "damage_share": "Share with damage", "incidents": "Incidents or worse"}
+_HARM = {
+    "strikes": "Strikes",
+    "damaging": "With damage",
+    "damage_share": "Share with damage",
+    "incidents": "Incidents or worse",
+}
 STAGES = {"stage": "Phase", **_HARM}
 SPECIES = {"species": "Species", **_HARM, "identified": "Identified"}
 RECORDS = {

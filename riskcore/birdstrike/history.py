@@ -59,6 +59,10 @@ class History:
         """Each column's month of the year, from 0."""
         return (self.first + np.arange(self.length)) % 12
 
+    def flown(self, columns: slice | NDArray[np.bool_] = slice(None)) -> NDArray[np.bool_]:
+        """The aerodromes with any traffic in those months."""
+        return self.movements[:, columns].sum(axis=1) > 0
+
     def column(self, month: str) -> int:
         return month_number(month) - self.first
 

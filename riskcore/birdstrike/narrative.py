@@ -13,19 +13,19 @@ from riskcore.wording import counted, figure, listing, month_name, percent, sent
 INVENTED = "Invented demo data: no real airline, aerodrome or strike."
 DISCLAIMER = "These results support a safety manager's judgement. They carry no regulator's approval."
 METHOD = (
-    "Levels follow Guziy and Kostina (2022), Civil Aviation High Technologies 25(5). Each severity's events are "
-    "the larger of those seen and those that milder events imply. Their rate per 100,000 movements picks a row of "
-    "the matrix, severity times the row's weight is the score, and the highest score is the level. The strike rate "
-    "counts strikes that went no further."
+    "Levels follow Guziy and Kostina (2022), Civil Aviation High Technologies 25(5). Each severity's "
+    "events are the larger of those seen and those that milder events imply. Their rate per 100,000 "
+    "movements picks a row of the matrix, severity times the row's weight is the score, and the highest "
+    "score is the level. The strike rate counts strikes that went no further."
 )
 FLAG_METHOD = (
-    "Flags rank each aerodrome's estimated rate of incidents or worse against the network's, allowing for small "
-    f"numbers. High means at least {HIGH_RATIO} times the network's rate, {HIGH_CHANCE:.0%} sure to be above it. "
-    "Watch means weaker evidence, or a month above its own seasonal forecast."
+    "Flags rank each aerodrome's estimated rate of incidents or worse against the network's, allowing for "
+    f"small numbers. High means at least {HIGH_RATIO} times the network's rate, {HIGH_CHANCE:.0%} sure to "
+    "be above it. Watch means weaker evidence, or a month above its own seasonal forecast."
 )
 WHY_CLASSIFY = (
-    "Substantial damage does not by itself make an accident under ICAO Annex 13, so a person must decide; so too "
-    "where a record's words are not understood. Until then each counts as the rules class it."
+    "Substantial damage does not by itself make an accident under ICAO Annex 13, so a person must decide; "
+    "so too where a record's words are not understood. Until then each counts as the rules class it."
 )
 
 
@@ -64,13 +64,18 @@ def in_figures(row: Row) -> str:
         return f"No strikes in {traffic}."
     harm = f"{counted(graver, 'incident')} or worse" if graver else "no incidents"
     driver = "" if row["at_floor"] else f" The {row['driver']} rate sets the level."
-    return sentence(f"{counted(row['strikes'], 'strike')} that went no further, and {harm}, in {traffic}.{driver}")
+    return sentence(
+        f"{counted(row['strikes'], 'strike')} that went no further, and {harm}, in {traffic}.{driver}"
+    )
 
 
 def doubt(review: Review) -> str:
     if not review.doubt:
         return ""
-    return f"{month_name(review.month)} looks incomplete, with {review.doubt}. Check the data before relying on it."
+    return (
+        f"{month_name(review.month)} looks incomplete, with {review.doubt}. "
+        "Check the data before relying on it."
+    )
 
 
 def alert(row: Row) -> str:
@@ -80,15 +85,19 @@ def alert(row: Row) -> str:
     side = "above" if row["strike_rate"] > row["target"] else "within"
     tripped = f"The alert is tripped by {row['alert']}." if row["alert"] else "No alert is tripped."
     return (
-        f"{tripped} The strike rate is {figure(row['strike_rate'])} per 100,000 movements, against a mean of "
-        f"{figure(row['mean'])} in the 12 months before; that is {side} the target of {figure(row['target'])}."
+        f"{tripped} The strike rate is {figure(row['strike_rate'])} per 100,000 movements, against a mean "
+        f"of {figure(row['mean'])} in the 12 months before; that is {side} the target of "
+        f"{figure(row['target'])}."
     )
 
 
 def watchlist(review: Review) -> str:
     ranked, high = review.watchlist, review.high
     watched = int((ranked["flag"] == "watch").sum())
-    also = f"{counted(watched, 'other' if len(high) else 'aerodrome')} {'is' if watched == 1 else 'are'} worth watching"
+    also = (
+        f"{counted(watched, 'other' if len(high) else 'aerodrome')} "
+        f"{'is' if watched == 1 else 'are'} worth watching"
+    )
     if len(high):
         names = listing(map(review.label, high["aerodrome"]), most=3)
         return f"{names} need{'s' if len(high) == 1 else ''} attention" + (f"; {also}." if watched else ".")
@@ -112,8 +121,9 @@ def above_floor(review: Review) -> str:
     if not above:
         return f"No aerodrome is above the floor of level {FLOOR}."
     return (
-        f"{above:,} of {counted(rated, 'aerodrome')} {'is' if above == 1 else 'are'} above the floor of level {FLOOR}. "
-        "At a small aerodrome one strike is enough for that; the watchlist allows for small numbers."
+        f"{above:,} of {counted(rated, 'aerodrome')} {'is' if above == 1 else 'are'} above the floor of "
+        f"level {FLOOR}. At a small aerodrome one strike is enough for that; the watchlist allows for small "
+        "numbers."
     )
 
 
@@ -166,15 +176,18 @@ def decisions(review: Review) -> list[str]:
         asked.append(f"Choose a corrective action for {named(unattended)}.")
     if ranked["inspection_due"].any():
         asked.append(
-            f"Ask for an unscheduled wildlife-control inspection at {named(ranked['aerodrome'][ranked['inspection_due']])}."
+            "Ask for an unscheduled wildlife-control inspection at "
+            f"{named(ranked['aerodrome'][ranked['inspection_due']])}."
         )
     if register["overdue"].any():
         asked.append(
-            f"Finish or reschedule what is overdue: {listing(register['action'][register['overdue']], most=3)}."
+            "Finish or reschedule what is overdue: "
+            f"{listing(register['action'][register['overdue']], most=3)}."
         )
     if (register["verdict"] == "worse").any():
         asked.append(
-            f"Reconsider what made things worse: {listing(register['action'][register['verdict'] == 'worse'], most=3)}."
+            "Reconsider what made things worse: "
+            f"{listing(register['action'][register['verdict'] == 'worse'], most=3)}."
         )
     if len(review.to_classify):
         asked.append(f"Name a person to classify {counted(len(review.to_classify), 'strike record')}.")

@@ -11,7 +11,9 @@ from riskcore.birdstrike.working import Row
 from riskcore.wording import month_name
 
 
-def series(counts: pd.DataFrame, aerodrome: str, profile: Profile, target: float | None = None) -> pd.DataFrame:
+def series(
+    counts: pd.DataFrame, aerodrome: str, profile: Profile, target: float | None = None
+) -> pd.DataFrame:
     """The assessment and the alert lines, a row a month."""
     rows = summed(counts, "month") if aerodrome == NETWORK else counts[counts["aerodrome"] == aerodrome]
     return alert_lines(assessed(rows.reset_index(drop=True), profile), target)
@@ -23,7 +25,9 @@ def over_period(counts: pd.DataFrame, aerodrome: str, first: str, last: str, pro
     rows = rows if aerodrome == NETWORK else rows[rows["aerodrome"] == aerodrome]
     if not rows["movements"].sum():
         return None
-    return assessed(summed(rows, "total" if aerodrome == NETWORK else "aerodrome"), profile).to_dict("records")[0]
+    return assessed(summed(rows, "total" if aerodrome == NETWORK else "aerodrome"), profile).to_dict(
+        "records"
+    )[0]
 
 
 def period_words(first: str, last: str) -> str:
@@ -37,7 +41,7 @@ def summary(label: str, row: Row | None, first: str, last: str) -> str:
 
 
 def most_exposed_first(assessment: pd.DataFrame) -> list[str]:
-    """The aerodromes of an assessment by aerodrome-month, by how far and how often they are above the floor."""
+    """Aerodromes, by how far and how often they are above the floor."""
     rated = assessment[assessment["level"].notna()]
     excess = (rated["level"] - rated["level"].min()).groupby(rated["aerodrome"]).sum()
     return excess.sort_values(ascending=False, kind="stable").index.tolist()

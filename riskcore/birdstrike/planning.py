@@ -1,8 +1,8 @@
 """The set of actions that avoids the most incidents within a budget.
 
-Overlapping actions multiply, and each aerodrome's incidents are the larger of those seen and those implied, so
-benefits do not add up. Every subset is therefore scored: a subset's factor is that of its first half times that
-of its second, which makes all the scores one matrix product.
+Overlapping actions multiply, and each aerodrome's incidents are the larger of those seen and those implied,
+so benefits do not add up. Every subset is therefore scored: a subset's factor is that of its first half times
+that of its second, which makes all the scores one matrix product.
 """
 
 from collections import defaultdict
@@ -23,7 +23,9 @@ from riskcore.errors import RiskcoreError
 Choice = NDArray[np.bool_]
 
 MOST_EXACT = 20
-NOT_PROVEN = f"With more than {MOST_EXACT} actions to choose from, this plan is the best found, not proven best."
+NOT_PROVEN = (
+    f"With more than {MOST_EXACT} actions to choose from, this plan is the best found, not proven best."
+)
 _NEIGHBOURHOOD, _ROUNDS = 12, 40
 _TOLERANCE = 1e-12
 
@@ -146,7 +148,9 @@ def _subset_incidents(factors: Floats, seen: Floats, implied: Floats) -> Floats:
     for aerodrome in range(len(seen)):
         # Months that every action treats alike are one case.
         columns, case = np.unique(factors[:, aerodrome], axis=1, return_inverse=True)
-        weights, excess = (np.bincount(case, row[aerodrome]) for row in (implied, seen - implied))
+        weights, excess = (
+            np.bincount(case, row[aerodrome]).astype(float) for row in (implied, seen - implied)
+        )
         if excess.min() < 0 < excess.max():
             overshoot = totals(columns, excess)
             remaining += np.maximum(overshoot, 0, out=overshoot)

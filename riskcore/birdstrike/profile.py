@@ -61,7 +61,8 @@ class Profile(Matrix):
     def terms(self) -> list[NDArray[np.float64]]:
         """For each severity, the rows of coefficients on the five counts whose largest sum is its events.
 
-        Guziy and Kostina (2022), equations 5 to 9. The paper's own coefficients are rounded as it rounds them.
+        Guziy and Kostina (2022), equations 5 to 9. The paper's own coefficients are rounded as it rounds
+        them.
         """
         if self.pyramid is None and self.incident_share is None:
             from_incidents, from_strikes = [0.021, 0.002, 0.0012], [0.001, 0.0001, 0.00006]

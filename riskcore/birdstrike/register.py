@@ -54,7 +54,9 @@ class Entry(Inputs):
     commitment: Commitment
 
 
-def register_table(entries: Sequence[Entry], history: History, resolve: Callable[[str], str], today: dt.date) -> pd.DataFrame:
+def register_table(
+    entries: Sequence[Entry], history: History, resolve: Callable[[str], str], today: dt.date
+) -> pd.DataFrame:
     """A row an entry, overdue ones first. Finished ones carry their effectiveness check."""
     rows = []
     for entry in entries:

@@ -69,8 +69,9 @@ class RouteEstimate:
         footing = f"This rests on {self.source}, not on the route's own data."
         if self.own_movements:
             footing = (
-                f"Its own {counted(self.own_movements, 'movement')}, with {counted(self.own_strikes, 'strike')}, "
-                f"carry {percent(self.own_weight)} of the weight; the rest is {self.source}."
+                f"Its own {counted(self.own_movements, 'movement')}, with "
+                f"{counted(self.own_strikes, 'strike')}, carry {percent(self.own_weight)} of the weight; "
+                f"the rest is {self.source}."
             )
         return (
             f"Level {level}{spread}, at about {figure(rate, 2)} strikes per 100,000 movements "

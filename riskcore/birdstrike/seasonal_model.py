@@ -2,8 +2,8 @@
 
     rate = base × network (season × level × recent) × aerodrome (season × level × recent)
 
-Every factor is (strikes + strength) / (expected + strength) over weighted months. The weights and strengths are
-learnt from how well they predict months that they did not see.
+Every factor is (strikes + strength) / (expected + strength) over weighted months. The weights and strengths
+are learnt from how well they predict months that they did not see.
 """
 
 from collections.abc import Callable, Sequence
@@ -62,7 +62,7 @@ class SeasonalModel:
     network_extra_variance: float
 
     def predict(self, rows: Integers, columns: Integers) -> tuple[Floats, Floats]:
-        """Strikes a movement, and its variance over its square, in later months. Row -1 is a new aerodrome."""
+        """Strikes a movement, and its relative variance, in later months. Row -1 is a new aerodrome."""
         calendar, steps = (self.history.first + columns) % 12, columns - self.history.length + 1
         network = self.network.ahead(np.zeros_like(rows), calendar, steps)
         rate = self.base_rate * network * self.local.ahead(rows, calendar, steps)

@@ -12,10 +12,10 @@ from riskcore.birdstrike.counts import checked_counts, month_to_review, within
 from riskcore.birdstrike.distributions import count_quantile
 from riskcore.birdstrike.estimates import Ratios, expected_at_network_rate, incident_ratios
 from riskcore.birdstrike.history import Floats, History
+from riskcore.birdstrike.levels import per_traffic
 from riskcore.birdstrike.profile import Profile
 from riskcore.birdstrike.seasonal_model import fit_seasonal_model
 from riskcore.errors import RiskcoreError
-from riskcore.birdstrike.levels import per_traffic
 from riskcore.wording import counted, figure, sentence
 
 Mask = NDArray[np.bool_]
@@ -40,8 +40,8 @@ class Standing:
     @classmethod
     def of(cls, history: History) -> Self:
         ratios = incident_ratios(history)
-        flown = history.movements[:, -12:].any(axis=1)
-        comparable = flown & (history.movements.any(axis=1).sum() > 1)
+        flown = history.flown(slice(-12, None))
+        comparable = flown & (history.flown().sum() > 1)
         chance = ratios.chance_above(1)
         high = comparable & (ratios.mean >= HIGH_RATIO) & (chance >= HIGH_CHANCE)
         high &= history.incidents.sum(axis=1) >= HIGH_LEAST_INCIDENTS
@@ -104,7 +104,7 @@ def watchlist(
     published = assessed(counts[counts["month"] == month], profile)
     table = table.merge(published[["aerodrome", "level", "tolerability", "at_floor"]], "left", "aerodrome")
     order = np.lexsort((-now.ratios.mean, ~now.flown, rank))
-    order = order[history.movements.any(axis=1)[order]]
+    order = order[history.flown()[order]]
     return table.iloc[order].assign(profile=profile.name).reset_index(drop=True)
 
 
@@ -128,7 +128,7 @@ def _reasons(
     due_lately = expected_at_network_rate(incidents[:, -12:].sum(axis=1), movements[:, -12:].sum(axis=1))
     strikes_due = expected_at_network_rate(strikes.sum(axis=1), movements.sum(axis=1))
     seen, seen_lately, struck = incidents.sum(axis=1), incidents[:, -12:].sum(axis=1), strikes.sum(axis=1)
-    alone = movements.any(axis=1).sum() < 2
+    alone = history.flown().sum() < 2
     reasons = []
     for row in range(len(rank)):
         on_strikes = _against(struck[row], "strike", strikes_due[row])
@@ -141,7 +141,8 @@ def _reasons(
             parts = [f"too little data: no incidents anywhere yet; {on_strikes}"]
         elif strikes_due[row] < _ENOUGH_EXPECTED_STRIKES and not flagged_on_ratio:
             parts = [
-                f"too little data: {counted(struck[row], 'strike')} in {counted(movements[row].sum(), 'movement')}"
+                f"too little data: {counted(struck[row], 'strike')} in "
+                f"{counted(movements[row].sum(), 'movement')}"
             ]
         else:
             parts = [_against(seen[row], "incident", due[row])]

@@ -1,4 +1,4 @@
-"""One assessed row explained: its calculation with the numbers filled in, and its distance to other levels."""
+"""One assessed row explained: its calculation in numbers, and its distance to other levels."""
 
 import math
 from collections.abc import Mapping

@@ -7,7 +7,21 @@ from typing import Annotated
 
 import typer
 
-from riskcore.cli import ammunition, assess, backtest, counts, crash, equipment, flags, forecast, pack, serve, transfer, uav, whatif
+from riskcore.cli import (
+    ammunition,
+    assess,
+    backtest,
+    counts,
+    crash,
+    equipment,
+    flags,
+    forecast,
+    pack,
+    serve,
+    transfer,
+    uav,
+    whatif,
+)
 from riskcore.cli.data import Files, spread_options
 from riskcore.cli.output import note
 from riskcore.errors import RiskcoreError
@@ -18,7 +32,16 @@ BAD_INPUT = 2
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
 _COMMANDS: dict[str, list[Callable[..., None]]] = {
-    "Bird strike": [serve.serve, assess.assess, counts.counts, flags.flags, forecast.forecast, backtest.backtest, whatif.whatif, pack.pack],
+    "Bird strike": [
+        serve.serve,
+        assess.assess,
+        counts.counts,
+        flags.flags,
+        forecast.forecast,
+        backtest.backtest,
+        whatif.whatif,
+        pack.pack,
+    ],
     "Workspace": [transfer.import_, transfer.export],
     "Other models": [crash.crash, uav.uav, ammunition.ammunition, equipment.equipment],
 }

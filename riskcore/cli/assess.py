@@ -7,7 +7,16 @@ import typer
 from riskcore.cli.data import Data
 from riskcore.cli.output import Format, FormatOption, print_table
 
-_BRIEF = ["month", "aerodrome", "movements", "strikes", "incidents", "serious_incidents", "accidents", "catastrophes"]
+_BRIEF = [
+    "month",
+    "aerodrome",
+    "movements",
+    "strikes",
+    "incidents",
+    "serious_incidents",
+    "accidents",
+    "catastrophes",
+]
 _BRIEF += ["strike_rate", "incident_rate", "level", "tolerability", "at_floor", "driver", "profile"]
 
 

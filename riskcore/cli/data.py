@@ -27,9 +27,12 @@ def _option(*names: str, about: str, metavar: str | None = None, panel: str | No
     return typer.Option(*names, help=about, metavar=metavar, rich_help_panel=panel, show_default=False)
 
 
-MonthOption = Annotated[str | None, _option("--month", about="By default, the last with traffic.", metavar="YYYY-MM")]
+MonthOption = Annotated[
+    str | None, _option("--month", about="By default, the last with traffic.", metavar="YYYY-MM")
+]
 WorkspaceOption = Annotated[
-    str | None, _option("--workspace", about="Else RISKCORE_WORKSPACE, or your data folder.", metavar="PATH_OR_URL")
+    str | None,
+    _option("--workspace", about="Else RISKCORE_WORKSPACE, or your data folder.", metavar="PATH_OR_URL"),
 ]
 
 
@@ -37,11 +40,14 @@ WorkspaceOption = Annotated[
 class Files:
     files: Annotated[
         list[Path] | None,
-        typer.Argument(help="Counts, strike logs, traffic and aerodrome lists, in any order.", show_default=False),
+        typer.Argument(
+            help="Counts, strike logs, traffic and aerodrome lists, in any order.", show_default=False
+        ),
     ] = None
     workspace: WorkspaceOption = None
     profile: Annotated[
-        str | None, _option("--profile", about="default, as-printed, icao, or a TOML file.", metavar="NAME_OR_FILE")
+        str | None,
+        _option("--profile", about="default, as-printed, icao, or a TOML file.", metavar="NAME_OR_FILE"),
     ] = None
     mapping: Annotated[
         Path | None, _option("--mapping", about="A TOML file of columns, words and rules.", panel=_READING)
@@ -72,7 +78,9 @@ class Files:
         if self.mapping:
             mapping = mapping.overlaid(load_scenario(self.mapping, ImportMapping))
         options = {"operator": self.operator, "aerodrome": self.aerodrome, "date_order": self.date_order}
-        return mapping.changed(**{name: value or None for name, value in options.items() if value is not None})
+        return mapping.changed(
+            **{name: value or None for name, value in options.items() if value is not None}
+        )
 
     def read(self, kept: "ImportMapping | None" = None) -> "Reading":
         from riskcore.ingest.reading import read_files
@@ -86,7 +94,7 @@ class Files:
         return settings if self.profile is None else settings.changed(profile=load_profile(self.profile))
 
     def holdings(self, complete: bool = True) -> "Holdings":
-        """The files; with none, the workspace; with none, the demo. `complete` data has strikes and traffic."""
+        """The files, or else the workspace, or else the demo. `complete` data has strikes and traffic."""
         from riskcore.birdstrike.narrative import INVENTED
         from riskcore.workspace.sources import from_files, from_workspace_or_demo
 
@@ -99,7 +107,11 @@ class Files:
         else:
             holdings = from_workspace_or_demo(self.location)
             demo = holdings.dataset.invented
-            note("There is no file and no workspace, so this is the demo." if demo else f"From the workspace {self.location}.")
+            note(
+                "There is no file and no workspace, so this is the demo."
+                if demo
+                else f"From the workspace {self.location}."
+            )
         if holdings.dataset.invented:
             note(INVENTED)
         return replace(holdings, settings=self.with_profile(holdings.settings))
@@ -125,7 +137,9 @@ def spread_options(command: Callable[..., None]) -> Callable[..., None]:
     def run(**given: Any) -> None:
         command(first.annotation(**{field.name: given.pop(field.name) for field in shared}), **given)
 
-    parameters = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in (shared[0], *own, *shared[1:])]
+    parameters = [
+        parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in (shared[0], *own, *shared[1:])
+    ]
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return run

@@ -7,7 +7,16 @@ import typer
 from riskcore.cli.data import Data, MonthOption
 from riskcore.cli.output import Format, FormatOption, print_table
 
-_BRIEF = ["aerodrome", "flag", "ratio", "ratio_low", "ratio_high", "level", "above_average", "above_benchmark"]
+_BRIEF = [
+    "aerodrome",
+    "flag",
+    "ratio",
+    "ratio_low",
+    "ratio_high",
+    "level",
+    "above_average",
+    "above_benchmark",
+]
 
 
 def flags(

@@ -18,7 +18,9 @@ def forecast(
     planned: Annotated[
         Path | None, typer.Option(help="Planned traffic. Without it, three months on last year's.")
     ] = None,
-    network: Annotated[bool, typer.Option("--network", help="Add a row a month for the whole network.")] = False,
+    network: Annotated[
+        bool, typer.Option("--network", help="Add a row a month for the whole network.")
+    ] = False,
     expert: Annotated[
         list[str] | None,
         typer.Option(metavar="CODE=LOW,LIKELY,HIGH", help="A new route's strikes per 100,000 movements."),
@@ -47,4 +49,6 @@ def _opinion(text: str) -> "ExpertOpinion":
     aerodrome, _, figures = text.rpartition("=")
     if not aerodrome or figures.count(",") != 2:
         raise RiskcoreError(f'--expert "{text}" cannot be read. Write it like EGLL=20,50,120.')
-    return ExpertOpinion(aerodrome=aerodrome, **dict(zip(("low", "likely", "high"), figures.split(","), strict=True)))
+    return ExpertOpinion(
+        aerodrome=aerodrome, **dict(zip(("low", "likely", "high"), figures.split(","), strict=True))
+    )

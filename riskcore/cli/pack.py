@@ -27,7 +27,9 @@ def pack(
     month = month or next(reversed(held.dataset.months), None)
     review = held.signed_review(month) if month and not today else None
     if review:
-        note("This month is signed off, so the pack shows it as it was signed. --today gives today's figures.")
+        note(
+            "This month is signed off, so the pack shows it as it was signed. --today gives today's figures."
+        )
     else:
         settings = held.settings if airline is None else held.settings.changed(airline=airline)
         review = build_review(held.dataset, month, settings, held.register)

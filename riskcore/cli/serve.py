@@ -10,9 +10,15 @@ from riskcore.cli.data import Files
 
 def serve(
     data: Files,
-    port: Annotated[int | None, typer.Option(min=1, max=65535, help="By default, the first free one from 8501.")] = None,
-    address: Annotated[str, typer.Option(help="Any but loopback needs --access or --unprotected.")] = "127.0.0.1",
-    access: Annotated[Path | None, typer.Option(help="A TOML file: the OIDC provider, viewers and editors.")] = None,
+    port: Annotated[
+        int | None, typer.Option(min=1, max=65535, help="By default, the first free one from 8501.")
+    ] = None,
+    address: Annotated[
+        str, typer.Option(help="Any but loopback needs --access or --unprotected.")
+    ] = "127.0.0.1",
+    access: Annotated[
+        Path | None, typer.Option(help="A TOML file: the OIDC provider, viewers and editors.")
+    ] = None,
     unprotected: Annotated[
         bool, typer.Option("--unprotected", help="Let anyone who can reach the address view and edit.")
     ] = False,

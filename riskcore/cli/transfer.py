@@ -39,24 +39,34 @@ def import_(
         settings = data.with_profile(kept.settings) if data.profile else None
         outcome = importing.import_reading(workspace, reading, replace, settings)
     except RiskcoreError as error:
-        raise RiskcoreError(f"{str(error).removesuffix(' Nothing was changed.')} Nothing was imported.") from None
+        raise RiskcoreError(
+            f"{str(error).removesuffix(' Nothing was changed.')} Nothing was imported."
+        ) from None
     revisions = outcome.difference.revisions
     if len(revisions):
         print_table(revisions, form)
     if not outcome.saved:
         raise RiskcoreError(
-            f"This would make {counted(len(revisions), 'change')} to months that are in the workspace already, from "
-            f"{revisions['month'].min()} on. To accept, run it again with --replace. Nothing was imported."
+            f"This would make {counted(len(revisions), 'change')} to months that are in the workspace "
+            f"already, from {revisions['month'].min()} on. To accept, run it again with --replace. Nothing "
+            "was imported."
         )
     if outcome.difference.is_nothing:
         note("The workspace holds all of this already. Nothing changed.")
     else:
-        note("\n".join([*outcome.notes, f"Imported into {workspace.location}: {outcome.difference.summary()}."]))
+        note(
+            "\n".join(
+                [*outcome.notes, f"Imported into {workspace.location}: {outcome.difference.summary()}."]
+            )
+        )
 
 
 def export(
     out: Annotated[
-        Path, typer.Option(help="A .csv gets the counts; any other name, such as .zip, a backup.", show_default=False)
+        Path,
+        typer.Option(
+            help="A .csv gets the counts; any other name, such as .zip, a backup.", show_default=False
+        ),
     ],
     workspace: WorkspaceOption = None,
 ) -> None:

@@ -11,8 +11,8 @@ Field = Literal[
     "date", "month", "year", "day", "aerodrome", "aerodrome_name",
     "movements", "flights", "arrivals", "departures", "cancelled", "diverted",
     "strikes", "total_strikes", "incidents", "serious_incidents", "accidents", "catastrophes",
-    "id", "severity", "damage", "damaged", "effect", "killed", "species", "phase", "operator", "operator_code",
-    "latitude", "longitude", "aliases", "other_code", "ignore",
+    "id", "severity", "damage", "damaged", "effect", "killed", "species", "phase",
+    "operator", "operator_code", "latitude", "longitude", "aliases", "other_code", "ignore",
 ]  # fmt: skip
 FIELDS: tuple[Field, ...] = get_args(Field)
 
@@ -23,7 +23,8 @@ _CONCEPTS = {
     "year": "year yr год года рік року",
     "day": "day день число",
     "time": "time utc local время час",
-    "aerodrome": "aerodrome airport airfield airdrome apt arpt station аэродром* аэропорт* аеродром* аеропорт* летовищ*",
+    "aerodrome": "aerodrome airport airfield airdrome apt arpt station аэродром* "
+    "аэропорт* аеродром* аеропорт* летовищ*",
     "place": "location place site base место місце",
     "icao": "icao икао ікао",
     "iata": "iata иата іата",
@@ -56,7 +57,8 @@ _CONCEPTS = {
     "killed": "fatalities fatality killed death dead погиб* загибл*",
     "species": "species вид",
     "phase": "phase stage этап* етап* фаза",
-    "operator": "operator airline carrier эксплуатант* експлуатант* авиакомпани* авіакомпані* перевозчик* перевізник*",
+    "operator": "operator airline carrier эксплуатант* експлуатант* авиакомпани* "
+    "авіакомпані* перевозчик* перевізник*",
     "opid": "opid",
     "reported": "reported reporting",
     "aircraft": "aircraft ac вс пс воздушн* повітрян* судн*",
@@ -66,9 +68,10 @@ _CONCEPTS = {
     "filler": "of the to on in at with and or by s people person monthly calendar "
     "actual flown planned faa deg degrees yyyy mm dd yy y n yes с со з із на в у и і та за гггг мм дд",
     # These change a header's meaning: "strike rate" is no count of strikes.
-    "veto": "rate per % percent pct share ratio cost other delay ct avg average mean cumulative target forecast hour "
-    "origin destination dest state city country region size seen struck updated modified created previous prior "
-    "reporter unknown range risk probability частот* доля частка стоимост* вартіст* налет наліт тыс тис 100 1000 10000 100000",
+    "veto": "rate per % percent pct share ratio cost other delay ct avg average mean cumulative target "
+    "forecast hour origin destination dest state city country region size seen struck updated "
+    "modified created previous prior reporter unknown range risk probability частот* доля частка "
+    "стоимост* вартіст* налет наліт тыс тис 100 1000 10000 100000",
 }
 _EXACT = {word: name for name, text in _CONCEPTS.items() for word in text.split() if not word.endswith("*")}
 _STEMS = {word[:-1]: name for name, text in _CONCEPTS.items() for word in text.split() if word.endswith("*")}

@@ -48,8 +48,10 @@ def refuse_renumbering(records: pd.DataFrame, namesakes: pd.DataFrame) -> None:
     if other.sum() > len(other) / 2:
         one, two = records.iloc[other.argmax()], namesakes.iloc[other.argmax()]
         error = RiskcoreError(
-            f'{one["source"]}, row {one["row"]}: the id "{one["id"]}" is for a strike on {one["date"]} here, and for '
-            f"one on {two['date']} in {two['source']}, row {two['row']}. If the numbers start again in each file, "
+            f'{one["source"]}, row {one["row"]}: the id "{one["id"]}" is for a strike '
+            f"on {one['date']} here, and for "
+            f"one on {two['date']} in {two['source']}, row {two['row']}. "
+            "If the numbers start again in each file, "
             'map that column to "ignore"; otherwise give each strike its own id.'
         )
         raise OpenQuestion(error, "columns")

@@ -34,7 +34,8 @@ def join(parts: Parts, mapping: ImportMapping) -> tuple[Dataset, list[str]]:
     both = both[~coarse]
     if differing := int((given.loc[both] != logged.loc[both]).any(axis=1).sum()):
         notes.append(
-            f"The counts and the strike log differ for {counted(differing, 'aerodrome-month')}. The counts were used."
+            "The counts and the strike log differ for "
+            f"{counted(differing, 'aerodrome-month')}. The counts were used."
         )
     strikes = pd.concat([given, logged.drop(both)])
     counts = movements.join(_with_network_totals(strikes, movements, notes), how="outer").sort_index()
@@ -63,7 +64,8 @@ def once_each(table: pd.DataFrame, values: list[str]) -> pd.DataFrame:
             name = next((name for name in values if first[name] != again[name]), values[0])
             raise RiskcoreError(
                 f'{again["source"]}, row {again["row"]}, column "{name}": "{again["aerodrome"]}" in '
-                f"{month_name(again['month'])} appears twice, with {whole(again[name])} here and {whole(first[name])} "
+                f"{month_name(again['month'])} appears twice, with {whole(again[name])} here "
+                f"and {whole(first[name])} "
                 f"in {first['source']}, row {first['row']}. Remove one row, or add the two up."
             )
     return table.set_index(KEY)

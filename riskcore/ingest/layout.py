@@ -7,7 +7,7 @@ from typing import Literal
 
 from riskcore.birdstrike.counts import COUNTS
 from riskcore.ingest import dates, headers
-from riskcore.ingest.headers import Field, Match
+from riskcore.ingest.headers import Match
 from riskcore.ingest.mapping import ImportMapping, OpenQuestion
 from riskcore.ingest.sheet import Sheet, quoted
 from riskcore.ingest.words import names_a_total, phrase
@@ -29,6 +29,8 @@ _USED: dict[Kind, set[str]] = {
     "wide table": _WHEN | _WHERE | _WHO,
     "aerodrome list": _WHERE | _PLACE | {"aliases", "other_code"},
 }
+# In a log, "Flight" and "Incident" head one flight's or one report's number.
+_A_NUMBER_OF_ONE = re.compile(r"(?i)^(flight|flt|incident|рейс)\W*(no|nr|num|number|#)?\W*$|номер|№")
 _MAP_THEM = "Rename the column, or map it: on the Data page, or under [columns] in a --mapping file."
 
 
@@ -108,7 +110,8 @@ def assign(header: Sequence[str], mapping: ImportMapping) -> tuple[dict[str, int
     # The aerodrome is settled first, since a name stands in for it where there is no code.
     offers.sort(key=lambda offer: offer[0] >= 0 and headers.FIELDS[offer[1]] not in ("aerodrome", "operator"))
     fields: dict[str, int] = {}
-    ranks, rivals = {}, {}
+    ranks: dict[str, int] = {}
+    rivals: dict[str, int] = {}
     for rank, number, column in offers:
         field = headers.FIELDS[number]
         if column in fields.values() or field == "ignore":
@@ -131,7 +134,7 @@ def _matches(cell: str, mapping: ImportMapping) -> tuple[Match, ...]:
 
 def _month_columns(row: Sequence[str]) -> list[int]:
     cells = [cell.strip() for cell in row]
-    numbers = [column for column, cell in enumerate(cells) if cell.isdigit() and dates.month_of_year(cell)]
+    numbers = [column for column, cell in enumerate(cells) if cell.isdecimal() and dates.month_of_year(cell)]
     if [int(cells[column]) for column in numbers] == list(range(1, 13)):
         return numbers
     # A bare number may be an Excel date, but in a header it is far more likely a row of data.
@@ -152,9 +155,7 @@ def _kind(fields: dict[str, int], sheet: Sheet, row: int, header: list[str]) -> 
         return "strike log"
     if dated and found & {"strikes", "total_strikes"}:
         return "counts"
-    # In a log, "Flight" and "Incident" head a flight's or a report's number.
-    plural = any(not re.search(r"(?i)^(flight|flt|incident|рейс)\W*(no|nr|num|number|#)?\W*$|номер|№", header[fields[f]])
-                 for f in flown | tallied)  # fmt: skip
+    plural = any(not _A_NUMBER_OF_ONE.search(header[fields[name]]) for name in flown | tallied)
     if dated and flown and not tallied and (plural or "month" in found):
         return "traffic"
     if found & {"date", "day"} and dated and not plural:

@@ -55,4 +55,6 @@ class ImportMapping(Inputs):
     def overlaid(self, newer: Self) -> Self:
         """With what `newer` states added, and winning."""
         mine, stated = self.as_dict(), newer.model_dump(mode="json", exclude_unset=True)
-        return self.changed(**{key: mine[key] | value if isinstance(value, dict) else value for key, value in stated.items()})
+        return self.changed(
+            **{key: mine[key] | value if isinstance(value, dict) else value for key, value in stated.items()}
+        )

@@ -41,7 +41,10 @@ def keep_operator(tables: Sequence[Table], wanted: str | None) -> None:
         )
         if len(theirs) and not theirs.any():
             present = table["operator" if "operator" in table else "operator_code"].value_counts().index
-            fault = f'no row is for the operator "{wanted}". Choose from {listing(filter(None, present), most=8)}.'
+            fault = (
+                f'no row is for the operator "{wanted}". Choose from '
+                f"{listing(filter(None, present), most=8)}."
+            )
             raise OpenQuestion(table.sheet.error(fault), "operator")
         table.set_aside(~theirs, "another operator")
 

@@ -21,7 +21,7 @@ COLUMNS = {
         "aliases": "str", "listed": "bool",
     },
 }  # fmt: skip
-"""`listed` aerodromes come from the user's own list; the others, from a name beside a code in another file."""
+"""`listed` aerodromes are from the user's own list; the others are a name found beside a code."""
 
 
 def typed(part: str, table: pd.DataFrame | None = None) -> pd.DataFrame:

@@ -15,4 +15,8 @@ def load_profile(given: str | Source) -> Profile:
     profile = load_scenario(source, Profile)
     if "name" not in profile.model_fields_set:
         profile = profile.changed(name=Path(source.name).stem)
-    return profile if PROFILES.get(profile.name, profile) == profile else profile.changed(name=f"{profile.name} (edited)")
+    return (
+        profile
+        if PROFILES.get(profile.name, profile) == profile
+        else profile.changed(name=f"{profile.name} (edited)")
+    )

@@ -10,9 +10,9 @@ from riskcore.errors import RiskcoreError
 from riskcore.ingest.account import Account, SheetAccount
 from riskcore.ingest.aerodromes import read_aerodrome_list
 from riskcore.ingest.files import read_sheets
+from riskcore.ingest.gazetteer import Gazetteer
 from riskcore.ingest.identity import CONTENT, repeated_ids
 from riskcore.ingest.joining import join_with_notes, once_each
-from riskcore.ingest.gazetteer import Gazetteer
 from riskcore.ingest.layout import UnknownLayout, assign, header_row_of, recognise
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.monthly import read_monthly
@@ -26,7 +26,7 @@ from riskcore.ingest.wide import read_wide
 from riskcore.resources import data_path
 from riskcore.wording import counted, listing
 
-FileProgress = Callable[[str, float], None]
+FileProgress = Callable[[str, float], object]
 
 _READERS = {
     "counts": read_monthly,
@@ -56,7 +56,9 @@ class Reading:
 
     def digests(self) -> list[str]:
         """A mark for each file, as read for this operator and aerodrome."""
-        return [f"{source.digest()} {self.mapping.operator} {self.mapping.aerodrome}" for source in self.sources]
+        return [
+            f"{source.digest()} {self.mapping.operator} {self.mapping.aerodrome}" for source in self.sources
+        ]
 
     def joined(self) -> tuple[Dataset, Account]:
         """The dataset, and the account with what the join showed."""
@@ -65,7 +67,9 @@ class Reading:
                 f"{self.names}: there are no strikes and no traffic. Add a file that has some."
             )
         dataset, notes = join_with_notes(self.parts, self.mapping)
-        return replace(dataset, invented=self.is_demo), replace(self.account, notes=[*self.account.notes, *notes])
+        return replace(dataset, invented=self.is_demo), replace(
+            self.account, notes=[*self.account.notes, *notes]
+        )
 
     def refuse_half_the_story(self) -> None:
         """Traffic alone would pass for a clean record, and counts alone have lost a column."""
@@ -98,8 +102,7 @@ def read_files(
         raise RiskcoreError("No file was given. Name at least one.")
     notes: list[str] = []
     sources = _each_once(files, notes)
-    tables = [table for source in sources for table in _tables(source, mapping, notes, progress)
-    ]
+    tables = [table for source in sources for table in _tables(source, mapping, notes, progress)]
     keep_operator(tables, mapping.operator)
     parts = Parts.together([_READERS[table.layout.kind](table, mapping) for table in tables])
     repeated, differing = repeated_ids(parts.records)
@@ -111,12 +114,13 @@ def read_files(
         parts = replace(parts, records=parts.records[~repeated].reset_index(drop=True))
     if differing:
         notes.append(
-            f"{counted(differing, 'repeated record id')} came with different details; the latest export's are used."
+            f"{counted(differing, 'repeated record id')} came with different "
+            "details; the latest export's are used."
         )
     if twins := _twins_across_files(parts.records):
         notes.append(
-            f"Records with no id that look the same in two files: {twins:,}. All are kept, so if the files overlap, "
-            "they count twice."
+            f"Records with no id that look the same in two files: {twins:,}. All are kept, "
+            "so if the files overlap, they count twice."
         )
     return Reading(parts, Account([SheetAccount.of(table) for table in tables], notes), mapping, sources)
 
@@ -126,7 +130,9 @@ def read_planned_traffic(file: FileLike, mapping: ImportMapping, known: Dataset)
     reading = read_files([file], mapping)
     traffic = reading.parts.traffic
     if traffic.empty:
-        raise RiskcoreError(f'{reading.names}: there is no column "movements" or "flights". Add the planned traffic.')
+        raise RiskcoreError(
+            f'{reading.names}: there is no column "movements" or "flights". Add the planned traffic.'
+        )
     label = Gazetteer(reading.parts).label
     traffic = traffic.assign(aerodrome=recoded(traffic["aerodrome"], lambda name: known.resolve(label(name))))
     return once_each(traffic, ["movements"])[["movements"]].reset_index()
@@ -146,9 +152,7 @@ def headers_in(files: Sequence[FileLike], mapping: ImportMapping) -> dict[str, s
 def _each_once(files: Sequence[FileLike], notes: list[str]) -> list[Source]:
     sources: list[Source] = []
     for source in map(Source.of, files):
-        twin = next(
-            (old for old in sources if old.same_as(source)), None
-        )
+        twin = next((old for old in sources if old.same_as(source)), None)
         if twin:
             notes.append(f"{source.name} is the same as {twin.name}, so it was read once.")
         else:

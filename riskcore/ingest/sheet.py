@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from riskcore.errors import RiskcoreError
 
 HEAD_ROWS = 100
-Progress = Callable[[float], None]
+Progress = Callable[[float], object]
 
 
 class Sheet(ABC):

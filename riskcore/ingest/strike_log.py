@@ -19,7 +19,10 @@ _NO_ID = ["NA", "N/A", "n/a", "nan", "NaN", "NULL", "null", "None", "-", "–", 
 
 def read_strike_log(table: Table, mapping: ImportMapping) -> Parts:
     if "aerodrome" not in table and mapping.aerodrome is None:
-        fault = "the strike log has no aerodrome column. Name its aerodrome on the Data page, or with --aerodrome."
+        fault = (
+            "the strike log has no aerodrome column. Name its aerodrome on "
+            "the Data page, or with --aerodrome."
+        )
         raise OpenQuestion(table.sheet.error(fault, table.layout.header_row), "aerodrome")
     month, date = when(table, mapping.date_order)
     table.set_aside((month == "").to_numpy(), "no date")
@@ -30,13 +33,15 @@ def read_strike_log(table: Table, mapping: ImportMapping) -> Parts:
         aerodrome = recoded(aerodrome_column(table), lambda name: name or UNKNOWN_AERODROME)
     else:
         aerodrome = constant(mapping.aerodrome or "", index)
-        table.notes.append(f"There is no aerodrome column, so every strike is put at {mapping.aerodrome}, as chosen.")
+        table.notes.append(
+            f"There is no aerodrome column, so every strike is put at {mapping.aerodrome}, as chosen."
+        )
     ids = table["id"].astype("str").str.removesuffix(".0") if "id" in table else pd.Series("", index, "str")
     ids = ids.mask(ids.isin(_NO_ID), "") if "id" in table else ids
     if (ids == "").any() and (repeats := int(table.sheet.repeats(index[ids == ""]))):
         table.notes.append(
-            f"{counted(repeats, 'row')} with no record id {'is' if repeats == 1 else 'are'} identical to another. "
-            "They may be separate strikes, so all are kept."
+            f"{counted(repeats, 'row')} with no record id {'is' if repeats == 1 else 'are'} identical to "
+            "another. They may be separate strikes, so all are kept."
         )
     damage, flag = ("damage", "damaged") if "damage" in table else ("damaged", "")
     records = pd.DataFrame(
@@ -76,7 +81,10 @@ def _refuse_tallies(table: Table, date: pd.Series) -> None:
     """A row that stands for several strikes, or for a month's traffic, must not count as one strike."""
     several = each(table["strikes"], lambda text: text.isdecimal() and text != "1", bool)
     if several.any() and len(distinct(table["strikes"])) < max(3, len(several)):
-        fault = 'is not 1, but a strike log has a row a strike. Give counts instead, or map the column to "ignore".'
+        fault = (
+            "is not 1, but a strike log has a row a strike. Give counts "
+            'instead, or map the column to "ignore".'
+        )
         raise OpenQuestion(table.error(several, "strikes", fault), "columns")
     undescribed = table.cells.columns.isin(
         ["date", "month", "year", "day", "aerodrome", "aerodrome_name"]
@@ -88,7 +96,10 @@ def _refuse_tallies(table: Table, date: pd.Series) -> None:
     ]
     days = distinct(date)
     if undescribed and unused and len(days) > 1 and all(day[8:] in ("", "01") for day in days):
-        fault = f"every date is a whole month, so this is no strike log. Map {quoted(unused[0])} to what it counts."
+        fault = (
+            "every date is a whole month, so this is no strike log. Map "
+            f"{quoted(unused[0])} to what it counts."
+        )
         raise OpenQuestion(table.sheet.error(fault, table.layout.header_row), "columns")
 
 

@@ -18,11 +18,12 @@ from riskcore.ingest import dates
 from riskcore.ingest.layout import Layout
 from riskcore.ingest.numbers import WholeNumberStyle
 from riskcore.ingest.sheet import Progress, Sheet, quoted
-from riskcore.ingest.words import is_missing, names_a_total, phrase
+from riskcore.ingest.words import is_missing, names_a_total
 
 Mask = NDArray[np.bool_]
 
-_LABELS = ("date", "month", "year", "aerodrome", "aerodrome_name", "operator")
+_TIMES = ("date", "month", "year")
+_LABELS = (*_TIMES, "aerodrome", "aerodrome_name", "operator")
 _FIRST = "first column"
 _MOST_NOTES_BELOW = 12
 
@@ -124,34 +125,44 @@ class Table:
         return each(self[field], lambda text: numbers.get(text, np.nan), float)
 
     def _set_aside_furniture(self) -> None:
-        """Blank rows, repeated headers, totals and footnotes."""
-        filled = np.sum(
-            [(self.cells[field] != "").to_numpy() for field in self.cells], axis=0, dtype=np.int16
-        )
-        labels = [field for field in _LABELS if field in self]
-        totals, repeats = np.zeros((2, len(filled)), bool)
-        for field in labels:
-            header = phrase(self.header(field))
-            repeats |= each(
-                self[field], lambda text, header=header: len(text) < 60 and phrase(text) == header, bool
-            )
-            if field != "operator" or self.layout.kind != "strike log":
-                totals |= each(self[field], names_a_total, bool)
-        dated = [(self[field] != "").to_numpy() for field in ("date", "month") if field in self]
-        undated = np.flatnonzero(~np.any(dated, axis=0)) if dated else np.arange(len(filled))
-        totals[undated] |= np.array([names_a_total(text) for text in self._first.iloc[undated]], bool)
-        notes = np.zeros(len(filled), bool)
-        for row in np.flatnonzero(filled)[::-1][:_MOST_NOTES_BELOW]:
-            text = self._first.iloc[row]
-            lone_words = filled[row] == 1 and sum(map(str.isalpha, text)) > 8 and not dates.readings(text)
-            notes[row] = lone_words and self.layout.kind != "aerodrome list" and 0 in self._positions.values()
-            if not (notes[row] or totals[row]):
-                break
-        reasons = {"a total": totals, "empty in every column used": filled == 0}
-        reasons |= {"the header again": repeats, "a note below the table": notes}
-        start = self.layout.header_row + 1
+        filled = np.zeros(len(self.cells), np.int16)
+        for field in self.cells:
+            filled += (self.cells[field] != "").to_numpy()
+        totals = self._totals()
+        reasons = {
+            "a total": totals,
+            "empty in every column used": filled == 0,
+            "the header again": self._repeated_headers(),
+            "a note below the table": self._footnotes(filled, totals),
+        }
         for reason, rows in reasons.items():
-            self.set_aside(rows[self.cells.index.to_numpy() - start], reason)
+            self.set_aside(rows[self.cells.index.to_numpy() - self.layout.header_row - 1], reason)
+
+    def _repeated_headers(self) -> Mask:
+        field = next((field for field in _LABELS if field in self), self.cells.columns[0])
+        return (self[field] == self.header(field)).to_numpy()
+
+    def _totals(self) -> Mask:
+        totals, undated = np.zeros(len(self.cells), np.bool_), np.ones(len(self.cells), np.bool_)
+        for field in _LABELS:
+            # In a log, a name that starts with "Total" is an operator's or an aerodrome's.
+            if field in self and (self.layout.kind != "strike log" or field in _TIMES):
+                totals |= each(self[field], names_a_total, bool)
+            if field in self and field in _TIMES:
+                undated &= (self[field] == "").to_numpy()
+        totals[undated] |= np.array([names_a_total(text) for text in self._first[undated]], np.bool_)
+        return totals
+
+    def _footnotes(self, filled: NDArray[np.int16], totals: Mask) -> Mask:
+        """The last rows, as long as they hold only words in the first column."""
+        notes = np.zeros(len(filled), np.bool_)
+        if self.layout.kind != "aerodrome list" and 0 in self._positions.values():
+            for row in np.flatnonzero(filled)[::-1][:_MOST_NOTES_BELOW]:
+                text = self._first.iloc[row]
+                notes[row] = filled[row] == 1 and sum(map(str.isalpha, text)) > 8 and not dates.readings(text)
+                if not (notes[row] or totals[row]):
+                    break
+        return notes
 
 
 def _count(number: float) -> float:

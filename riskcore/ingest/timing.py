@@ -127,7 +127,7 @@ def _month_number(text: str) -> int | None:
 
 
 def _refuse_half_converted(column: dict[str, Readings], days: dict[str, Day], complain: Complaint) -> None:
-    """A spreadsheet in another locale converts the dates that it can, swapping day and month, and leaves the rest."""
+    """A spreadsheet in another locale converts what dates it can, swapped, and leaves the rest as text."""
     converted = [text for text in days if text == days[text].text and days[text].day]
     left = [text for text in days if len(column[text]) < 3]
     all_swappable = all(days[text].day <= 12 for text in converted)

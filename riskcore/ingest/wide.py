@@ -81,9 +81,9 @@ def _months_across(table: Table, columns: list[str], mapping: ImportMapping) -> 
                 "year",
                 "is not a year. Write it like 2021.",
             )
-            months[column] = recoded(
-                table["year"], lambda cell, n=number: f"{dates.year_of(cell)}-{n:02d}"
-            ).astype("str")
+            months[column] = (
+                recoded(table["year"], lambda cell: str(dates.year_of(cell))).astype("str") + f"-{number:02d}"
+            )
         elif year := _year_above(table, int(column)):
             months[column] = f"{year}-{number:02d}"
         else:
@@ -114,7 +114,8 @@ def _refuse_repeats(table: Table, rows: pd.DataFrame) -> None:
     if repeated.any():
         again = rows.iloc[repeated.argmax()]
         raise table.sheet.error(
-            f"{quoted(again['aerodrome'])} in {month_name(again['month'])} appears twice. Remove one, or add the two up.",
+            f"{quoted(again['aerodrome'])} in {month_name(again['month'])} appears "
+            "twice. Remove one, or add the two up.",
             again.name,
         )
 
@@ -134,6 +135,7 @@ def _meaning(table: Table, mapping: ImportMapping) -> WideValues:
         meaning = "total_strikes"
     meaning = mapping.wide_values or meaning
     table.notes.append(
-        f"The numbers were taken as {meaning.replace('_', ' ')}. If they are not, set wide_values in the mapping."
+        f"The numbers were taken as {meaning.replace('_', ' ')}. If they are "
+        "not, set wide_values in the mapping."
     )
     return meaning

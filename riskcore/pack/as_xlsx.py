@@ -18,12 +18,13 @@ from riskcore.palette import TOLERABILITY
 _DATED = {"month", "date", "due", "start"}
 _ISO = re.compile(r"(\d{4})-(\d\d)(?:-(\d\d))?")
 _WIDEST = 70
+_SUMMARY = {"item": "Item", "value": "This review", "then": "Last month", "ago": "A year ago"}
 
 
 def render(review: Review) -> bytes:
     place = headings.PLACE
     tables = {
-        "Summary": (_summary(review), {"item": "Item", "value": "This review", "then": "Last month", "ago": "A year ago"}),
+        "Summary": (_summary(review), _SUMMARY),
         "Trend": (review.trend, headings.ASSESSMENT | headings.ALERTS),
         "Aerodromes": (review.named(review.aerodromes), headings.ASSESSMENT),
         "Watchlist": (review.named(review.watchlist), headings.WATCHLIST),
@@ -62,16 +63,20 @@ def _summary(review: Review) -> pd.DataFrame:
         *provenance(review).items(),
         *signatures(review).items(),
     ]
-    return pd.DataFrame(rows, columns=["item", "value", "then", "ago"], dtype=object)
+    return pd.DataFrame([dict(zip(_SUMMARY, row, strict=False)) for row in rows], dtype=object)
 
 
-def _write_sheet(book: xlsxwriter.Workbook, name: str, rows: pd.DataFrame, labels: Mapping[str, str], invented: bool) -> None:
+def _write_sheet(
+    book: xlsxwriter.Workbook, name: str, rows: pd.DataFrame, labels: Mapping[str, str], invented: bool
+) -> None:
     sheet, formats = book.add_worksheet(name), dict[tuple[tuple[str, Any], ...], Any]()
 
     def styled(**style: Any) -> Any:
         key = tuple(style.items())
         if key not in formats:
-            formats[key] = book.add_format({"valign": "top", **style, **({"align": "left"} if name == "Summary" else {})})
+            formats[key] = book.add_format(
+                {"valign": "top", **style, **({"align": "left"} if name == "Summary" else {})}
+            )
         return formats[key]
 
     for place, (column, label) in enumerate(labels.items()):
@@ -82,7 +87,9 @@ def _write_sheet(book: xlsxwriter.Workbook, name: str, rows: pd.DataFrame, label
                 method, content, style = _cell(column, value)
                 getattr(sheet, f"write_{method}")(number, place, content, styled(**style))
         longest = max((len(value) if isinstance(value, str) else 10 for value in values), default=0)
-        sheet.set_column(place, place, min(_WIDEST, max(longest, len(label) / 2, *map(len, label.split()))) + 4)
+        sheet.set_column(
+            place, place, min(_WIDEST, max(longest, len(label) / 2, *map(len, label.split()))) + 4
+        )
     if invented:
         sheet.write_string(0, len(labels) + 1, narrative.INVENTED, styled(italic=True))
         sheet.set_header(f"&C{narrative.INVENTED}")
@@ -101,7 +108,11 @@ def _cell(column: str, value: Any) -> tuple[str, Any, dict[str, Any]]:
         return "boolean", value, {}
     if not isinstance(value, str):
         decimals = 0 if value == int(value) else min(6, max(0, 2 - math.floor(math.log10(abs(value)))))
-        return "number", value, {"num_format": "0%" if column in headings.SHARES else f"#,##0.{'0' * decimals}".rstrip(".")}
+        return (
+            "number",
+            value,
+            {"num_format": "0%" if column in headings.SHARES else f"#,##0.{'0' * decimals}".rstrip(".")},
+        )
     if column in _DATED and (date := _ISO.fullmatch(value)):
         day = dt.date(int(date[1]), int(date[2]), int(date[3] or 1))
         return "datetime", day, {"num_format": "yyyy-mm-dd" if date[3] else "mmm yyyy", "align": "left"}

@@ -62,7 +62,10 @@ def matrix(row: Row, profile: Profile) -> Block:
         "kind": "matrix",
         "columns": [sentence(word) for word in SEVERITY_WORDS],
         "rows": [
-            {"label": profile.band_words(weight), "cells": [cell for cell in cells if cell["weight"] == weight]}
+            {
+                "label": profile.band_words(weight),
+                "cells": [cell for cell in cells if cell["weight"] == weight],
+            }
             for weight in range(5, 0, -1)
         ],
     }
@@ -79,7 +82,8 @@ def table(rows: pd.DataFrame, labels: Mapping[str, str], most: int, empty: str =
     columns = [
         {
             "label": labels[name],
-            "numeric": pd.api.types.is_numeric_dtype(rows[name]) and not pd.api.types.is_bool_dtype(rows[name]),
+            "numeric": pd.api.types.is_numeric_dtype(rows[name])
+            and not pd.api.types.is_bool_dtype(rows[name]),
             # Columns of long text share the room that the short ones leave.
             "share": min(size, 60) if size > _WIDE else 0,
             "coloured": name == "tolerability",

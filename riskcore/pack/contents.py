@@ -18,7 +18,17 @@ _NO_RECORDS = "No strike log was given, only counts, so there are no records to 
 
 def document(review: Review) -> dict[str, Any]:
     """All that a template needs."""
-    sections = [_trend, _watchlist, _briefings, _incidents, _outlook, _actions, _completeness, _method, _sign_off]
+    sections = [
+        _trend,
+        _watchlist,
+        _briefings,
+        _incidents,
+        _outlook,
+        _actions,
+        _completeness,
+        _method,
+        _sign_off,
+    ]
     return {
         "title": title(review),
         "airline": review.airline,
@@ -35,7 +45,11 @@ def title(review: Review) -> str:
 
 
 def provenance(review: Review) -> dict[str, str]:
-    return {"Profile": review.profile.name, "Product": f"riskcore {review.version}", "Input fingerprint": review.fingerprint}
+    return {
+        "Profile": review.profile.name,
+        "Product": f"riskcore {review.version}",
+        "Input fingerprint": review.fingerprint,
+    }
 
 
 def signatures(review: Review) -> dict[str, str]:
@@ -82,10 +96,21 @@ def _trend(review: Review) -> Section:
 
 def _watchlist(review: Review) -> Section:
     flagged = _labelled(review, review.watchlist[review.watchlist["flag"] != "none"])
-    flagged["interval"] = [f"{figure(a, 2)} to {figure(b, 2)}" for a, b in flagged[["ratio_low", "ratio_high"]].to_numpy()]
+    flagged["interval"] = [
+        f"{figure(a, 2)} to {figure(b, 2)}" for a, b in flagged[["ratio_low", "ratio_high"]].to_numpy()
+    ]
     columns = {**only(headings.WATCHLIST, "aerodrome", "flag", "ratio"), "interval": "90% interval"}
     columns |= only(headings.WATCHLIST, "reason", "level", "above_average")
-    published = only(headings.ASSESSMENT, "aerodrome", "level", "tolerability", "movements", "strikes", "incidents", "strike_rate")
+    published = only(
+        headings.ASSESSMENT,
+        "aerodrome",
+        "level",
+        "tolerability",
+        "movements",
+        "strikes",
+        "incidents",
+        "strike_rate",
+    )
     return Section(
         "Watchlist",
         [
@@ -105,7 +130,8 @@ def _briefings(review: Review) -> Section:
 
 def _briefing(review: Review, aerodrome: str) -> Block:
     season, stages, species, ranked = (
-        rows[rows["aerodrome"] == aerodrome] for rows in (review.seasons, review.stages, review.species, review.watchlist)
+        rows[rows["aerodrome"] == aerodrome]
+        for rows in (review.seasons, review.stages, review.species, review.watchlist)
     )
     notes = [briefing.season_note(season)]
     notes += [_NO_RECORDS] if stages.empty else [briefing.stage_note(stages), briefing.species_note(species)]
@@ -118,7 +144,11 @@ def _briefing(review: Review, aerodrome: str) -> Block:
 
 def _incidents(review: Review) -> Section:
     seen = review.current["incidents_or_worse"]
-    opening = sentence(f"{counted(seen, 'incident')} or worse this month.") if seen else "There was no incident this month."
+    opening = (
+        sentence(f"{counted(seen, 'incident')} or worse this month.")
+        if seen
+        else "There was no incident this month."
+    )
     if not review.has_records:
         return Section("Incidents", [text(opening, _NO_RECORDS)])
     return Section(
@@ -137,22 +167,44 @@ def _outlook(review: Review) -> Section:
     order = {name: place for place, name in enumerate([NETWORK, *review.seasons["aerodrome"].unique()])}
     rows = review.outlook[review.outlook["aerodrome"].isin(list(order))]
     rows = rows.sort_values("aerodrome", key=lambda names: names.map(order), kind="stable")
-    columns = only(headings.OUTLOOK, "aerodrome", "month", "movements", "expected", "low", "high", "chance_above_floor")
-    return Section("Outlook", [text(narrative.outlook(review.outlook)), table(_labelled(review, rows), columns, 18)])
+    columns = only(
+        headings.OUTLOOK, "aerodrome", "month", "movements", "expected", "low", "high", "chance_above_floor"
+    )
+    return Section(
+        "Outlook", [text(narrative.outlook(review.outlook)), table(_labelled(review, rows), columns, 18)]
+    )
 
 
 def _actions(review: Review) -> Section:
-    register = review.actions.assign(status=review.actions["status"].mask(review.actions["overdue"], "overdue"))
-    columns = only(headings.REGISTER, "action", "aerodromes", "owner", "due", "status", "cost", "level_before", "level_after")
+    register = review.actions.assign(
+        status=review.actions["status"].mask(review.actions["overdue"], "overdue")
+    )
+    columns = only(
+        headings.REGISTER,
+        "action",
+        "aerodromes",
+        "owner",
+        "due",
+        "status",
+        "cost",
+        "level_before",
+        "level_after",
+    )
     checked = register[register["finding"] != ""]
     return Section(
         "Actions",
-        [text(narrative.actions(review)), table(register, columns, 15), table(checked, only(headings.REGISTER, "action", "finding"), 6)],
+        [
+            text(narrative.actions(review)),
+            table(register, columns, 15),
+            table(checked, only(headings.REGISTER, "action", "finding"), 6),
+        ],
     )
 
 
 def _completeness(review: Review) -> Section:
-    found = blocks.bullets(review.completeness) if review.completeness else text("No gap in the data was found.")
+    found = (
+        blocks.bullets(review.completeness) if review.completeness else text("No gap in the data was found.")
+    )
     return Section("Data completeness", [found])
 
 

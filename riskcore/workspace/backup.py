@@ -1,4 +1,4 @@
-"""The whole workspace as one file, which restores into either database: a ZIP that holds every table as JSON."""
+"""The whole workspace as one file for either database: a ZIP of every table as JSON."""
 
 import io
 import json
@@ -22,7 +22,9 @@ def backup(workspace: Workspace) -> bytes:
         tables = {
             name: {
                 "columns": table.columns.keys(),
-                "rows": [tuple(row) for row in connection.execute(table.select().order_by(*table.primary_key))],
+                "rows": [
+                    tuple(row) for row in connection.execute(table.select().order_by(*table.primary_key))
+                ],
             }
             for name, table in schema.metadata.tables.items()
         }
@@ -45,7 +47,9 @@ def restore(workspace: Workspace, source: Source) -> None:
     refuse_newer(version, source.name)
     with workspace.transaction(writes=True) as connection:
         if workspace.format_version(connection) is not None:
-            raise RiskcoreError(f"{workspace.location} is a workspace already. Restore into a new file or an empty database.")
+            raise RiskcoreError(
+                f"{workspace.location} is a workspace already. Restore into a new file or an empty database."
+            )
         # Restored in the backup's own format, the data then takes the same migrations as any workspace.
         migrate(connection, int(version))
         for name, rows in tables.items():
@@ -59,7 +63,9 @@ def _unpacked(source: Source) -> tuple[str, dict[str, list[dict[str, object]]]]:
     try:
         with source.open() as stream, zipfile.ZipFile(stream) as archive:
             if archive.getinfo(_MEMBER).file_size > MAX_FILE_BYTES:
-                raise RiskcoreError(f"{source.name} unpacks to more than the limit of {MAX_FILE_BYTES // 2**20:,} MB.")
+                raise RiskcoreError(
+                    f"{source.name} unpacks to more than the limit of {MAX_FILE_BYTES // 2**20:,} MB."
+                )
             content = json.loads(archive.read(_MEMBER))
         tables = {
             name: [dict(zip(table["columns"], row, strict=True)) for row in table["rows"]]
@@ -69,4 +75,6 @@ def _unpacked(source: Source) -> tuple[str, dict[str, list[dict[str, object]]]]:
     except RiskcoreError:
         raise
     except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, AttributeError):
-        raise RiskcoreError(f"{source.name} is a damaged backup. Use another copy. Nothing was changed.") from None
+        raise RiskcoreError(
+            f"{source.name} is a damaged backup. Use another copy. Nothing was changed."
+        ) from None

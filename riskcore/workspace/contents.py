@@ -38,7 +38,10 @@ def overview(workspace: Workspace) -> Overview:
         if connection is None:
             return Overview(Settings(), ImportMapping())
         log, actions = schema.log.c, connection.execute(schema.actions.select().order_by("number"))
-        register = tuple(Entry(number=number, version=version, commitment=json.loads(text)) for number, version, text in actions)
+        register = tuple(
+            Entry(number=number, version=version, commitment=json.loads(text))
+            for number, version, text in actions
+        )
         latest = sa.select(log.number, log.at).where(log.alters_data).order_by(log.number.desc()).limit(1)
         return Overview(
             setting(connection, Settings),
@@ -61,7 +64,9 @@ def held_parts(connection: sa.Connection) -> Parts:
     """The rows in force, each with its `number`. Records carry any reclassification."""
     parts = Parts(
         **{
-            name: typed(name, frame(connection, table.select().where(table.c.retired_by.is_(None)).order_by("number")))
+            name: typed(
+                name, frame(connection, table.select().where(table.c.retired_by.is_(None)).order_by("number"))
+            )
             for name, table in schema.parts.items()
         }
     )
@@ -71,8 +76,8 @@ def held_parts(connection: sa.Connection) -> Parts:
     return replace(
         parts,
         records=parts.records.assign(
-            reclassified=keys.map(decided["severity"]).fillna("").astype("str").astype("category"),
-            reason=keys.map(decided["reason"]).fillna("").astype("str"),
+            reclassified=keys.map(decided["severity"]).astype("str").fillna("").astype("category"),
+            reason=keys.map(decided["reason"]).astype("str").fillna(""),
         ),
     )
 
@@ -90,7 +95,9 @@ def frame(connection: sa.Connection, query: sa.Select[Any]) -> pd.DataFrame:
 
 
 def setting(connection: sa.Connection, model: type[Setting]) -> Setting:
-    text = connection.scalar(sa.select(schema.settings.c.value).where(schema.settings.c.name == SETTING_NAMES[model]))
+    text = connection.scalar(
+        sa.select(schema.settings.c.value).where(schema.settings.c.name == SETTING_NAMES[model])
+    )
     return model.parse(json.loads(text or "{}"))
 
 

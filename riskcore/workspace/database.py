@@ -36,7 +36,15 @@ class Change:
         """Every change ends here. The newest entry's number also tells readers that something has changed."""
         at = dt.datetime.now(dt.UTC).isoformat(timespec="seconds")
         number, detail = self.next_number(schema.log.c.number), detail.replace("\0", "")
-        self.insert(schema.log, number=number, at=at, who=self.user.name, what=what, detail=detail, alters_data=alters_data)
+        self.insert(
+            schema.log,
+            number=number,
+            at=at,
+            who=self.user.name,
+            what=what,
+            detail=detail,
+            alters_data=alters_data,
+        )
 
 
 @dataclass(frozen=True)
@@ -77,7 +85,9 @@ class Workspace:
             if tables and connection.dialect.name == "sqlite":
                 raise RiskcoreError(f"{self.location} is some other program's database. Choose another file.")
             return None
-        version = str(connection.scalar(sa.select(sa.column("version_num")).select_from(sa.table(schema.VERSION_TABLE))))
+        version = str(
+            connection.scalar(sa.select(sa.column("version_num")).select_from(sa.table(schema.VERSION_TABLE)))
+        )
         refuse_newer(version, f"The workspace {self.location}")
         return int(version)
 
@@ -96,8 +106,12 @@ class Workspace:
                     connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
                 yield connection
         except (sa.exc.SQLAlchemyError, OSError) as error:
-            cause = str(getattr(error, "orig", None) or getattr(error, "strerror", None) or error).splitlines()[0]
-            message = f"The workspace {self.location} cannot be used: {self.location.without_password(cause)}."
+            cause = str(
+                getattr(error, "orig", None) or getattr(error, "strerror", None) or error
+            ).splitlines()[0]
+            message = (
+                f"The workspace {self.location} cannot be used: {self.location.without_password(cause)}."
+            )
             raise RiskcoreError(f"{message} Nothing was changed.") from None
 
     def _bring_up_to_date(self, connection: sa.Connection) -> None:
@@ -128,10 +142,14 @@ def _engine(target: Path | str) -> sa.Engine:
     if isinstance(target, Path):
         # Transactions are begun by hand, since the driver would leave reads and new tables outside them.
         options = {"timeout": _WAIT_SECONDS, "isolation_level": None}
-        return sa.create_engine(sa.URL.create("sqlite", database=str(target)), connect_args=options, poolclass=sa.NullPool)
+        return sa.create_engine(
+            sa.URL.create("sqlite", database=str(target)), connect_args=options, poolclass=sa.NullPool
+        )
     try:
         return sa.create_engine(target, pool_pre_ping=True, connect_args={"connect_timeout": 10})
     except ImportError:
         raise RiskcoreError('PostgreSQL needs an extra: pip install "riskcore[postgres]".') from None
     except (sa.exc.ArgumentError, ValueError):
-        raise RiskcoreError("The workspace URL cannot be read. Write postgresql://USER:PASSWORD@HOST/DATABASE.") from None
+        raise RiskcoreError(
+            "The workspace URL cannot be read. Write postgresql://USER:PASSWORD@HOST/DATABASE."
+        ) from None

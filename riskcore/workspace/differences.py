@@ -41,14 +41,18 @@ class Difference:
         months = sorted({month for part in _NOUNS for month in getattr(self.added, part)["month"].unique()})
         span = f", {' to '.join(dict.fromkeys([months[0], months[-1]]))}" if months else ""
         replaced = sum(len(self.retired[part]) for part in _NOUNS)
-        return f"{listing(items) or 'no new rows'}{span}" + (f"; {counted(replaced, 'held row')} replaced" * bool(replaced))
+        return f"{listing(items) or 'no new rows'}{span}" + (
+            f"; {counted(replaced, 'held row')} replaced" * bool(replaced)
+        )
 
 
 def difference(held: Parts, new: Parts, signed_months: Collection[str]) -> Difference:
     gazetteer = Gazetteer(Parts.together([held, new]))
 
     def matched(table: pd.DataFrame) -> pd.DataFrame:
-        return table.assign(typed_as=table["aerodrome"], aerodrome=recoded(table["aerodrome"], gazetteer.label))
+        return table.assign(
+            typed_as=table["aerodrome"], aerodrome=recoded(table["aerodrome"], gazetteer.label)
+        )
 
     logged, flown = set(held.records["month"].unique()), set(held.traffic["month"].unique())
     quiet = {month for month in flown if logged and min(logged) < month < max(logged)}
@@ -59,7 +63,9 @@ def difference(held: Parts, new: Parts, signed_months: Collection[str]) -> Diffe
         "records": _records(matched(held.records), matched(new.records), reported),
     }
     added = {
-        part: typed(part, rows.assign(aerodrome=rows["typed_as"])[[*COLUMNS[part], *["key"] * (part == "records")]])
+        part: typed(
+            part, rows.assign(aerodrome=rows["typed_as"])[[*COLUMNS[part], *["key"] * (part == "records")]]
+        )
         for part, (rows, _, _) in outcomes.items()
     }
     retired = {part: numbers.tolist() for part, (_, numbers, _) in outcomes.items()}
@@ -90,12 +96,20 @@ def _monthly(held: pd.DataFrame, new: pd.DataFrame, values: list[str], closed: s
             "new": _figures(new[revised], values),
         }
     )
-    return new[wanted].reset_index(), held["number"][held.index.isin(new.index[wanted])], revisions.reset_index()
+    return (
+        new[wanted].reset_index(),
+        held["number"][held.index.isin(new.index[wanted])],
+        revisions.reset_index(),
+    )
 
 
 def _figures(rows: pd.DataFrame, values: list[str]) -> pd.Series:
     def said(row: tuple[float, ...]) -> str:
-        shown = [counted(n, name[:-1].replace("_", " ")) for n, name in zip(row, values, strict=True) if n or name == values[0]]
+        shown = [
+            counted(n, name[:-1].replace("_", " "))
+            for n, name in zip(row, values, strict=True)
+            if n or name == values[0]
+        ]
         return ", ".join(shown)
 
     texts = ["" if pd.isna(row[0]) else said(row) for row in rows[values].itertuples(index=False)]
@@ -142,5 +156,7 @@ def _aerodromes(held: pd.DataFrame, new: pd.DataFrame) -> tuple[pd.DataFrame, li
     columns = list(COLUMNS["aerodromes"])
     unseen = ~pd.concat([held[columns], new], ignore_index=True).duplicated().to_numpy()[len(held) :]
     new = new[unseen & (new["listed"] | ~new["aerodrome"].isin(held["aerodrome"]))]
-    superseded = held["aerodrome"].str.upper().isin(new["aerodrome"][new["listed"]].str.upper()) & held["listed"]
+    superseded = (
+        held["aerodrome"].str.upper().isin(new["aerodrome"][new["listed"]].str.upper()) & held["listed"]
+    )
     return typed("aerodromes", new), held["number"][superseded].tolist()

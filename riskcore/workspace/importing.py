@@ -29,10 +29,14 @@ class Outcome:
     """What the workspace's data leaves unknown now."""
 
 
-def import_reading(workspace: Workspace, reading: Reading, replace: bool = False, settings: Settings | None = None) -> Outcome:
+def import_reading(
+    workspace: Workspace, reading: Reading, replace: bool = False, settings: Settings | None = None
+) -> Outcome:
     """`replace` confirms late reports and corrections."""
     if reading.is_demo:
-        raise RiskcoreError(f"{reading.names}: the invented demo is never saved, so that it cannot mix with real data.")
+        raise RiskcoreError(
+            f"{reading.names}: the invented demo is never saved, so that it cannot mix with real data."
+        )
     with workspace.writing() as change:
         found = _difference(change.connection, reading, replace)
         if len(found.revisions) and not replace:
@@ -43,9 +47,11 @@ def import_reading(workspace: Workspace, reading: Reading, replace: bool = False
         if found.is_nothing:
             return Outcome(found, saved=True)
         _apply(change, reading, found)
-        # New aliases can make held rows contradict each other. That must stop the import, not the next review.
+        # New aliases can make held rows clash. That must stop the import, not the next review.
         parts = held_parts(change.connection)
-        return Outcome(found, saved=True, notes=[] if parts.is_empty else join_with_notes(parts, reading.mapping)[1])
+        return Outcome(
+            found, saved=True, notes=[] if parts.is_empty else join_with_notes(parts, reading.mapping)[1]
+        )
 
 
 def preview(workspace: Workspace, reading: Reading) -> Difference:
@@ -66,11 +72,17 @@ def undo_import(workspace: Workspace, number: int | None = None) -> str:
         if latest is None:
             raise RiskcoreError("There is no import to undo.")
         if number not in (None, latest.number):
-            raise RiskcoreError(f"The latest import is now {latest.files}. Look at it before undoing anything.")
+            raise RiskcoreError(
+                f"The latest import is now {latest.files}. Look at it before undoing anything."
+            )
         for table in schema.parts.values():
             change.connection.execute(table.delete().where(table.c.added_by == latest.number))
-            change.connection.execute(table.update().where(table.c.retired_by == latest.number).values(retired_by=None))
-        change.connection.execute(schema.imports.update().where(schema.imports.c.number == latest.number).values(undone=True))
+            change.connection.execute(
+                table.update().where(table.c.retired_by == latest.number).values(retired_by=None)
+            )
+        change.connection.execute(
+            schema.imports.update().where(schema.imports.c.number == latest.number).values(undone=True)
+        )
         change.log("Undid an import", f"{latest.files}: {latest.summary}", alters_data=True)
         return latest.files
 
@@ -86,7 +98,9 @@ def _difference(connection: sa.Connection | None, reading: Reading, replace: boo
     seen = {digest for row in connection.execute(_in_force()) for digest in json.loads(row.digests)}
     # Files that are in already must not undo the corrections made since, unless that is asked for.
     new = Parts() if seen.issuperset(reading.digests()) and not replace else reading.parts
-    return difference(held_parts(connection), new, connection.scalars(sa.select(schema.sign_offs.c.month)).all())
+    return difference(
+        held_parts(connection), new, connection.scalars(sa.select(schema.sign_offs.c.month)).all()
+    )
 
 
 def _apply(change: Change, reading: Reading, found: Difference) -> None:
@@ -103,7 +117,9 @@ def _apply(change: Change, reading: Reading, found: Difference) -> None:
             records = values.where(values.notna(), None).to_numpy().tolist()
             connection.execute(table.insert(), [dict(zip(rows.columns, row, strict=True)) for row in records])
     digests, summary = json.dumps(reading.digests()), found.summary()
-    change.insert(schema.imports, number=number, files=reading.names, digests=digests, summary=summary, undone=False)
+    change.insert(
+        schema.imports, number=number, files=reading.names, digests=digests, summary=summary, undone=False
+    )
     revised = "".join(
         f"\n{row.month} {row.aerodrome}, {row.change}: {row.held or 'nothing'} → {row.new or 'nothing'}"
         for row in found.revisions.head(50).itertuples()

@@ -8,7 +8,14 @@ FORMAT_VERSION = 1
 VERSION_TABLE = "alembic_version"
 
 metadata = MetaData()
-_TYPES = {"category": Text, "str": Text, "int64": BigInteger, "Int64": BigInteger, "float64": Double, "bool": Boolean}
+_TYPES = {
+    "category": Text,
+    "str": Text,
+    "int64": BigInteger,
+    "Int64": BigInteger,
+    "float64": Double,
+    "bool": Boolean,
+}
 
 
 def _numbered(name: str, *columns: Column) -> Table:
@@ -21,7 +28,7 @@ def _texts(*names: str) -> list[Column]:
 
 def _part(name: str, *more: Column) -> Table:
     """An import never alters a row. It retires it and adds another, so that it can be undone."""
-    columns = [Column(column, _TYPES[kind]) for column, kind in COLUMNS[name].items()]
+    columns: list[Column] = [Column(column, _TYPES[kind]) for column, kind in COLUMNS[name].items()]
     return _numbered(name, Column("added_by", Integer), Column("retired_by", Integer), *columns, *more)
 
 

@@ -25,20 +25,29 @@ def sign_off(workspace: Workspace, review: Review, attendees: str, decisions: st
     if not (attendees.strip() and decisions.strip()):
         raise RiskcoreError('Name the attendees, and write down the decisions; "none" will do.')
     now = dt.datetime.now(dt.UTC).replace(microsecond=0)
-    signed = review.signed(SignOff(signed_by=workspace.user.name, signed_at=now, attendees=attendees, decisions=decisions))
+    signed = review.signed(
+        SignOff(signed_by=workspace.user.name, signed_at=now, attendees=attendees, decisions=decisions)
+    )
     with workspace.writing() as change:
         if _stored(change.connection, review.month):
-            raise RiskcoreError(f"{month_name(review.month)} is signed off already, and a sign-off is never replaced.")
+            raise RiskcoreError(
+                f"{month_name(review.month)} is signed off already, and a sign-off is never replaced."
+            )
         frozen = {field.name: _frozen(getattr(signed, field.name)) for field in fields(Review)}
         change.insert(schema.sign_offs, month=review.month, review=json.dumps(frozen))
-        change.log("Signed off a review", f"{month_name(review.month)}: level {review.current['level']}, input {review.fingerprint}")
+        change.log(
+            "Signed off a review",
+            f"{month_name(review.month)}: level {review.current['level']}, input {review.fingerprint}",
+        )
     return signed
 
 
 def signed_review(workspace: Workspace, month: str) -> Review | None:
     with workspace.reading() as connection:
         text = connection and _stored(connection, month)
-    return Review(**{name: _thawed(name, value) for name, value in json.loads(text).items()}) if text else None
+    return (
+        Review(**{name: _thawed(name, value) for name, value in json.loads(text).items()}) if text else None
+    )
 
 
 def _stored(connection: sa.Connection, month: str) -> str | None:
@@ -51,7 +60,11 @@ def _frozen(value: Any) -> Any:
     if not isinstance(value, pd.DataFrame):
         return value
     return [
-        {"name": name, "type": str(column.dtype), "values": column.astype(object).where(column.notna(), None).tolist()}
+        {
+            "name": name,
+            "type": str(column.dtype),
+            "values": column.astype(object).where(column.notna(), None).tolist(),
+        }
         for name, column in value.items()
     ]
 
@@ -60,5 +73,7 @@ def _thawed(name: str, value: Any) -> Any:
     if name in _MODELS:
         return _MODELS[name].parse(value)
     if Review.__annotations__[name] is pd.DataFrame:
-        return pd.DataFrame({column["name"]: pd.Series(column["values"], dtype=column["type"]) for column in value})
+        return pd.DataFrame(
+            {column["name"]: pd.Series(column["values"], dtype=column["type"]) for column in value}
+        )
     return value

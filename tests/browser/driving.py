@@ -128,3 +128,58 @@ def load_scenario(page, path):
 def answer(page):
     """The sentence that the page opens with."""
     return page.get_by_test_id("stMain").get_by_role("heading", level=4).first
+
+
+def edit_cell(page, column, value):
+    """Type into the open editor's first row. The grid is a canvas, so it is driven by the keyboard."""
+    page.get_by_test_id("stDataFrame").first.click(position={"x": 90, "y": 52})
+    for key in ["ArrowRight"] * column + ["Enter"]:
+        page.wait_for_timeout(200)
+        page.keyboard.press(key)
+    box = page.locator("#portal :is(input, textarea)")
+    box.fill(str(value))
+    page.wait_for_timeout(200)
+    box.press("Enter")
+    # The grid holds an edit back for a moment before it sends it.
+    page.wait_for_timeout(500)
+    settle(page)
+
+
+def upload(page, *paths):
+    """On the Data page."""
+    page.get_by_test_id("stFileUploaderDropzoneInput").set_input_files(paths)
+    page.wait_for_timeout(500)
+    page.get_by_test_id("stFileUploader").get_by_text(paths[0].name).wait_for(state="detached")
+    settle(page)
+
+
+def open_tab(page, title):
+    page.get_by_role("tab", name=title).click()
+    settle(page)
+
+
+def slide(page, label, steps):
+    page.get_by_role("slider", name=label).focus()
+    for _ in range(abs(steps)):
+        page.keyboard.press("ArrowRight" if steps > 0 else "ArrowLeft")
+    page.wait_for_timeout(400)
+    settle(page)
+
+
+def click_point(page, chart, trace, point):
+    """Click one marker of a plotly chart."""
+    traces = page.get_by_test_id("stPlotlyChart").nth(chart).locator(".scatterlayer .trace")
+    marker = traces.nth(trace).locator(".point").nth(point)
+    marker.scroll_into_view_if_needed()
+    box = marker.bounding_box()
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
+    page.wait_for_timeout(300)
+    page.mouse.down()
+    page.mouse.up()
+    page.wait_for_timeout(400)
+    settle(page)
+
+
+def shows(page, text):
+    """Wait for `text` on the page."""
+    page.get_by_text(text).filter(visible=True).first.wait_for()

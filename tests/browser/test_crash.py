@@ -3,21 +3,6 @@ import tomllib
 from tests.browser import driving
 
 
-def edit_cell(page, column, value):
-    """Type into the open editor's first row. The grid is a canvas, so it is driven by the keyboard."""
-    page.get_by_test_id("stDataFrame").first.click(position={"x": 90, "y": 52})
-    for key in ["ArrowRight"] * column + ["Enter"]:
-        page.wait_for_timeout(200)
-        page.keyboard.press(key)
-    box = page.locator("#portal :is(input, textarea)")
-    box.fill(str(value))
-    page.wait_for_timeout(200)
-    box.press("Enter")
-    # The grid holds an edit back for a moment before it sends it.
-    page.wait_for_timeout(500)
-    driving.settle(page)
-
-
 def test_changes_move_the_answer_and_a_saved_scenario_brings_it_back(page, dashboard_url, tmp_path):
     driving.visit(page, f"{dashboard_url}/crash")
     example = driving.answer(page).inner_text()
@@ -27,7 +12,7 @@ def test_changes_move_the_answer_and_a_saved_scenario_brings_it_back(page, dashb
     lower = driving.answer(page).inner_text()
     page.get_by_role("tab", name="Sources").click()
     driving.settle(page)
-    edit_cell(page, column=5, value=12)
+    driving.edit_cell(page, column=5, value=12)
     changed = driving.answer(page).inner_text()
     assert lower != example
     assert "meets the threshold" in changed

@@ -1,5 +1,4 @@
 from tests.browser import driving
-from tests.browser.test_crash import edit_cell
 
 
 def test_a_change_moves_the_answer_and_a_saved_scenario_brings_it_back(page, dashboard_url, tmp_path):
@@ -30,5 +29,5 @@ def test_a_risk_can_be_typed_with_an_exponent(page, dashboard_url):
     driving.visit(page, f"{dashboard_url}/uav")
     page.get_by_role("tab", name="Your risks").click()
     driving.settle(page)
-    edit_cell(page, column=1, value="5e-2")
+    driving.edit_cell(page, column=1, value="5e-2")
     assert driving.answer(page).inner_text().endswith("the 0.0108 given is unacceptable.")

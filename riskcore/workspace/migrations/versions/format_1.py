@@ -21,7 +21,9 @@ def _imported(name: str, *columns: sa.Column) -> None:
 
 
 def upgrade() -> None:
-    _imported("traffic", *_columns(sa.Text, "month aerodrome source"), *_columns(sa.BigInteger, "movements row"))
+    _imported(
+        "traffic", *_columns(sa.Text, "month aerodrome source"), *_columns(sa.BigInteger, "movements row")
+    )
     _imported(
         "tallies",
         *_columns(sa.Text, "month aerodrome source"),

@@ -1,0 +1,113 @@
+"""The `visitor` fixture also fails each of these if a request leaves the machine."""
+
+from riskcore.birdstrike.narrative import INVENTED
+from tests.browser import driving
+from tests.browser.driving import answer, choose, go_to, open_tab, press, shows, upload, visit
+from tests.support import real
+
+
+def test_upload_drill_down_to_sacramento_and_move_a_slider(visitor, dashboard_url, tmp_path):
+    page, stranger = visitor(), visitor()
+    visit(page, f"{dashboard_url}/data")
+    upload(page, real("counts"))
+    shows(page, "10,505 rows read")
+
+    (tmp_path / "bad.csv").write_text("month,aerodrome,movements,strikes\n2021-05,A,100,-1")
+    upload(page, tmp_path / "bad.csv")
+    shows(page, 'bad.csv, row 2, column "strikes": "-1" is negative')
+    assert "9,957 strikes at 157 aerodromes" in answer(page).inner_text()
+    visit(stranger, dashboard_url)
+    shows(stranger, INVENTED)
+
+    go_to(page, "Aerodromes")
+    choose(page, "Aerodrome", "Sacramento")
+    page.get_by_text("All months").click()
+    shows(page, "Sacramento (KSMF) is at level 8, tolerable, from January 2004 to December 2010.")
+    shows(page, "505 strikes that went no further, and 61 incidents or worse, in 473,124 movements")
+    driving.settle(page)
+    driving.click_point(page, chart=1, trace=0, point=6)
+    shows(page, "max(61; 0.05 × 505) = 61.0 in 473,124 movements is 12.9 per 100,000")
+
+    go_to(page, "Watchlist")
+    assert "aerodrome=KSMF" in page.url
+    open_tab(page, "Map")
+    page.locator(".geo .land path").first.wait_for(state="attached")
+    press(page, "Try an action")
+    shows(page, "The level stays at 8")
+    driving.slide(page, "Fewer strikes", 40)
+    shows(page, "The level falls from 8 to 6")
+
+    go_to(page, "Data")
+    press(page, "Return to the demo")
+    shows(page, INVENTED)
+
+
+def test_a_heatmap_cell_opens_its_month_and_records(page, dashboard_url, tmp_path):
+    visit(page, f"{dashboard_url}/aerodromes")
+    driving.click_point(page, chart=0, trace=0, point=0)
+    shows(page, "in November 2021.")
+    assert "month=2021-11&aerodrome=Q" in page.url
+    open_tab(page, "Strike records")
+    shows(page, "in November 2021")
+    open_tab(page, "Month by month")
+    assert len(driving.download(page, "Download table", tmp_path).read_text().splitlines()) == 61
+
+
+def test_an_ambiguous_date_is_asked_and_an_unknown_column_mapped(page, dashboard_url, tmp_path):
+    log, traffic = tmp_path / "log.csv", tmp_path / "traffic.csv"
+    log.write_text("date,aerodrome\n03/04/2021,A\n05/04/2021,A")
+    traffic.write_text("month,aerodrome,Bewegungen\n2021-04,A,900")
+    visit(page, f"{dashboard_url}/data")
+    upload(page, log)
+    shows(page, "3 April 2021 or 4 March 2021")
+    page.get_by_text("Day, month, year").click()
+    shows(page, "There is no traffic yet")
+    driving.settle(page)
+    upload(page, traffic)
+    open_tab(page, "How files are read")
+    choose(page, "Bewegungen", "Movements")
+    press(page, "Apply")
+    shows(page, "Files that are not saved: 2 strikes at 1 aerodrome, April 2021.")
+
+
+def test_a_bad_action_is_named_and_the_table_survives(page, dashboard_url, tmp_path):
+    visit(page, f"{dashboard_url}/actions")
+    open_tab(page, "Compare and plan")
+    before = answer(page).inner_text()
+    driving.edit_cell(page, 8, -5)
+    shows(page, "cost: -5")
+    page.keyboard.press("Enter")
+    page.get_by_test_id("stDataFrame").first.click(position={"x": 90, "y": 90})
+    driving.edit_cell(page, 8, 50000)
+    assert answer(page).inner_text() == before
+    assert "Waste control" in driving.download(page, "Save scenario", tmp_path).read_text()
+
+
+def test_ten_visitors_each_keep_their_own_selection(visitor, dashboard_url):
+    months = [
+        "January",
+        "February",
+        "March",
+        "April",
+        "May",
+        "June",
+        "July",
+        "August",
+        "September",
+        "October",
+    ]
+    pages = [visitor() for _ in months]
+    for number, page in enumerate(pages, start=1):
+        page.goto(f"{dashboard_url}/register?month=2025-{number:02d}")
+    for page in pages:
+        driving.settle(page)
+    for page, month in zip(pages, months, strict=True):
+        go_to(page, "Monthly review")
+        assert f"{month} 2025" in answer(page).inner_text()
+
+
+def test_the_html_pack_draws_its_charts_offline(page, cli, tmp_path):
+    cli("pack", "--out", tmp_path / "pack.html")
+    page.goto((tmp_path / "pack.html").as_uri())
+    page.locator(".chart .scatterlayer .trace").first.wait_for(state="attached")
+    assert page.locator(".chart .main-svg").count() >= page.locator(".chart").count() >= 2

@@ -1,0 +1,91 @@
+"""Whole meetings, as a safety manager holds them."""
+
+import pypdf
+
+from tests.browser import driving
+from tests.browser.driving import answer, choose, go_to, press, serving, shows, upload, visit
+from tests.support import real
+
+
+def save(page, *files, button="Save to the workspace"):
+    go_to(page, "Data")
+    upload(page, *files)
+    press(page, button)
+    shows(page, "The workspace:")
+
+
+def take_an_action(page, name):
+    go_to(page, "Watchlist")
+    press(page, "Try an action")
+    page.get_by_label("Name of the action").fill(name)
+    page.get_by_label("Owner").fill("Ground operations")
+    press(page, "Add to the register")
+    go_to(page, "Action register")
+    shows(page, name)
+
+
+def sign_off(page, decisions):
+    go_to(page, "Monthly review")
+    page.get_by_label("Attendees").fill("The safety action group")
+    page.get_by_label("Decisions").fill(decisions)
+    press(page, "Sign off")
+    shows(page, "Today's figures are the same")
+
+
+def pack_text(page, folder):
+    pages = pypdf.PdfReader(driving.download(page, "Meeting pack", folder)).pages
+    return " ".join(" ".join(sheet.extract_text().split()) for sheet in pages)
+
+
+def test_a_meeting_from_the_raw_real_files(page, own_workspace, tmp_path):
+    with serving(own_workspace) as url:
+        visit(page, url)
+        save(page, real("strikes"), real("traffic"))
+        go_to(page, "Monthly review")
+        choose(page, "Month", "October 2010")
+        verdict = answer(page).inner_text()
+        assert verdict.startswith("Bird-strike risk in October 2010 is level 5")
+        take_an_action(page, "Long grass")
+        sign_off(page, "Fund the long grass at Sacramento")
+        printed = pack_text(page, tmp_path)
+    for words in (verdict, "Long grass KSMF Ground operations", "Fund the long grass at Sacramento"):
+        assert words in printed
+
+
+def test_a_small_operator_through_two_monthly_cycles_and_a_restart(visitor, own_workspace, tmp_path):
+    """Three invented aerodromes, four months, semicolons and no incidents; then a fifth month and a correction."""
+
+    def counts(name, rows):
+        lines = ["Месяц;Аэродром;Рейсы;Столкновения", *(";".join(map(str, row)) for row in rows)]
+        (tmp_path / name).write_text("\r\n".join(lines), encoding="cp1251")
+        return tmp_path / name
+
+    places = {"Северный": 900, "Южный": 120, "Остров": 30}
+    spring = [
+        (f"0{month}.2026", name, flights, int(month == 3))
+        for month in range(1, 5)
+        for name, flights in places.items()
+    ]
+    with serving(own_workspace) as url:
+        page = visitor()
+        visit(page, url)
+        save(page, counts("spring.csv", spring))
+        take_an_action(page, "Patrols")
+        sign_off(page, "Start patrols")
+        april, april_pack = answer(page).inner_text(), pack_text(page, tmp_path)
+        assert "April 2026 is level 5, tolerable and at the floor" in april
+
+    may = [
+        ("04.2026", "Северный", 900, 9),
+        *(("05.2026", name, flights, 1) for name, flights in places.items()),
+    ]
+    with serving(own_workspace) as url:
+        page = visitor()
+        visit(page, url)
+        save(page, counts("may.csv", may), button="Accept the changes and save")
+        take_an_action(page, "Netting")
+        sign_off(page, "Net the ponds")
+        assert "May 2026" in answer(page).inner_text()
+        choose(page, "Month", "April 2026")
+        shows(page, "Today's figures differ from the signed ones: level 5 then, 8 now")
+        assert (answer(page).inner_text(), pack_text(page, tmp_path)) == (april, april_pack)

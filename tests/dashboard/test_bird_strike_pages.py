@@ -1,0 +1,109 @@
+import pytest
+
+from dashboard.components.display import plain
+from riskcore.birdstrike.narrative import INVENTED
+from riskcore.demo import truths
+from riskcore.workspace import contents
+from riskcore.workspace.location import Location
+from riskcore.workspace.sources import open_workspace
+from tests.support import real
+from tests.workspace.history import MAY_LOG, MAY_TRAFFIC, add
+
+TAB_KEYS = {
+    "aerodromes": "drill-down",
+    "watchlist": "watchlist-panel",
+    "actions": "actions-panel",
+    "data": "data-panel",
+    "method": "method-panel",
+}
+THIN = {
+    "one month": ["month,movements,strikes\n2021-05,12280,19"],
+    "no strikes": [
+        "month,aerodrome,movements,strikes\n2021-01,<b>A</b>,100,0\n2021-04,<b>A</b>,90,0\n2021-04,B,5,0"
+    ],
+    "a log and network traffic": [MAY_LOG, "month,flights\n2021-05,500"],
+}
+TOO_LITTLE = "Too little data"
+
+
+def answer(app):
+    return next(text.value for text in app.main.markdown if text.value.startswith("#### ")).replace("\\", "")[
+        5:
+    ]
+
+
+def labelled(widgets, label):
+    return next(widget for widget in widgets if widget.label == label)
+
+
+@pytest.fixture
+def stored(own_workspace):
+    return open_workspace(Location.of(own_workspace))
+
+
+@pytest.mark.parametrize("data", ["demo", "real", *THIN])
+def test_every_tab_of_every_page_runs(open_page, stored, data):
+    if data != "demo":
+        add(stored, *(THIN.get(data) or [real(name).read_text() for name in ("strikes", "traffic")]))
+    for view in ("review", "register", *TAB_KEYS):
+        app = open_page(view)
+        assert answer(app).endswith(".")
+        assert any(INVENTED in text.value for text in app.markdown) == (data == "demo")
+        for tab in [tab.label for tab in app.tabs]:
+            app.session_state[TAB_KEYS[view]] = tab
+            app.run()
+            assert not app.exception, (view, tab)
+            assert not [error.value for error in app.error if TOO_LITTLE not in error.value], (view, tab)
+
+
+def test_the_url_chooses_the_month_and_aerodrome_and_nonsense_there_is_ignored(open_page):
+    app = open_page("aerodromes", month="2026-10", aerodrome=truths.UNLUCKY_TINY.lower())
+    assert answer(app) == "Tor Isle (QTOR) is at level 10, tolerable, in October 2026."
+    assert answer(open_page("aerodromes", month="soon", aerodrome="<x>")).startswith(
+        "Whole network is at level 5"
+    )
+
+
+def test_the_papers_may_on_the_sliders(open_page, stored):
+    add(stored, *THIN["one month"])
+    app = open_page("actions")
+    assert answer(app.slider(key="fewer-strikes").set_value(35).run()).startswith("The level stays at 6")
+    assert answer(app.slider(key="fewer-strikes").set_value(36).run()).startswith(
+        "The level falls from 6 to 5"
+    )
+    assert answer(app.slider(key="traffic-change").set_value(-100).run()).startswith("No flights remain")
+
+
+def test_a_what_if_becomes_an_action_and_a_second_editor_is_told(open_page, stored):
+    add(stored, MAY_TRAFFIC, MAY_LOG)
+    app = open_page("actions", aerodrome="UKBB")
+    labelled(app.text_input, "Name of the action").set_value("Patrols")
+    labelled(app.text_input, "Owner").set_value("Ground")
+    labelled(app.button, "Add to the register").click().run()
+    (entry,) = contents.overview(stored).register
+    assert (entry.commitment.action.aerodromes, entry.commitment.level_before) == (("UKBB",), 6)
+
+    first, second = open_page("register"), open_page("register")
+    for editor, owner in ((first, "Tower"), (second, "Apron")):
+        labelled(editor.text_input, "Owner").set_value(owner)
+        labelled(editor.button, "Save the action").click().run()
+    assert "Someone else changed" in second.error[0].value
+    assert labelled(second.text_input, "Owner").value == "Apron"
+    assert contents.overview(stored).register[0].commitment.owner == "Tower"
+
+
+def test_a_profile_chosen_on_the_demo_is_neither_stored_nor_shared(open_page, own_workspace):
+    app = open_page("method")
+    app.session_state["method-panel"] = "Profile"
+    app.run().radio[0].set_value("icao")
+    app.session_state["method-panel"] = "Profile"
+    labelled(app.button, "Use this profile").click().run()
+    assert '"icao"' in answer(app)
+    assert '"default"' in answer(open_page("method"))
+    assert not own_workspace.exists()
+
+
+def test_a_log_with_no_traffic_says_what_is_missing(open_page, stored):
+    add(stored, MAY_LOG)
+    assert plain("no traffic yet") in open_page("review").error[0].value
+    assert answer(open_page("data")) == "The workspace: 2 strikes at 1 aerodrome, May 2021."
