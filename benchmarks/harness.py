@@ -1,6 +1,8 @@
 """Timing, and the one form in which benchmarks report."""
 
 import statistics
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -9,6 +11,15 @@ from riskcore.wording import figure
 
 ROOT = Path(__file__).parent.parent
 REAL_DATA = ROOT.parent / "shared" / "data"
+COUNTS, STRIKES, TRAFFIC = (REAL_DATA / f"us-2004-2010-{name}.csv" for name in ("counts", "strikes", "traffic"))
+
+# A small process in between, since a child's peak memory starts from its parent's.
+_MEASURE = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 
 
 def seconds(work: Callable[[], object], repeats: int = 5) -> float:
@@ -20,6 +31,13 @@ def seconds(work: Callable[[], object], repeats: int = 5) -> float:
         work()
         times.append(time.perf_counter() - start)
     return statistics.median(times)
+
+
+def whole_process(*arguments: object, repeats: int = 3) -> tuple[float, float]:
+    """The median seconds and the peak megabytes of Python run with `arguments`."""
+    command = [sys.executable, "-c", _MEASURE, sys.executable, *map(str, arguments)]
+    runs = [subprocess.check_output(command, cwd=ROOT).split() for _ in range(repeats)]
+    return statistics.median(float(run[0]) for run in runs), max(int(run[1]) for run in runs) / 1024
 
 
 def report(

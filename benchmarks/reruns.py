@@ -1,6 +1,9 @@
 """What a page costs the server each time an input moves."""
 
+import os
 from functools import partial
+from pathlib import Path
+from unittest import mock
 
 from streamlit.testing.v1 import AppTest
 
@@ -10,7 +13,6 @@ from benchmarks.harness import ROOT, report, seconds
 def report_page(view: str, title: str, tabs: tuple[str, ...]) -> None:
     """Time a whole rerun of a page's script after a change to its first number, with each tab open."""
     app = AppTest.from_file(ROOT / "dashboard" / "views" / f"{view}.py", default_timeout=60).run()
-    empty = seconds(AppTest.from_string("import streamlit as st; st.title('Empty')").run, repeats=15)
 
     def rerun(tab: str) -> None:
         app.session_state[f"{view}-tab"] = tab
@@ -22,4 +24,18 @@ def report_page(view: str, title: str, tabs: tuple[str, ...]) -> None:
     times = {tab: seconds(partial(rerun, tab), repeats=15) for tab in tabs}
     slowest = max(times, key=times.__getitem__)
     what = f"{title} page, a rerun of its slowest tab ({slowest})"
-    report(what, 1000 * times[slowest], "a page with only a title", 1000 * empty, "under 100 ms", unit="ms")
+    _against_an_empty_page(what, times[slowest])
+
+
+def report_slider(workspace: Path) -> None:
+    """Time a rerun of the whole app after a move of the first what-if slider."""
+    with mock.patch.dict(os.environ, RISKCORE_WORKSPACE=str(workspace)):
+        app = AppTest.from_file(ROOT / "dashboard" / "app.py", default_timeout=60)
+        app.switch_page("views/actions.py").run()
+        moving = seconds(lambda: app.slider[0].set_value(app.slider[0].value + 1).run(), repeats=15)
+    _against_an_empty_page("A what-if slider, on the server", moving)
+
+
+def _against_an_empty_page(what: str, measured: float) -> None:
+    empty = seconds(AppTest.from_string("import streamlit as st; st.title('Empty')").run, repeats=15)
+    report(what, 1000 * measured, "a page with only a title", 1000 * empty, "under 100 ms", unit="ms")

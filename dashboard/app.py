@@ -24,10 +24,13 @@ OTHER_MODELS = [
 
 st.set_page_config(page_title="riskcore", layout="wide")
 with display.errors_shown():
-    user = frame.admitted_user()
-    page = st.navigation({"Bird strike": BIRD_STRIKE, "Other models": OTHER_MODELS}, expanded=True)
-    if page in BIRD_STRIKE:
-        frame.draw(context.begin(user))
-    frame.account(user)
-    display.announce()
-    page.run()
+    user, pages = frame.visitor(), {"Bird strike": BIRD_STRIKE, "Other models": OTHER_MODELS}
+    page = st.navigation(pages, position="sidebar" if user else "hidden", expanded=True)
+    if user is None:
+        frame.door()
+    else:
+        if page in BIRD_STRIKE:
+            frame.draw(context.begin(user))
+        frame.account(user)
+        display.announce()
+        page.run()

@@ -1,8 +1,8 @@
 """The 5 × 5 matrix, with the five severities placed on it."""
 
-from dashboard.charts.base import Figure, axis, figure
+from dashboard.charts.base import Figure, Spec, axis, figure
 from riskcore.birdstrike.counts import SEVERITY_WORDS
-from riskcore.birdstrike.exhibits import matrix_cells
+from riskcore.birdstrike.exhibits import Cell, matrix_cells
 from riskcore.birdstrike.profile import Profile
 from riskcore.birdstrike.working import Row
 from riskcore.palette import BLUE, INK, TOLERABILITY, faded
@@ -27,21 +27,15 @@ def matrix(row: Row, profile: Profile, height: int = 320) -> Figure:
         }
         for cell in cells
     ]
-    labels = {
-        "type": "scatter",
+    targets = {
+        **_texts(cells, ["" if cell.rate else f"{cell.name}: {cell.index}" for cell in cells]),
         "mode": "markers+text",
-        "x": [cell.severity for cell in cells],
-        "y": [cell.weight for cell in cells],
-        "text": [
-            f"{cell.name}: {cell.index}" + (f"<br><b>{cell.rate}</b>" if cell.rate else "") for cell in cells
-        ],
-        "textfont": {"size": 13, "color": [INK if cell.rate else None for cell in cells]},
-        "hovertext": [
-            f"{sentence(cell.meaning)}<br>Scores {cell.index}: {cell.tolerability}" for cell in cells
-        ],
-        "hoverinfo": "text",
         "marker": {"size": 44, "symbol": "square", "color": "rgba(0,0,0,0)"},
+        "hovertext": [f"{sentence(cell.meaning)}<br>Scores {cell.index}: {cell.tolerability}" for cell in cells],
+        "hoverinfo": "text",
     }
+    placed = [cell for cell in cells if cell.rate]
+    rates = _texts(placed, [f"{cell.name}: {cell.index}<br><b>{cell.rate}</b>" for cell in placed])
     bare = {
         "tickvals": _PLACES,
         "range": [0.5, 5.5],
@@ -51,7 +45,7 @@ def matrix(row: Row, profile: Profile, height: int = 320) -> Figure:
     }
     columns = [sentence(word).replace(" ", "<br>") for word in SEVERITY_WORDS]
     return figure(
-        [labels],
+        [targets, {**rates, "textfont": {"color": INK}}],
         height,
         shapes=boxes,
         xaxis=axis(ticktext=columns, side="top", tickangle=0, **bare),
@@ -61,3 +55,8 @@ def matrix(row: Row, profile: Profile, height: int = 320) -> Figure:
         showlegend=False,
         margin=dict.fromkeys("lrtb", 4),
     )
+
+
+def _texts(cells: list[Cell], texts: list[str]) -> Spec:
+    places = {"x": [cell.severity for cell in cells], "y": [cell.weight for cell in cells]}
+    return {"type": "scatter", "mode": "text", **places, "text": texts, "hoverinfo": "skip"}

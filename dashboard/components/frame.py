@@ -13,25 +13,20 @@ from riskcore.workspace.user import User
 _SHOWING = {"Files": "Files, not saved", "Workspace": "Workspace", "Demo": "Invented demo"}
 
 
-def admitted_user() -> User:
-    """Stops the run, with only a login to show, unless the visitor is on a list."""
+def visitor() -> User | None:
+    """None for one who is not logged in, or is on neither list."""
     gate = launch.current().gate
-    claims = st.user.to_dict() if gate.access else {}
-    if user := gate.user(claims):
-        return user
+    return gate.user(st.user.to_dict() if gate.access else {})
 
-    def door() -> None:
-        st.title("riskcore")
-        if claims.get("is_logged_in"):
-            display.problem(
-                f"{claims.get('email', 'This account')} is on neither the viewers' nor the editors' list."
-            )
-            st.button("Log out", on_click=st.logout)
-        else:
-            st.button("Log in", on_click=st.login, type="primary")
 
-    st.navigation([st.Page(door, title="riskcore")], position="hidden").run()
-    return st.stop()
+def door() -> None:
+    st.title("riskcore")
+    if st.user.get("is_logged_in"):
+        account = st.user.get("email", "This account")
+        display.problem(f"{account} is on neither the viewers' nor the editors' list.")
+        st.button("Log out", on_click=st.logout)
+    else:
+        st.button("Log in", on_click=st.login, type="primary")
 
 
 def account(user: User) -> None:

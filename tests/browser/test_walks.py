@@ -53,7 +53,7 @@ def test_a_meeting_from_the_raw_real_files(page, own_workspace, tmp_path):
 
 
 def test_a_small_operator_through_two_monthly_cycles_and_a_restart(visitor, own_workspace, tmp_path):
-    """Three invented aerodromes, four months, semicolons and no incidents; then a fifth month and a correction."""
+    """Three invented aerodromes, four months, semicolons, no incidents; then May and a correction."""
 
     def counts(name, rows):
         lines = ["Месяц;Аэродром;Рейсы;Столкновения", *(";".join(map(str, row)) for row in rows)]
