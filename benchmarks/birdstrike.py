@@ -17,7 +17,9 @@ from riskcore.ingest.source import Source
 
 def copies(times: int) -> pd.DataFrame:
     real = pd.read_csv(COUNTS)
-    return pd.concat([real.assign(aerodrome=real["aerodrome"] + f"-{n}") for n in range(times)], ignore_index=True)
+    return pd.concat(
+        [real.assign(aerodrome=real["aerodrome"] + f"-{n}") for n in range(times)], ignore_index=True
+    )
 
 
 def grouping(counts: pd.DataFrame) -> float:
@@ -47,8 +49,13 @@ def flags_forecast_and_plan() -> None:
         )
         for number in range(20)
     ]
-    planning, listing = seconds(lambda: whatif(counts, actions, budget=40)), seconds(lambda: whatif(counts, actions))
-    report("The best plan of 20 overlapping actions", planning, "the same with no budget", listing, "under 2 s")
+    planning, listing = (
+        seconds(lambda: whatif(counts, actions, budget=40)),
+        seconds(lambda: whatif(counts, actions)),
+    )
+    report(
+        "The best plan of 20 overlapping actions", planning, "the same with no budget", listing, "under 2 s"
+    )
 
 
 def ten_times_the_aerodromes() -> None:
@@ -65,7 +72,14 @@ def ten_times_the_aerodromes() -> None:
 
     large, small, what = reviewing(10), reviewing(1), "File to review, 1,570 aerodromes"
     report(what, seconds(large, 3), "157 aerodromes", seconds(small, 3), "ratio at most 10")
-    report(f"{what}, memory allocated", megabytes(large), "157 aerodromes", megabytes(small), "ratio at most 10", "MB")
+    report(
+        f"{what}, memory allocated",
+        megabytes(large),
+        "157 aerodromes",
+        megabytes(small),
+        "ratio at most 10",
+        "MB",
+    )
 
 
 def main() -> None:

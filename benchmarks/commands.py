@@ -31,7 +31,9 @@ def main() -> None:
         a_million_strikes(folder)
         plain = whole_process("-c", _PANDAS, STRIKES)[0]
         imports = [
-            whole_process(*RISKCORE, "import", STRIKES, TRAFFIC, "--workspace", folder / str(run), repeats=1)[0]
+            whole_process(*RISKCORE, "import", STRIKES, TRAFFIC, "--workspace", folder / str(run), repeats=1)[
+                0
+            ]
             for run in range(3)
         ]
         report("Import the real strikes and traffic", sorted(imports)[1], _BASELINE, plain, "under 5 s")

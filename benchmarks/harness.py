@@ -1,5 +1,6 @@
 """Timing, and the one form in which benchmarks report."""
 
+import compileall
 import statistics
 import subprocess
 import sys
@@ -11,7 +12,9 @@ from riskcore.wording import figure
 
 ROOT = Path(__file__).parent.parent
 REAL_DATA = ROOT.parent / "shared" / "data"
-COUNTS, STRIKES, TRAFFIC = (REAL_DATA / f"us-2004-2010-{name}.csv" for name in ("counts", "strikes", "traffic"))
+COUNTS, STRIKES, TRAFFIC = (
+    REAL_DATA / f"us-2004-2010-{name}.csv" for name in ("counts", "strikes", "traffic")
+)
 
 # A small process in between, since a child's peak memory starts from its parent's.
 _MEASURE = """
@@ -35,6 +38,7 @@ def seconds(work: Callable[[], object], repeats: int = 5) -> float:
 
 def whole_process(*arguments: object, repeats: int = 3) -> tuple[float, float]:
     """The median seconds and the peak megabytes of Python run with `arguments`."""
+    compileall.compile_dir(ROOT / "riskcore", quiet=1)  # as an installed package is
     command = [sys.executable, "-c", _MEASURE, sys.executable, *map(str, arguments)]
     runs = [subprocess.check_output(command, cwd=ROOT).split() for _ in range(repeats)]
     return statistics.median(float(run[0]) for run in runs), max(int(run[1]) for run in runs) / 1024

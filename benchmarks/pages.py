@@ -15,24 +15,32 @@ from benchmarks.harness import STRIKES, TRAFFIC, report
 from benchmarks.reruns import report_slider
 from tests.browser import driving
 
-BIRD_STRIKE = ("Monthly review", "Aerodromes", "Watchlist", "Corrective actions", "Action register", "Data", "Method")
-OTHER_MODELS = ("Aircraft crash", "UAV loss", "Ammunition storage", "Equipment safety")
+# The first list of a bird-strike page is the month.
+PAGES = {
+    **dict.fromkeys(("Monthly review", "Aerodromes", "Watchlist", "Corrective actions"), "list"),
+    **dict.fromkeys(("Action register", "Data", "Method", "Ammunition storage"), "list"),
+    **dict.fromkeys(("Aircraft crash", "UAV loss", "Equipment safety"), "number"),
+}
 _EMPTY = """
 import streamlit as st
 st.title("Empty")
-st.sidebar.selectbox("Month", range(84))
-st.number_input("Number", value=1.0)
+st.write(st.sidebar.selectbox("Month", range(84)), st.number_input("Number", value=1.0))
 """
-# From the click or key press until the script has finished and the browser has drawn the result.
-_STOPWATCH = """() => { window.elapsed = new Promise(resolve => {
-    let start;
-    for (const kind of ["click", "keydown"]) addEventListener(kind, () => start = performance.now(), true);
+# From the key press that makes a choice until the script has run and the browser has drawn the result.
+_STOPWATCH = """() => { window.elapsed = new Promise((resolve, reject) => {
     const app = document.querySelector("[data-testid=stApp]");
+    const words = () => app.querySelector("[data-testid=stMain] [data-testid=stMarkdown]").textContent;
+    const before = words();
+    let start, ran = false;
+    addEventListener("keydown", () => start = performance.now(), true);
     new MutationObserver((_, watcher) => {
-        if (app.dataset.testScriptState !== "notRunning") return;
+        const running = app.dataset.testScriptState !== "notRunning";
+        ran ||= running || words() !== before;
+        if (running || !ran) return;
         watcher.disconnect();
-        requestAnimationFrame(() => requestIdleCallback(() => resolve(performance.now() - start)));
-    }).observe(app, { attributeFilter: ["data-test-script-state"] });
+        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+    }).observe(app, { attributes: true, childList: true, characterData: true, subtree: true });
+    setTimeout(reject, 15000, "the page did not update");
 })}"""
 
 
@@ -41,8 +49,14 @@ def serving_an_empty_page(folder: Path) -> Iterator[str]:
     (folder / "empty.py").write_text(_EMPTY)
     port = driving.free_port()
     options = [f"--server.port={port}", "--server.address=127.0.0.1", "--server.headless=true"]
-    options += ["--browser.gatherUsageStats=false", "--logger.hideWelcomeMessage=true", "--server.fileWatcherType=none"]
-    with subprocess.Popen([sys.executable, "-m", "streamlit", "run", folder / "empty.py", *options]) as server:
+    options += [
+        "--browser.gatherUsageStats=false",
+        "--logger.hideWelcomeMessage=true",
+        "--server.fileWatcherType=none",
+    ]
+    with subprocess.Popen(
+        [sys.executable, "-m", "streamlit", "run", folder / "empty.py", *options]
+    ) as server:
         try:
             driving.wait_for_port(port, server)
             yield f"http://127.0.0.1:{port}"
@@ -50,20 +64,19 @@ def serving_an_empty_page(folder: Path) -> Iterator[str]:
             server.kill()
 
 
-def update_milliseconds(page: Page, by_month: bool, first: int = 1) -> float:
-    """Five changes: each to a month that has not been seen yet, or else to the page's first number."""
+def update_milliseconds(page: Page, widget: str) -> float:
+    """The median of five changes to the first such widget, each to a value that has not been seen yet."""
     times = []
-    for step in range(first, first + 5):
-        if by_month:
-            page.get_by_role("combobox", name="Month").first.click()
+    for step in range(5):
+        if widget == "list":
+            page.get_by_role("combobox").first.click()
             page.wait_for_timeout(300)
-            page.evaluate(_STOPWATCH)
-            page.get_by_role("option", selected=True).locator("xpath=following::*[@role='option'][1]").click()
+            page.keyboard.press("ArrowDown")
         else:
             box = page.get_by_test_id("stNumberInputField").first
-            box.fill(str(float(box.input_value()) + step))
-            page.evaluate(_STOPWATCH)
-            box.press("Enter")
+            box.fill(str(float(box.input_value()) + 1 + step))
+        page.evaluate(_STOPWATCH)
+        page.keyboard.press("Enter")
         times.append(page.evaluate("window.elapsed"))
         driving.settle(page)
     return statistics.median(times)
@@ -85,27 +98,43 @@ def report_first_paint(browser: Browser, folder: Path, workspace: Path) -> None:
 
     empty = median(lambda: serving_an_empty_page(folder), "h1")
     for what, selector, target in (("first paint", "h1", "ratio at most 1.5"), ("the verdict", "h4", "none")):
-        report(f"Start to {what}", median(lambda: driving.serving(workspace), selector), "an empty page", empty, target)
+        report(
+            f"Start to {what}",
+            median(lambda: driving.serving(workspace), selector),
+            "an empty page",
+            empty,
+            target,
+        )
 
 
 def report_updates(browser: Browser, folder: Path, workspace: Path) -> None:
     page = driving.new_visitor(browser, [])
     with serving_an_empty_page(folder) as url:
         driving.visit(page, url)
-        empty = {by_month: update_milliseconds(page, by_month) for by_month in (True, False)}
+        empty = {widget: update_milliseconds(page, widget) for widget in ("list", "number")}
     with driving.serving(workspace) as url:
         driving.visit(page, url)
-        for title in (*BIRD_STRIKE, *OTHER_MODELS):
+        for title, widget in PAGES.items():
             driving.go_to(page, title)
-            by_month = title in BIRD_STRIKE
-            what = f"{title}: {'another month' if by_month else 'another number'}, click to finished update"
-            report(what, update_milliseconds(page, by_month), "an empty page", empty[by_month], "ratio at most 3", "ms")
+            if title == "Equipment safety":
+                driving.open_tab(page, "Mission and economics")
+            measured = update_milliseconds(page, widget)
+            report(f"{title}, update", measured, "an empty page", empty[widget], "ratio at most 3", "ms")
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder, workspace = Path(name), Path(name, "workspace")
-        command = [sys.executable, "-m", "riskcore", "import", str(STRIKES), str(TRAFFIC), "--workspace", str(workspace)]
+        command = [
+            sys.executable,
+            "-m",
+            "riskcore",
+            "import",
+            str(STRIKES),
+            str(TRAFFIC),
+            "--workspace",
+            str(workspace),
+        ]
         subprocess.run(command, check=True, capture_output=True)
         report_slider(workspace)
         with sync_playwright() as playwright:

@@ -32,7 +32,8 @@ def report_slider(workspace: Path) -> None:
     with mock.patch.dict(os.environ, RISKCORE_WORKSPACE=str(workspace)):
         app = AppTest.from_file(ROOT / "dashboard" / "app.py", default_timeout=60)
         app.switch_page("views/actions.py").run()
-        moving = seconds(lambda: app.slider[0].set_value(app.slider[0].value + 1).run(), repeats=15)
+        positions = iter(range(21, 100))
+        moving = seconds(lambda: app.slider[0].set_value(next(positions)).run(), repeats=15)
     _against_an_empty_page("A what-if slider, on the server", moving)
 
 

@@ -1,3 +1,3 @@
-from riskcore.cli.app import main
+from riskcore.cli.app import run
 
-main()
+run()

@@ -7,6 +7,8 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from riskcore.errors import RiskcoreError
 
@@ -16,18 +18,19 @@ FORMULA_START = r"[=+\-@\t\r]"
 
 def to_csv(table: pd.DataFrame) -> str:
     """CSV that a spreadsheet opens without running any of its text."""
-    safe = pd.DataFrame({position: _guarded(column) for position, (_, column) in enumerate(table.items())})
-    header = _guarded(pd.Series([str(name) for name in table.columns], dtype="str"))
-    return safe.to_csv(index=False, header=list(header), lineterminator="\n")
+    header = _cells(pd.Series([str(name) for name in table.columns], dtype="str"))
+    rows = pc.binary_join_element_wise(*(_cells(column) for _, column in table.items()), ",")
+    return "\n".join([",".join(header.to_pylist()), *rows.to_pylist(), ""])
 
 
-def _guarded(column: pd.Series) -> pd.Series:
-    if pd.api.types.is_bool_dtype(column):
-        return column.map({True: "true", False: "false"})
+def _cells(column: pd.Series) -> pa.Array:
     if pd.api.types.is_numeric_dtype(column):
-        return column
-    text = column.astype("str")
-    return text.mask(text.str.match(FORMULA_START, na=False), "'" + text)
+        return pa.array(column, from_pandas=True).cast(pa.string()).fill_null("")
+    text = pa.array(column.astype("str"), from_pandas=True).cast(pa.string()).fill_null("")
+    text = pc.replace_substring_regex(text, f"^({FORMULA_START})", r"'\1")
+    quoted = pc.binary_join_element_wise('"', pc.replace_substring(text, '"', '""'), '"', "")
+    # Semicolons and tabs too, since some spreadsheets split on them.
+    return pc.if_else(pc.match_substring_regex(text, r'[",;\t\r\n]'), quoted, text)
 
 
 def to_json(table: pd.DataFrame) -> str:

@@ -15,15 +15,21 @@ _MOST_MONTHS = 96
 _QUIET = faded(GREY, 0.13)
 
 
+def months_in_view(months: Sequence[str], chosen: str) -> tuple[str, ...]:
+    """The latest that fit, unless the chosen month is earlier."""
+    span = month_range(months[0], months[-1])
+    return tuple(span[min(max(0, len(span) - _MOST_MONTHS), span.index(chosen)) :][:_MOST_MONTHS])
+
+
 def heatmap(
-    rows: pd.DataFrame, aerodromes: Sequence[str], label: Callable[[str], str], picked: tuple[str, str]
-) -> tuple[Figure, list[str]]:
-    """The chart, and its months. A click gives their position as x, and the aerodrome's as y."""
-    months = month_range(rows["month"].min(), rows["month"].max())
-    end = max(_MOST_MONTHS, months.index(picked[1]) + 1 if picked[1] in months else len(months))
-    months = months[:end][-_MOST_MONTHS:]
+    rows: pd.DataFrame, aerodromes: Sequence[str], months: Sequence[str], label: Callable[[str], str]
+) -> Figure:
+    """A click gives the month's position as x, and the aerodrome's as y."""
     rows = rows[rows["aerodrome"].isin(aerodromes) & rows["month"].isin(months) & rows["level"].notna()]
-    x, y = pd.Index(months).get_indexer(rows["month"]), pd.Index(aerodromes).get_indexer(rows["aerodrome"])
+    x, y = (
+        pd.Index(list(months)).get_indexer(rows["month"]),
+        pd.Index(aerodromes).get_indexer(rows["aerodrome"]),
+    )
     levels, words, floor = (rows[name].tolist() for name in ("level", "tolerability", "at_floor"))
     colours = [
         _QUIET if quiet else faded(TOLERABILITY[word], min(0.9, level / 12 - 0.15))
@@ -43,6 +49,7 @@ def heatmap(
         "y": y,
         "mode": "markers",
         "marker": {"size": 12, "symbol": "square", "color": "rgba(0,0,0,0)"},
+        "selected": {"marker": {"color": faded(BLUE, 0.6), "size": 16}},
         "hovertext": [
             f"{names[row]}, {dates[column]}<br>Level {level}, {'at the floor' if quiet else word}"
             for row, column, level, word, quiet in zip(y, x, levels, words, floor, strict=True)
@@ -51,22 +58,18 @@ def heatmap(
     }
     above = ~np.array(floor, bool)
     numbers = {"type": "scatter", "mode": "text", "x": x[above], "y": y[above], "hoverinfo": "skip"}
+    numbers["unselected"] = {"textfont": {"color": GREY}}
     numbers |= {
         "text": rows["level"][above].astype("str").tolist(),
         "textfont": {"size": 9 if len(months) > 48 else 12},
     }
-    outline = []
-    if picked[0] in aerodromes and picked[1] in months:
-        row, column = aerodromes.index(picked[0]), months.index(picked[1])
-        box = {"x0": column - 0.5, "x1": column + 0.5, "y0": row - 0.5, "y1": row + 0.5}
-        outline = [{"type": "rect", **box, "line": {"color": BLUE, "width": 2}}]
     ticks = [
         n
         for n, month in enumerate(months)
         if len(months) <= 12 or int(month[5:]) % (12 if len(months) > 36 else 6) == 1
     ]
     bare = {"showgrid": False, "zeroline": False, "fixedrange": True}
-    chart = figure(
+    return figure(
         [cells, targets, numbers],
         max(120, 40 + _ROW_PIXELS * len(aerodromes)),
         xaxis=axis(
@@ -77,7 +80,5 @@ def heatmap(
             **bare,
         ),
         yaxis=axis(tickvals=list(range(len(names))), ticktext=names, range=[len(names) - 0.5, -0.5], **bare),
-        shapes=outline,
         showlegend=False,
     )
-    return chart, months

@@ -31,7 +31,9 @@ def matrix(row: Row, profile: Profile, height: int = 320) -> Figure:
         **_texts(cells, ["" if cell.rate else f"{cell.name}: {cell.index}" for cell in cells]),
         "mode": "markers+text",
         "marker": {"size": 44, "symbol": "square", "color": "rgba(0,0,0,0)"},
-        "hovertext": [f"{sentence(cell.meaning)}<br>Scores {cell.index}: {cell.tolerability}" for cell in cells],
+        "hovertext": [
+            f"{sentence(cell.meaning)}<br>Scores {cell.index}: {cell.tolerability}" for cell in cells
+        ],
         "hoverinfo": "text",
     }
     placed = [cell for cell in cells if cell.rate]

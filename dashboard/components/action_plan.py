@@ -10,6 +10,7 @@ from dashboard.charts.actions import benefit_against_budget
 from dashboard.components import action_inputs, commitments, display
 from dashboard.components.scenario_form import Draft, ScenarioForm
 from dashboard.context import Context
+from dashboard.memory import remembered
 from riskcore.birdstrike import comparison
 from riskcore.birdstrike.actions import Action, ActionList
 from riskcore.birdstrike.basis import Basis
@@ -62,7 +63,7 @@ def panel(context: Context) -> None:
     _edit(form)
     form.file_controls("Back to the starter list")
     actions = [action.resolved(context.dataset.resolve) for action in form.checked().action]
-    planner = context.remember(("planner", basis, *actions), lambda: Planner(basis, actions, context.profile))
+    planner = remembered(basis, tuple(actions), lambda: Planner(basis, actions, context.profile), most=3)
     plan = planner.plan(budget)
     chosen = [action for action, picked in zip(actions, plan.chosen, strict=True) if picked]
     effect = comparison.effect_of(

@@ -96,7 +96,7 @@ def alerts(context: Context) -> None:
 
 
 def outlook(context: Context) -> None:
-    aerodrome, rows = frame.pick_aerodrome(context), context.review.outlook
+    aerodrome, rows = frame.pick_aerodrome(context), context.review.annex.outlook
     display.say(narrative.outlook(rows, aerodrome))
     if (rows["aerodrome"] == aerodrome).any():
         monthly = periods.series(context.dataset.counts, aerodrome, context.profile)

@@ -4,14 +4,11 @@ import pandas as pd
 import streamlit as st
 
 from dashboard import context as contexts
-from dashboard.charts.heatmap import heatmap
-from dashboard.components import display, drill_down, frame, risk
+from dashboard.components import display, drill_down, frame, level_map, risk
 from riskcore.birdstrike import headings, narrative, periods
 from riskcore.birdstrike.assessment import assessed
 from riskcore.birdstrike.counts import NETWORK, summed, within
 from riskcore.birdstrike.months import shifted
-
-ROWS = 15
 
 context = contexts.current()
 dataset, month, profile = context.dataset, context.month, context.profile
@@ -37,32 +34,7 @@ with opening:
     display.caption(narrative.in_figures(row) if row else "Its strikes count in the network's total.")
 
 everything = context.remember("assessment", lambda: assessed(dataset.counts, profile))
-ranked = context.remember("exposure", lambda: periods.most_exposed_first(everything))
-start = ranked.index(aerodrome) // ROWS * ROWS if aerodrome in ranked else 0
-if len(ranked) > ROWS:
-    start = controls.selectbox(
-        "Rows",
-        range(0, len(ranked), ROWS),
-        index=start // ROWS,
-        format_func=lambda top: f"{top + 1} to {min(top + ROWS, len(ranked))} of {len(ranked)}",
-        width=180,
-    )
-shown = ranked[start : start + ROWS]
-chart, months = heatmap(everything, shown, dataset.label, (aerodrome, month))
-chart_key = f"heatmap-{aerodrome}-{month}-{start}"
-
-
-def open_cell() -> None:
-    for point in st.session_state[chart_key].selection.points[:1]:
-        context.visit.aerodrome, context.visit.month = shown[int(point["y"])], months[int(point["x"])]
-        st.session_state.period = "This month"
-
-
-display.chart(chart, chart_key, on_select=open_cell, selection_mode="points")
-st.caption(
-    "Those most often above the floor come first. Grey is the floor, a number is a higher level (amber "
-    "tolerable, red unacceptable), and a gap is no traffic. Click a cell to open it."
-)
+level_map.draw(context, everything, controls)
 
 
 def by_aerodrome() -> pd.DataFrame:

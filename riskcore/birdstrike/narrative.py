@@ -212,6 +212,6 @@ def differences(signed: Review, today: Review) -> list[str]:
         found.append(f"flagged high now: {listing(today.high['aerodrome']) or 'none'}")
     if signed.profile != today.profile:
         found.append(f'the profile has changed ("{signed.profile.name}" then, "{today.profile.name}" now)')
-    if not found and signed.fingerprint != today.fingerprint:
+    if not found and signed.annex.fingerprint != today.annex.fingerprint:
         found.append("counts have changed for an aerodrome or an earlier month")
     return found

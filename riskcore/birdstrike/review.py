@@ -1,21 +1,20 @@
 """One month's review: the single value that the dashboard, the pack and a sign-off all show."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Annotated, Any, Self
 
 import pandas as pd
 from pydantic import Field
 
-from riskcore.birdstrike import briefing
 from riskcore.birdstrike.alerts import alert_lines
+from riskcore.birdstrike.annex import Annex, build_annex, listed
 from riskcore.birdstrike.assessment import assessed, fitted_profile
-from riskcore.birdstrike.completeness import doubtful_months, gaps, month_notes
+from riskcore.birdstrike.completeness import doubtful_months
 from riskcore.birdstrike.counts import GRAVER, month_to_review, summed
 from riskcore.birdstrike.dataset import Dataset, labelled, with_names
-from riskcore.birdstrike.forecasting import outlook
 from riskcore.birdstrike.history import History
 from riskcore.birdstrike.months import shifted
 from riskcore.birdstrike.profile import PROFILES, Profile
@@ -28,7 +27,6 @@ from riskcore.version import __version__
 
 TOP = 5
 TREND_MONTHS = 36
-RECORD_COLUMNS = ["date", "aerodrome", "severity", "species", "phase", "damage", "effect", "id"]
 
 
 class Settings(Inputs):
@@ -50,33 +48,30 @@ class SignOff(Inputs):
 
 @dataclass(frozen=True, eq=False)
 class Review:
-    """Figures from the data up to `month` and nothing later. A sign-off stores every field."""
+    """Figures from the data up to `month` and nothing later. A sign-off stores them all."""
 
     month: str
     airline: str
     invented: bool
     profile: Profile
     version: str
-    fingerprint: str
     names: dict[str, str]
     trend: pd.DataFrame
     """The network's assessment and alert lines, a row a month."""
     aerodromes: pd.DataFrame
     """Each aerodrome's assessment this month, highest level first."""
     watchlist: pd.DataFrame
-    outlook: pd.DataFrame
-    seasons: pd.DataFrame
-    """This and the next two cover the top flagged aerodromes."""
-    stages: pd.DataFrame
-    species: pd.DataFrame
-    has_records: bool
-    incidents: pd.DataFrame
     to_classify: pd.DataFrame
     actions: pd.DataFrame
     doubt: str
     """Why this month looks incomplete, if it does."""
-    completeness: list[str]
+    make_annex: Callable[[], Annex]
     sign_off: SignOff | None = None
+
+    @cached_property
+    def annex(self) -> Annex:
+        """Worked out when first needed, since it costs as much as all the rest."""
+        return self.make_annex()
 
     @cached_property
     def _by_month(self) -> dict[str, dict[str, Any]]:
@@ -124,8 +119,6 @@ def build_review(
     aerodromes = assessed(counts[counts["month"] == month], profile)
     ranked = watchlist(counts, month, profile, settings.benchmark)
     briefed = list(ranked["aerodrome"][ranked["flag"] != "none"].head(TOP))
-    own_records = {name: known.records_of(name) for name in briefed}
-    doubts = doubtful_months(counts)
     opinions = [view.changed(aerodrome=dataset.resolve(view.aerodrome)) for view in settings.opinions]
     return Review(
         month=month,
@@ -133,33 +126,12 @@ def build_review(
         invented=dataset.invented,
         profile=profile,
         version=__version__,
-        fingerprint=known.fingerprint,
         names=dataset.names,
         trend=trend[trend["month"] > shifted(month, -TREND_MONTHS)].reset_index(drop=True),
         aerodromes=aerodromes.sort_values(["level", "incident_rate"], ascending=False, ignore_index=True),
         watchlist=ranked,
-        outlook=outlook(counts, None, profile, network=True, opinions=opinions),
-        seasons=_stacked({name: briefing.season(history, name) for name in briefed}),
-        stages=_stacked({name: briefing.stages(rows) for name, rows in own_records.items() if len(rows)}),
-        species=_stacked({name: briefing.species(rows) for name, rows in own_records.items() if len(rows)}),
-        has_records=not records.empty,
-        incidents=_listed(records[(records["month"] == month) & (records["severity"] != "strike")]),
-        to_classify=_listed(records[records["to_classify"]]),
+        to_classify=listed(records[records["to_classify"]]),
         actions=register_table(register, history, dataset.resolve, today or dt.date.today()),
-        doubt=doubts.get(month, ""),
-        completeness=[*month_notes(doubts), *gaps(counts, records)],
-    )
-
-
-def _stacked(tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
-    if not tables:
-        return pd.DataFrame({"aerodrome": pd.Series(dtype="str")})
-    return pd.concat(tables, names=["aerodrome"]).reset_index(level=0).reset_index(drop=True)
-
-
-def _listed(records: pd.DataFrame) -> pd.DataFrame:
-    return (
-        records[RECORD_COLUMNS]
-        .astype("str")
-        .sort_values("date", ascending=False, ignore_index=True, kind="stable")
+        doubt=doubtful_months(counts).get(month, ""),
+        make_annex=partial(build_annex, known, month, profile, briefed, opinions),
     )

@@ -1,5 +1,7 @@
 """The `riskcore` command and its list of subcommands."""
 
+import atexit
+import gc
 import io
 import sys
 from collections.abc import Callable
@@ -61,6 +63,14 @@ def start(
         raise typer.Exit
     if context.invoked_subcommand is None:
         serve.serve(Files())
+
+
+def run() -> None:
+    """The process's entry point."""
+    # Most of a short command's objects are its libraries', and searching those for garbage is wasted time.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
+    main()
 
 
 def main(arguments: list[str] | None = None) -> None:

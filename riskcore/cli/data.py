@@ -14,6 +14,7 @@ import typer
 from riskcore.cli.output import note
 
 if TYPE_CHECKING:
+    from riskcore.birdstrike.profile import Profile
     from riskcore.birdstrike.review import Settings
     from riskcore.ingest.mapping import ImportMapping
     from riskcore.ingest.reading import FileProgress, Reading
@@ -88,10 +89,15 @@ class Files:
         with _progress() as progress:
             return read_files(self.files or [], self.import_mapping(kept), progress)
 
-    def with_profile(self, settings: "Settings") -> "Settings":
+    def chosen_profile(self) -> "Profile | None":
+        if self.profile is None:
+            return None
         from riskcore.ingest.profiles import load_profile
 
-        return settings if self.profile is None else settings.changed(profile=load_profile(self.profile))
+        return load_profile(self.profile)
+
+    def with_profile(self, settings: "Settings") -> "Settings":
+        return settings if self.profile is None else settings.changed(profile=self.chosen_profile())
 
     def holdings(self, complete: bool = True) -> "Holdings":
         """The files, or else the workspace, or else the demo. `complete` data has strikes and traffic."""

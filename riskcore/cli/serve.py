@@ -1,11 +1,14 @@
 """`riskcore serve`"""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from riskcore.cli.data import Files
+
+if TYPE_CHECKING:
+    from dashboard.access import Access
 
 
 def serve(
@@ -25,12 +28,20 @@ def serve(
     browser: Annotated[bool, typer.Option(help="Open a browser, where there is a screen.")] = True,
 ) -> None:
     """Open the dashboard."""
-    from dashboard.access import Access, Gate
+    from dashboard.access import Gate
     from dashboard.launch import Launch
     from dashboard.server import run
-    from riskcore.ingest import load_scenario
-    from riskcore.ingest.profiles import load_profile
 
-    gate = Gate.checked(address, load_scenario(access, Access) if access else None, unprotected)
-    profile = load_profile(data.profile) if data.profile else None
-    run(Launch(data.location, gate, data.holdings() if data.files else None, profile), port, browser)
+    gate = Gate.checked(address, _access(access) if access else None, unprotected)
+    run(
+        Launch(data.location, gate, data.holdings() if data.files else None, data.chosen_profile()),
+        port,
+        browser,
+    )
+
+
+def _access(path: Path) -> "Access":
+    from dashboard.access import Access
+    from riskcore.ingest import load_scenario
+
+    return load_scenario(path, Access)

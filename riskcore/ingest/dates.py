@@ -83,6 +83,9 @@ def readings(text: str) -> Readings:
         return dict.fromkeys(_ORDERS, Day(*(_EXCEL_EPOCH + dt.timedelta(int(serial[1]))).timetuple()[:3]))
     if packed := re.fullmatch(r"((?:19|20)\d\d)(\d\d)(\d\d)?", text):
         text = "-".join(part for part in packed.groups() if part)
+    if iso := re.fullmatch(r"(\d{4})-(\d\d)-(\d\d)", text):
+        day = valid_day(*map(int, iso.groups()))
+        return dict.fromkeys(_ORDERS, day) if day else {}
     parts = [part for part in words(text) if not _NOISE.fullmatch(part)]
     numbers, names = (
         [part for part in parts if part.isdecimal()],

@@ -6,6 +6,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import islice
 
 import numpy as np
@@ -31,6 +32,7 @@ class DelimitedSheet(Sheet):
     def __init__(self, source: Source) -> None:
         self._source = source
         self._a_line_a_row = False
+        self._line_digests: Future[NDArray[np.int64]] | None = None
         self.place = self.title = source.name
         self._encoding, self._line_count = self._survey()
         opening = list(islice(self._lines(), HEAD_ROWS))
@@ -53,10 +55,20 @@ class DelimitedSheet(Sheet):
         return list(self._rows())
 
     def row_digests(self) -> NDArray[np.int64]:
-        if not self._a_line_a_row or self._encoding.startswith(("utf-16", "utf-32")):
-            return np.fromiter((hash(tuple(row)) for row in self._rows()), np.int64)
-        with io.TextIOWrapper(self._source.open(), "latin-1") as lines:
-            return np.fromiter(map(hash, map(str.rstrip, lines)), np.int64)
+        if self._a_line_a_row and self._line_digests:
+            return self._line_digests.result()
+        return np.fromiter((hash(tuple(row)) for row in self._rows()), np.int64)
+
+    def expect_digests(self) -> None:
+        def digests() -> NDArray[np.int64]:
+            with io.TextIOWrapper(self._source.open(), "latin-1") as lines:
+                return np.fromiter(map(hash, map(str.rstrip, lines)), np.int64)
+
+        # Arrow parses without the interpreter's lock, so a second core can hash the lines meanwhile.
+        if not self._encoding.startswith(("utf-16", "utf-32")):
+            worker = ThreadPoolExecutor(1)
+            self._line_digests = worker.submit(digests)
+            worker.shutdown(wait=False)
 
     def columns(
         self,
@@ -79,7 +91,7 @@ class DelimitedSheet(Sheet):
         expected_rows = self._line_count - header_row - 1
         batches, rows_read = [], 0
         try:
-            with self._source.open() as stream:
+            with self._source.open_for_arrow() as stream:
                 reader = pyarrow.csv.open_csv(
                     stream,
                     pyarrow.csv.ReadOptions(

@@ -18,18 +18,18 @@ Floats = NDArray[np.float64]
 
 def read_monthly(table: Table, mapping: ImportMapping) -> Parts:
     set_aside_bare_total(table, [field for field in table.cells if field in TRAFFIC | TALLIES])
-    if not TRAFFIC.isdisjoint(table.cells):
-        movements = _movements(table)
-        if "arrivals" in table and table.layout.kind == "traffic":
-            table.set_aside(movements == 0, "no flight arrived")
+    movements = None if TRAFFIC.isdisjoint(table.cells) else _movements(table)
+    if movements is not None and "arrivals" in table and table.layout.kind == "traffic":
+        table.set_aside(movements == 0, "no flight arrived")
+        movements = movements[movements != 0]
     month, date = when(table, mapping.date_order)
     dated_by = "date" if "date" in table else "month"
     table.refuse((month == "").to_numpy(), dated_by, "is not a month. Write it like 2021-05.")
     rows = pd.DataFrame({"month": month, "aerodrome": places(table)})
     refuse_repeats(table, rows, month if dated_by == "month" else date, dated_by)
     parts = {"aerodromes": names_beside_codes(table)}
-    if not TRAFFIC.isdisjoint(table.cells):
-        parts["traffic"] = typed("traffic", added_up(rows.assign(movements=_movements(table)), table))
+    if movements is not None:
+        parts["traffic"] = typed("traffic", added_up(rows.assign(movements=movements), table))
         if unknown := parts["traffic"]["movements"].isna().sum():
             table.notes.append(
                 f"Traffic is empty, and so unknown, for {counted(unknown, 'aerodrome-month')}."

@@ -49,6 +49,8 @@ class WholeNumberStyle:
 
     def read(self, text: str) -> float:
         """The number in `text`. Raises `ValueError` with the fault and its remedy."""
+        if text.isascii() and text.isdigit():
+            return float(text)
         value = _tidy(text)
         if either := _EITHER_WAY.fullmatch(value):
             mark = either[1]

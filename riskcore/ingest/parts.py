@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Self
 
 import pandas as pd
@@ -26,10 +27,18 @@ COLUMNS = {
 
 def typed(part: str, table: pd.DataFrame | None = None) -> pd.DataFrame:
     """`table` with that part's column types; an empty one by default."""
-    kinds = COLUMNS[part]
-    table = pd.DataFrame(columns=list(kinds)) if table is None else table.reset_index(drop=True)
-    plain = [name for name, kind in kinds.items() if kind == "category" and table[name].dtype != "category"]
-    return table.astype(dict.fromkeys(plain, "str")).astype(kinds)
+    if table is None:
+        return _empty(part).copy(deep=False)
+    table = table.reset_index(drop=True)
+    for name, kind in COLUMNS[part].items():
+        if table[name].dtype != kind:
+            table[name] = (table[name].astype("str") if kind == "category" else table[name]).astype(kind)
+    return table
+
+
+@cache
+def _empty(part: str) -> pd.DataFrame:
+    return typed(part, pd.DataFrame(columns=list(COLUMNS[part])))
 
 
 @dataclass(frozen=True, eq=False)

@@ -49,6 +49,9 @@ class Sheet(ABC):
     def row_digests(self) -> NDArray[np.int64]:
         """A hash of each whole row, by which identical ones are found."""
 
+    def expect_digests(self) -> None:  # noqa: B027
+        """A hint, before `columns`, that `row_digests` will be asked for."""
+
     def repeats(self, rows: ArrayLike) -> int:
         """How many of `rows` are identical to an earlier one of them."""
         digests = np.sort(self.row_digests()[np.asarray(rows)])

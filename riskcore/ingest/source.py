@@ -7,6 +7,8 @@ from os import PathLike
 from pathlib import Path
 from typing import BinaryIO
 
+import pyarrow as pa
+
 from riskcore.errors import RiskcoreError
 
 MAX_FILE_BYTES = 2**31
@@ -44,6 +46,12 @@ class Source:
 
     def open(self) -> BinaryIO:
         return self.content.open("rb") if isinstance(self.content, Path) else io.BytesIO(self.content)
+
+    def open_for_arrow(self) -> pa.NativeFile:
+        """Arrow reads this without the interpreter's lock."""
+        return (
+            pa.OSFile(str(self.content)) if isinstance(self.content, Path) else pa.BufferReader(self.content)
+        )
 
     def read(self, most: int = -1) -> bytes:
         with self.open() as stream:

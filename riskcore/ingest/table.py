@@ -30,9 +30,7 @@ _MOST_NOTES_BELOW = 12
 
 def each(column: pd.Series, meaning: Callable[[str], Any], dtype: Any = None) -> NDArray[Any]:
     """`meaning` of every cell."""
-    return np.array([meaning(text) for text in column.cat.categories.tolist()], dtype)[
-        column.cat.codes.to_numpy()
-    ]
+    return np.array([meaning(text) for text in column.cat.categories.tolist()], dtype).take(column.cat.codes)
 
 
 def recoded(column: pd.Series, meaning: Callable[[str], str]) -> pd.Series:
@@ -45,7 +43,8 @@ def recoded(column: pd.Series, meaning: Callable[[str], str]) -> pd.Series:
 def categorical(texts: Any, codes: Any, index: pd.Index) -> pd.Series:
     """The column `texts[codes]`. The texts may repeat."""
     merged, distinct = pd.factorize(pd.array(texts, dtype="str"))
-    values = pd.Categorical.from_codes(merged.astype(np.int32)[codes], pd.Index(distinct), validate=False)
+    narrow = merged.astype(np.min_scalar_type(-len(distinct) - 1))
+    values = pd.Categorical.from_codes(narrow.take(np.asarray(codes)), pd.Index(distinct), validate=False)
     return pd.Series(values, index)
 
 
@@ -68,6 +67,8 @@ class Table:
         self._positions = dict(sorted(positions.items(), key=lambda item: item[1]))
         wanted = sorted({0, *self._positions.values()})
         labels = [self._positions[field] for field in _LABELS if field in self._positions]
+        if layout.kind == "strike log" and "id" not in layout.fields:
+            sheet.expect_digests()
         arrays = dict(zip(wanted, sheet.columns(layout.header_row, wanted, labels, progress), strict=True))
         index = pd.RangeIndex(layout.header_row + 1, layout.header_row + 1 + len(arrays[0]))
         self.cells = pd.DataFrame(
@@ -111,7 +112,7 @@ class Table:
         self, field: str, large: bool = False, style_from: list[str] | None = None
     ) -> NDArray[np.float64]:
         """NaN for an empty cell. `large` numbers often run to thousands."""
-        texts = [text for text in distinct(self[field]) if not is_missing(text)]
+        texts = [text for text in distinct(self[field]) if text.isdecimal() or not is_missing(text)]
         style = WholeNumberStyle.settle(style_from or texts, self.sheet.decimal_comma, large)
         numbers, faults = {}, {}
         for text in texts:

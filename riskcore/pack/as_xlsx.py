@@ -28,12 +28,12 @@ def render(review: Review) -> bytes:
         "Trend": (review.trend, headings.ASSESSMENT | headings.ALERTS),
         "Aerodromes": (review.named(review.aerodromes), headings.ASSESSMENT),
         "Watchlist": (review.named(review.watchlist), headings.WATCHLIST),
-        "Seasons": (review.named(review.seasons), place | headings.SEASON),
-        "Phases": (review.named(review.stages), place | headings.STAGES),
-        "Species": (review.named(review.species), place | headings.SPECIES),
-        "Incidents": (review.incidents, headings.RECORDS),
+        "Seasons": (review.named(review.annex.seasons), place | headings.SEASON),
+        "Phases": (review.named(review.annex.stages), place | headings.STAGES),
+        "Species": (review.named(review.annex.species), place | headings.SPECIES),
+        "Incidents": (review.annex.incidents, headings.RECORDS),
         "To classify": (review.to_classify, headings.RECORDS),
-        "Outlook": (review.named(review.outlook), headings.OUTLOOK),
+        "Outlook": (review.named(review.annex.outlook), headings.OUTLOOK),
         "Actions": (review.actions, headings.REGISTER),
     }
     packed = io.BytesIO()
@@ -57,8 +57,11 @@ def _summary(review: Review) -> pd.DataFrame:
         *((label, *(row and row[column] for row in periods)) for label, column in measures.items()),
         *(("Decision asked for", line) for line in narrative.decisions(review)),
         ("Alerts", narrative.alert(review.current)),
-        ("Outlook", narrative.outlook(review.outlook)),
-        *(("Data completeness", line) for line in review.completeness or ["No gap in the data was found."]),
+        ("Outlook", narrative.outlook(review.annex.outlook)),
+        *(
+            ("Data completeness", line)
+            for line in review.annex.completeness or ["No gap in the data was found."]
+        ),
         *(("Method", line) for line in (narrative.METHOD, narrative.FLAG_METHOD, narrative.DISCLAIMER)),
         *provenance(review).items(),
         *signatures(review).items(),

@@ -33,7 +33,8 @@ def document(review: Review) -> dict[str, Any]:
         "title": title(review),
         "airline": review.airline,
         "mark": narrative.INVENTED if review.invented else "",
-        "footer": f"riskcore {review.version} · profile {review.profile.name} · input {review.fingerprint}",
+        "footer": f"riskcore {review.version} · profile {review.profile.name} · "
+        f"input {review.annex.fingerprint}",
         "colours": {**TOLERABILITY, "ink": INK, "accent": BLUE, "grey": GREY},
         "front": _front_page(review),
         "sections": [vars(section(review)) for section in sections],
@@ -48,7 +49,7 @@ def provenance(review: Review) -> dict[str, str]:
     return {
         "Profile": review.profile.name,
         "Product": f"riskcore {review.version}",
-        "Input fingerprint": review.fingerprint,
+        "Input fingerprint": review.annex.fingerprint,
     }
 
 
@@ -124,14 +125,14 @@ def _watchlist(review: Review) -> Section:
 
 
 def _briefings(review: Review) -> Section:
-    parts = [_briefing(review, aerodrome) for aerodrome in review.seasons["aerodrome"].unique()]
+    parts = [_briefing(review, aerodrome) for aerodrome in review.annex.seasons["aerodrome"].unique()]
     return Section("Flagged aerodromes", parts or [text("No aerodrome is flagged.")])
 
 
 def _briefing(review: Review, aerodrome: str) -> Block:
     season, stages, species, ranked = (
         rows[rows["aerodrome"] == aerodrome]
-        for rows in (review.seasons, review.stages, review.species, review.watchlist)
+        for rows in (review.annex.seasons, review.annex.stages, review.annex.species, review.watchlist)
     )
     notes = [briefing.season_note(season)]
     notes += [_NO_RECORDS] if stages.empty else [briefing.stage_note(stages), briefing.species_note(species)]
@@ -149,13 +150,13 @@ def _incidents(review: Review) -> Section:
         if seen
         else "There was no incident this month."
     )
-    if not review.has_records:
+    if not review.annex.has_records:
         return Section("Incidents", [text(opening, _NO_RECORDS)])
     return Section(
         "Incidents",
         [
             text(opening),
-            table(review.incidents, headings.RECORDS, 20),
+            table(review.annex.incidents, headings.RECORDS, 20),
             text("Records still to classify", style="heading"),
             text(narrative.WHY_CLASSIFY if len(review.to_classify) else "No record is waiting for a person."),
             table(review.to_classify, headings.RECORDS, 8),
@@ -164,14 +165,15 @@ def _incidents(review: Review) -> Section:
 
 
 def _outlook(review: Review) -> Section:
-    order = {name: place for place, name in enumerate([NETWORK, *review.seasons["aerodrome"].unique()])}
-    rows = review.outlook[review.outlook["aerodrome"].isin(list(order))]
+    order = {name: place for place, name in enumerate([NETWORK, *review.annex.seasons["aerodrome"].unique()])}
+    rows = review.annex.outlook[review.annex.outlook["aerodrome"].isin(list(order))]
     rows = rows.sort_values("aerodrome", key=lambda names: names.map(order), kind="stable")
     columns = only(
         headings.OUTLOOK, "aerodrome", "month", "movements", "expected", "low", "high", "chance_above_floor"
     )
     return Section(
-        "Outlook", [text(narrative.outlook(review.outlook)), table(_labelled(review, rows), columns, 18)]
+        "Outlook",
+        [text(narrative.outlook(review.annex.outlook)), table(_labelled(review, rows), columns, 18)],
     )
 
 
@@ -203,7 +205,9 @@ def _actions(review: Review) -> Section:
 
 def _completeness(review: Review) -> Section:
     found = (
-        blocks.bullets(review.completeness) if review.completeness else text("No gap in the data was found.")
+        blocks.bullets(review.annex.completeness)
+        if review.annex.completeness
+        else text("No gap in the data was found.")
     )
     return Section("Data completeness", [found])
 

@@ -112,10 +112,11 @@ def _apply(change: Change, reading: Reading, found: Difference) -> None:
             connection.execute(table.update().where(batch).values(retired_by=number))
         rows = getattr(found.added, name)
         rows = rows.assign(number=change.next_number(table.c.number) + rows.index, added_by=number)
+        names = rows.columns.tolist()
         for start in range(0, len(rows), _BATCH):
             values = rows.iloc[start : start + _BATCH].astype(object)
             records = values.where(values.notna(), None).to_numpy().tolist()
-            connection.execute(table.insert(), [dict(zip(rows.columns, row, strict=True)) for row in records])
+            connection.execute(table.insert(), [dict(zip(names, row, strict=True)) for row in records])
     digests, summary = json.dumps(reading.digests()), found.summary()
     change.insert(
         schema.imports, number=number, files=reading.names, digests=digests, summary=summary, undone=False

@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 import sqlalchemy as sa
 
+from riskcore.birdstrike.annex import Annex
 from riskcore.birdstrike.profile import Profile
 from riskcore.birdstrike.review import Review, SignOff
 from riskcore.errors import RiskcoreError
@@ -33,21 +34,29 @@ def sign_off(workspace: Workspace, review: Review, attendees: str, decisions: st
             raise RiskcoreError(
                 f"{month_name(review.month)} is signed off already, and a sign-off is never replaced."
             )
-        frozen = {field.name: _frozen(getattr(signed, field.name)) for field in fields(Review)}
+        frozen = {name: _frozen(value) for name, value in contents_of(signed).items()}
         change.insert(schema.sign_offs, month=review.month, review=json.dumps(frozen))
         change.log(
             "Signed off a review",
-            f"{month_name(review.month)}: level {review.current['level']}, input {review.fingerprint}",
+            f"{month_name(review.month)}: level {review.current['level']}, input {review.annex.fingerprint}",
         )
     return signed
 
 
 def signed_review(workspace: Workspace, month: str) -> Review | None:
     with workspace.reading() as connection:
-        text = connection and _stored(connection, month)
-    return (
-        Review(**{name: _thawed(name, value) for name, value in json.loads(text).items()}) if text else None
-    )
+        text = _stored(connection, month) if connection else None
+    if text is None:
+        return None
+    values = {name: _thawed(name, value) for name, value in json.loads(text).items()}
+    annex = Annex(**{field.name: values.pop(field.name) for field in fields(Annex)})
+    return Review(**values, make_annex=lambda: annex)
+
+
+def contents_of(review: Review) -> dict[str, Any]:
+    """Every field of the review and of its annex."""
+    own = {field.name: getattr(review, field.name) for field in fields(Review) if field.name != "make_annex"}
+    return own | vars(review.annex)
 
 
 def _stored(connection: sa.Connection, month: str) -> str | None:
@@ -72,7 +81,7 @@ def _frozen(value: Any) -> Any:
 def _thawed(name: str, value: Any) -> Any:
     if name in _MODELS:
         return _MODELS[name].parse(value)
-    if Review.__annotations__[name] is pd.DataFrame:
+    if (Review.__annotations__ | Annex.__annotations__)[name] is pd.DataFrame:
         return pd.DataFrame(
             {column["name"]: pd.Series(column["values"], dtype=column["type"]) for column in value}
         )

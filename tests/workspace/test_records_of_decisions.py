@@ -1,12 +1,12 @@
 import datetime as dt
-from dataclasses import fields, replace
+from dataclasses import replace
 
 import pandas as pd
 import pytest
 
 from riskcore import RiskcoreError
 from riskcore.birdstrike import Profile, narrative
-from riskcore.birdstrike.review import Review, Settings
+from riskcore.birdstrike.review import Settings
 from riskcore.ingest.source import Source
 from riskcore.pack.building import build_pack
 from riskcore.workspace import backup, contents, editing, importing, schema, signing
@@ -52,8 +52,7 @@ def test_a_signed_review_is_never_recoloured(may):
         may, Settings(), Settings(profile=Profile(name="strict", cells={"2C": "unacceptable"}))
     )
     stored = signing.signed_review(may, "2021-05")
-    for field in fields(Review):
-        then, now = getattr(signed, field.name), getattr(stored, field.name)
+    for then, now in zip(*(signing.contents_of(review).values() for review in (signed, stored)), strict=True):
         if isinstance(then, pd.DataFrame):
             pd.testing.assert_frame_equal(then, now, check_categorical=False)
         else:
