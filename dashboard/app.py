@@ -22,7 +22,7 @@ OTHER_MODELS = [
     st.Page("views/equipment.py", title="Equipment safety"),
 ]
 
-st.set_page_config(page_title="riskcore", layout="wide")
+st.set_page_config(page_title="riskcore", layout="wide", initial_sidebar_state=220)
 with display.errors_shown():
     user, pages = frame.visitor(), {"Bird strike": BIRD_STRIKE, "Other models": OTHER_MODELS}
     page = st.navigation(pages, position="sidebar" if user else "hidden", expanded=True)

@@ -37,6 +37,10 @@ class Band:
     label: str
     colour: str
 
+    @property
+    def middle(self) -> float:
+        return math.sqrt(self.low * self.high)
+
 
 @dataclass(frozen=True)
 class LineChart:
@@ -48,8 +52,12 @@ class LineChart:
 
     @property
     def ticks(self) -> list[str]:
-        """At most seven labels, the last among them; all twelve of a year's."""
-        step = 1 if len(self.x) <= 12 and max(map(len, self.x)) <= 3 else math.ceil(len(self.x) / 7)
+        """A few labels, the last among them; all twelve of a year's."""
+        step = (
+            1
+            if len(self.x) <= 12 and max(map(len, self.x)) <= 3
+            else math.ceil(len(self.x) / (4 if self.bands else 7))
+        )
         return list(self.x[::-step])
 
     @property
@@ -76,6 +84,8 @@ class LineChart:
                 **scale,
             },
             "shapes": [_shape(band) for band in self.bands],
+            "annotations": [_label(band) for band in self.bands],
+            "margin": LAYOUT["margin"] | ({"r": 112} if self.bands else {}),
             "hovermode": "x unified",
             "showlegend": len(self.series) > 1,
         }
@@ -114,5 +124,10 @@ def _shape(band: Band) -> dict[str, Any]:
         "layer": "below",
         "fillcolor": faded(band.colour, BAND_OPACITY),
         "line": {"width": 1, "color": faded(GREY, 0.4)},
-        "label": {"text": band.label, "textposition": "top left", "font": {"size": 12}, "padding": 2},
     }
+
+
+def _label(band: Band) -> dict[str, Any]:
+    """Beside the plot, where no line can cross it."""
+    place = {"xref": "paper", "x": 1, "xanchor": "left", "y": math.log10(band.middle)}
+    return {**place, "text": band.label, "showarrow": False, "font": {"size": 12}}

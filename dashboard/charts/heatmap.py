@@ -7,7 +7,7 @@ import pandas as pd
 
 from dashboard.charts.base import Figure, axis, figure, short_label
 from riskcore.birdstrike.months import month_range
-from riskcore.palette import BLUE, GREY, TOLERABILITY, faded
+from riskcore.palette import BLUE, GREY, INK, TOLERABILITY, faded
 from riskcore.wording import short_month
 
 _ROW_PIXELS = 19
@@ -32,7 +32,7 @@ def heatmap(
     )
     levels, words, floor = (rows[name].tolist() for name in ("level", "tolerability", "at_floor"))
     colours = [
-        _QUIET if quiet else faded(TOLERABILITY[word], min(0.9, level / 12 - 0.15))
+        _QUIET if quiet else faded(TOLERABILITY[word], min(1, level / 12 + 0.05))
         for level, word, quiet in zip(levels, words, floor, strict=True)
     ]
     shades = {colour: place for place, colour in enumerate(dict.fromkeys([_QUIET, *colours]))}
@@ -58,10 +58,10 @@ def heatmap(
     }
     above = ~np.array(floor, bool)
     numbers = {"type": "scatter", "mode": "text", "x": x[above], "y": y[above], "hoverinfo": "skip"}
-    numbers["unselected"] = {"textfont": {"color": GREY}}
+    numbers["unselected"] = {"textfont": {"color": INK}}
     numbers |= {
         "text": rows["level"][above].astype("str").tolist(),
-        "textfont": {"size": 9 if len(months) > 48 else 12},
+        "textfont": {"color": INK, "size": 9 if len(months) > 48 else 12},
     }
     ticks = [
         n

@@ -9,11 +9,13 @@ from dashboard.charts.base import Figure, Spec, axis, figure, line, rule, short_
 from riskcore import wording
 from riskcore.birdstrike.exhibits import RATE_UNIT
 from riskcore.birdstrike.funnel import Funnel
+from riskcore.matrix import PER
 from riskcore.palette import BLUE, FLAGS, GREY, VIOLET, faded
 
 Label = Callable[[str], str]
 
-_NAMED_OUTLIERS = 4
+_NAMED_OUTLIERS = 3
+_LEAST_EXPECTED_IN_VIEW = 0.15
 
 
 def ranking(ranked: pd.DataFrame, label: Label) -> Figure:
@@ -59,7 +61,9 @@ def funnel_plot(funnel: Funnel, ranked: pd.DataFrame, label: Label, measure: str
             for row in group.itertuples()
         ]
         traces.append(_marks(group["movements"], group["rate"], flag, hover, 9))
-    outliers = points[points["position"].str.startswith("above")].nlargest(_NAMED_OUTLIERS, "rate")
+    points["expected"] = points["movements"] * funnel.network_rate / PER
+    outliers = points[points["position"].str.startswith("above")]
+    outliers = outliers.loc[(outliers["events"] - outliers["expected"]).nlargest(_NAMED_OUTLIERS).index]
     names = {"text": [text(code) for code in outliers["aerodrome"]], "textposition": "top center"}
     traces.append(
         {
@@ -73,13 +77,15 @@ def funnel_plot(funnel: Funnel, ranked: pd.DataFrame, label: Label, measure: str
         }
     )
     # One strike at a tiny aerodrome would flatten everything else.
-    top = 1.2 * max(points["rate"].quantile(0.97), *outliers["rate"], limits["high_998"].iloc[-1])
+    in_view = points[points["expected"] >= min(_LEAST_EXPECTED_IN_VIEW, points["expected"].median())]
+    top = 1.2 * max(in_view["rate"].max(), limits["high_998"].iloc[-1])
+    span = np.log10([in_view["movements"].min() / 1.3, limits["movements"].max()])
     return figure(
         traces,
         420,
-        xaxis=axis("Movements", type="log", dtick=1, tickformat=","),
+        xaxis=axis("Movements", type="log", range=span, dtick="D2", tickformat=","),
         yaxis=axis(f"{measure} {RATE_UNIT}", range=[-0.03 * top, top]),
-        shapes=[rule(y=funnel.network_rate, label="network", dash="solid")],
+        shapes=[rule(y=funnel.network_rate, dash="solid")],
     )
 
 

@@ -22,17 +22,21 @@ _REDUCTIONS = ("strike_reduction", "escalation_reduction")
 _SHARE = "A share from 0 to 1: 0.25 is 25%."
 _RANGE = "Fill this in too if the effect is a range."
 _EDITOR = {
-    "name": st.column_config.TextColumn("Action", width=240),
+    "name": st.column_config.TextColumn("Action", width=230),
+    "cost": st.column_config.NumberColumn("Cost", format="localized"),
     "aerodromes": st.column_config.TextColumn(
         "Aerodromes", help="Codes with commas between. Empty means all."
     ),
-    "months": st.column_config.TextColumn("Months", help="Such as 9, 10, 11. Empty means all."),
+    "months": st.column_config.TextColumn("Months", help="Such as 9, 10, 11. Empty means all.", width=80),
     "strike_reduction": st.column_config.NumberColumn("Fewer strikes", help=_SHARE, format="plain"),
-    "strike_reduction_high": st.column_config.NumberColumn("up to", help=_RANGE, format="plain"),
+    "strike_reduction_high": st.column_config.NumberColumn("up to", width=68, help=_RANGE, format="plain"),
     "escalation_reduction": st.column_config.NumberColumn("Fewer escalate", help=_SHARE, format="plain"),
-    "escalation_reduction_high": st.column_config.NumberColumn("up to", help=_RANGE, format="plain"),
-    "traffic_change": st.column_config.NumberColumn("Traffic", help="-0.1 is a tenth less.", format="plain"),
-    "cost": st.column_config.NumberColumn("Cost", format="localized"),
+    "escalation_reduction_high": st.column_config.NumberColumn(
+        "up to", width=68, help=_RANGE, format="plain"
+    ),
+    "traffic_change": st.column_config.NumberColumn(
+        "Traffic", help="-0.1 is a tenth less.", format="plain", width=72
+    ),
 }
 _RESULTS = {
     "rank": "Rank",

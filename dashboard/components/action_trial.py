@@ -50,7 +50,7 @@ def _sliders() -> dict[str, float]:
     costs = [0, *(step * 10**power for power in range(2, 8) for step in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8))]
     return {
         "strike_reduction": share(0, "Fewer strikes", "fewer-strikes", 20),
-        "escalation_reduction": share(1, "Fewer that escalate", "fewer-escalate", 0),
+        "escalation_reduction": share(1, "Fewer escalate", "fewer-escalate", 0),
         "traffic_change": share(2, "Change of traffic", "traffic-change", 0, least=-100),
         "cost": columns[3].select_slider(
             "Cost", costs, 25_000, format_func=whole, key="cost", persist_state="session"
@@ -60,7 +60,7 @@ def _sliders() -> dict[str, float]:
 
 def _before_and_after(effect: Effect, profile: Profile) -> None:
     for column, moment, rates in zip(
-        st.columns(2), ("Before", "After"), (effect.rates_before, effect.rates_after), strict=True
+        display.side_by_side(), ("Before", "After"), (effect.rates_before, effect.rates_after), strict=True
     ):
         row = comparison.as_assessed(rates, profile)
         with column:

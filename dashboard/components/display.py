@@ -8,6 +8,7 @@ from typing import Any, NoReturn
 import numpy as np
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.charts.base import Figure
 from riskcore import wording
@@ -21,6 +22,7 @@ _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit turns these into emoji, arrows and links even when they are escaped.
 _SHORTCUT = re.compile(r":(?=[\w+/-]+:|//)|[-<>](?=[-=>])|@|www(?=\.)")
 _WORD_JOINER = "\u2060"
+_HALF_PAGE = 480
 _MOST_DECIMALS = 6
 _SHORT_TABLE, _ROWS_IN_VIEW = 6, 10
 
@@ -90,6 +92,12 @@ def errors_shown() -> Iterator[None]:
         yield
     except RiskcoreError as error:
         problem(error)
+
+
+def side_by_side() -> tuple[DeltaGenerator, DeltaGenerator]:
+    """Two places for charts. Unlike columns, they stack on a tablet rather than shrink."""
+    row = st.container(horizontal=True)
+    return row.container(width=_HALF_PAGE), row.container(width=_HALF_PAGE)
 
 
 def chart(figure: Figure, key: str, **options: Any) -> Any:

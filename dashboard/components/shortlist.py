@@ -25,7 +25,8 @@ def top(context: Context, review: Review) -> None:
                 f":small[{display.plain(row.reason)}]",
                 width="stretch",
             )
-            if st.button("Details", key=f"details-{place}", type="tertiary"):
+            buttons = st.container(horizontal=True, width="content", vertical_alignment="center")
+            if buttons.button("Details", key=f"details-{place}", type="tertiary"):
                 frame.open_for(context, row.aerodrome, "aerodromes")
-            if st.button("Try an action", key=f"act-{place}"):
+            if buttons.button("Try an action", key=f"act-{place}"):
                 frame.open_for(context, row.aerodrome, "actions")

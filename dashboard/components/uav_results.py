@@ -1,8 +1,6 @@
 """The UAV-loss page's tabs of results. The first two also serve a chain that has no budget."""
 
 import pandas as pd
-import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.charts import uav as charts
 from dashboard.components import display
@@ -10,13 +8,11 @@ from riskcore.uav import Scenario
 from riskcore.uav.assessment import Assessment
 from riskcore.uav.curves import PAPER_DAMAGE_RATIOS, curve, history, means_around
 
-_HALF_WIDTH = 455
-
 
 def budget(scenario: Scenario, assessment: Assessment | None) -> None:
     means, own_ratio = means_around(scenario), scenario.damage_ratio
     curves = {ratio: curve(scenario, means, ratio) for ratio in sorted({own_ratio, *PAPER_DAMAGE_RATIOS})}
-    left, right = _side_by_side()
+    left, right = display.side_by_side()
     with left:
         display.chart(charts.budget(means, curves[own_ratio], own_ratio, assessment), "uav-budget")
     with right:
@@ -38,7 +34,7 @@ def budget(scenario: Scenario, assessment: Assessment | None) -> None:
 
 def chain(scenario: Scenario) -> None:
     states = history(scenario)
-    left, right = _side_by_side()
+    left, right = display.side_by_side()
     with left:
         display.chart(charts.diagram(scenario.chain.transitions(scenario.loss_per_sortie)), "uav-diagram")
     with right:
@@ -78,9 +74,3 @@ def own_risks(assessment: Assessment) -> None:
     }
     display.table(pd.DataFrame(rows), labels, "uav-risks")
     display.caption("The events share one budget. Their risks are added, which can only overstate the total.")
-
-
-def _side_by_side() -> list[DeltaGenerator]:
-    """Two places that stack on a narrow screen, where columns would squeeze their charts."""
-    row = st.container(horizontal=True)
-    return [row.container(width=_HALF_WIDTH) for _ in range(2)]

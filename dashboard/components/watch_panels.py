@@ -48,9 +48,8 @@ def funnel_plot(context: Context) -> None:
         charts.funnel_plot(plot, context.review.watchlist, context.dataset.label, measure), "funnel"
     )
     display.caption(
-        f"Up to {funnel.MONTHS} months. Small aerodromes scatter widely by chance, so the limits widen to "
-        "the left; they allow for overdispersion too. A tiny aerodrome's extreme rate may lie above the "
-        "picture."
+        f"Up to {funnel.MONTHS} months; the solid line is the network's rate. Small aerodromes scatter "
+        "widely by chance, so the limits widen to the left. The very smallest are in the table only."
     )
     columns = {
         **headings.PLACE,

@@ -14,7 +14,7 @@ heading = st.container(horizontal=True, vertical_alignment="bottom")
 heading.title("Monthly review")
 opening = st.container()
 review = meeting.review_to_show(context)
-with heading:
+with heading.container(horizontal=True, width="content"):
     meeting.pack_download(review)
 with opening:
     display.answer(narrative.verdict(review))
@@ -27,7 +27,7 @@ with st.container(horizontal=True):
         against = f"Last month {tile.last_month} · a year ago {tile.last_year}"
         st.metric(tile.label, tile.value, against, delta_color="off", delta_arrow="off", border=True)
 
-left, right = st.columns(2)
+left, right = display.side_by_side()
 with left:
     picked = risk.matrix(review.current, review.profile, "review")
 with right:

@@ -65,6 +65,8 @@ def gaps(counts: pd.DataFrame, records: pd.DataFrame) -> list[str]:
             f"{whole(strikes.sum())}{f' ({where})' if where else ''}. They count in their month's network "
             "total, and have no level of their own."
         )
+    if not strikes.any():
+        notes.append("No strike is on record at all. If there is a strike log, add it.")
     if unknown := int(records["damage_unknown"].sum()):
         notes.append(
             f"Damage is unknown in {counted(unknown, 'record')} ({percent(unknown / len(records))})."

@@ -176,6 +176,8 @@ class _Study:
         months = int(self.after.sum())
         if months >= LEAST_MONTHS and (high < 1 or low > 1):
             return WORKED if high < 1 else WORSE, None
+        if months >= LEAST_MONTHS and low > 1 - CUT_WORTH_SEEING:
+            return NO_CLEAR_CHANGE, None
         room = (math.log(1 - CUT_WORTH_SEEING) / _Z) ** 2 - (variance - passing)
         # Where "before" is too thin for that, waiting helps only until "after" is as firm.
         needed = max(LEAST_MONTHS, months * usual / max(room, (variance - passing) / 2))

@@ -76,12 +76,12 @@ def matrix_cells(row: Row, profile: Profile) -> list[Cell]:
 def band_chart(monthly: pd.DataFrame, severity: int, profile: Profile) -> LineChart:
     """One severity's rate over its column of the matrix. A rate of zero lies on the bottom edge."""
     rates = monthly[f"{SEVERITIES[severity - 1]}_rate"]
-    bottom = min(profile.bands[0] / 2, np.nanmin(rates.where(rates > 0), initial=np.inf) / 1.5)
+    bottom = min([profile.bands[0] / 2, *(rates[rates > 0] / 1.5)])
     edges = [bottom, *profile.bands, max(profile.bands[-1] * 2, np.nanmax(rates, initial=0) * 1.5)]
     bands = []
     for weight in range(1, 6):
         word = profile.tolerability(severity, weight)
-        label = f"{profile.cell_name(severity, weight)} scores {severity * weight}, {word}"
+        label = f"{profile.cell_name(severity, weight)}: {severity * weight}, {word}"
         bands.append(Band(edges[weight - 1], edges[weight], label, TOLERABILITY[word]))
     name = sentence(f"{SEVERITY_WORDS[severity - 1]}s")
     series = Series(name, rates.clip(lower=bottom).tolist(), BLUE, marked=True)

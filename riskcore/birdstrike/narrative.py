@@ -35,7 +35,11 @@ def extent(dataset: Dataset) -> str:
     places = int(counts["aerodrome"][counts["aerodrome"] != NETWORK].nunique())
     span = " to ".join(dict.fromkeys(map(month_name, (counts["month"].min(), counts["month"].max()))))
     strikes = counted(all_strikes(without_network_rows(counts)).sum(), "strike")
-    return f"{strikes} at {counted(places, 'aerodrome')}, {span}" if places else f"{strikes}, {span}"
+    flown = len(set(dataset.flown) - {NETWORK})
+    where = f" at {counted(places, 'aerodrome')}" * bool(places) + f" ({flown:,} with traffic)" * (
+        0 < flown < places
+    )
+    return f"{strikes}{where}, {span}"
 
 
 def standing(row: Row) -> str:

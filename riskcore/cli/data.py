@@ -101,6 +101,7 @@ class Files:
 
     def holdings(self, complete: bool = True) -> "Holdings":
         """The files, or else the workspace, or else the demo. `complete` data has strikes and traffic."""
+        from riskcore.birdstrike.completeness import all_notes
         from riskcore.birdstrike.narrative import INVENTED
         from riskcore.workspace.sources import from_files, from_workspace_or_demo
 
@@ -118,6 +119,8 @@ class Files:
                 if demo
                 else f"From the workspace {self.location}."
             )
+            for doubt in [] if demo else all_notes(holdings.dataset.counts, holdings.dataset.records):
+                note(doubt)
         if holdings.dataset.invented:
             note(INVENTED)
         return replace(holdings, settings=self.with_profile(holdings.settings))

@@ -79,6 +79,10 @@ def export(
     opened = open_workspace(Location.of(workspace))
     if out.resolve() == Path(opened.location.target).resolve():
         raise RiskcoreError(f"{out} is the workspace itself. Choose another name.")
+    if out.suffix.lower() in (".xlsx", ".xls", ".ods", ".pdf", ".html"):
+        raise RiskcoreError(
+            f"{out.name} is no form of export. End it in .csv for the counts, or .zip for a backup."
+        )
     if out.suffix.lower() != ".csv":
         write_whole(out, backup.backup(opened))
     elif dataset := contents.stored_dataset(opened):

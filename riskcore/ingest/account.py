@@ -47,7 +47,8 @@ class SheetAccount:
     def lines(self) -> list[str]:
         reasons = listing(f"{rows['reason'].iloc[0]}: {whole(len(rows))}" for rows in self.aside)
         used = ", ".join(
-            text if text == name else f"{text} (as {name})" for text, name in self.columns.items()
+            text if text == name else f"{text} (as {name.replace('_', ' ')})"
+            for text, name in self.columns.items()
         )
         return [
             f"{self.place}: {self.kind} ({self.form}). {counted(self.rows_read, 'row')} read = "

@@ -11,12 +11,19 @@ from riskcore.ingest.parts import Parts, typed
 from riskcore.ingest.table import Table, categorical, each, recoded
 from riskcore.ingest.words import is_missing
 
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _HEMISPHERE = re.compile(r"(?i)^[NSEW]|[NSEW]$")
-_SEXAGESIMAL = re.compile(r"(-?)(\d{1,3})\D+(\d\d?(?:[.,]\d+)?)(?:\D+(\d\d?(?:[.,]\d+)?))?\D*")
+_SEXAGESIMAL = re.compile(
+    r"""(-?)(\d{1,3})[°º: ]+([0-5]?\d(?:[.,]\d+)?)(?:['′’: ]+([0-5]?\d(?:[.,]\d+)?))?['′’"″”]*"""
+)
 
 
 def aerodrome_column(table: Table) -> pd.Series:
     """Each row's code, or else its name, or else nothing."""
+    garbled = each(table["aerodrome"], lambda text: "\ufffd" in text, bool)
+    table.refuse(
+        garbled, "aerodrome", "holds a byte that is not text. Retype it, or save the file as CSV UTF-8."
+    )
     code, name = (_named(table[field]) for field in ("aerodrome", "aerodrome_name"))
     if "aerodrome_name" not in table:
         return code
@@ -26,7 +33,10 @@ def aerodrome_column(table: Table) -> pd.Series:
 
 def _named(column: pd.Series) -> pd.Series:
     # NAN and NAT are airports.
-    return recoded(column, lambda text: "" if is_missing(text) and text not in ("NAN", "NAT") else text)
+    return recoded(
+        column,
+        lambda text: "" if is_missing(text) and text not in ("NAN", "NAT") else text.translate(_FULL_WIDTH),
+    )
 
 
 def names_beside_codes(table: Table) -> pd.DataFrame:

@@ -37,7 +37,9 @@ class DelimitedSheet(Sheet):
         self._encoding, self._line_count = self._survey()
         opening = list(islice(self._lines(), HEAD_ROWS))
         if any("\0" in line.rstrip("\0") for line in opening):
-            raise self.error("this is not a table. Save it as CSV, XLSX, XLS or ODS.")
+            raise self.error(
+                "it holds NUL bytes, so it is not a text table. Save it as CSV, XLSX, XLS or ODS."
+            )
         declared = _SEP_LINE.fullmatch(opening[0]) if opening else None
         self._declares_delimiter = declared is not None
         self._delimiter = declared[1] if declared else _likeliest_delimiter(opening)

@@ -119,7 +119,7 @@ _FORMS: dict[Field, tuple[str, ...]] = {
         "damage severity",
         "damage / effect code class aircraft",
     ),
-    "damaged": ("! indicated damage / effect aircraft", "! indicated / aircraft"),
+    "damaged": ("! indicated damage / effect aircraft", "! indicated / aircraft", "! damage / aircraft"),
     "effect": ("effect / flight code",),
     "killed": ("killed / number total",),
     "species": ("species / name wildlife", "! wildlife / name", "! species id / wildlife", "! species code"),
@@ -170,7 +170,14 @@ def matches(header: str) -> tuple[Match, ...]:
 
 def _joined(parts: tuple[str, ...]) -> list[str]:
     text = " ".join(parts)
-    for apart, together in (("take off", "takeoff"), ("air port", "airport"), ("other names", "aliases")):
+    for apart, together in (
+        ("take off", "takeoff"),
+        ("air port", "airport"),
+        ("yes no", ""),
+        ("да нет", ""),
+        ("так ні", ""),
+        ("other names", "aliases"),
+    ):
         text = text.replace(apart, together)
     return [part for word in text.split() for part in _unglued(word)]
 

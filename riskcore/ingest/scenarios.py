@@ -18,6 +18,10 @@ def load_scenario(file: FileLike, model: type[Model]) -> Model:
     source = Source.of(file)
     source.refuse_above(MAX_SETTINGS_BYTES)
     text = decode(source.read()).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    if not text.strip():
+        raise RiskcoreError(f"{source.name} is empty. Check that it was saved.")
+    # Pasted text often has no-break spaces, which TOML takes only inside strings.
+    text = text.replace("\u00a0", " ")
     try:
         return model.parse(tomllib.loads(text))
     except RiskcoreError as error:

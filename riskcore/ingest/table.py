@@ -181,7 +181,7 @@ def _tidy(cells: pa.ChunkedArray, field: str, index: pd.Index) -> pd.Series:
         return pc.utf8_trim_whitespace(cells).to_pandas().astype("str").set_axis(index)
     encoded = cells.dictionary_encode().combine_chunks()
     texts = pc.replace_substring_regex(
-        encoded.dictionary, r"[\s\x{a0}\x{202f}\x{200b}\x{feff}\x00\x1a]+", " "
+        pc.utf8_normalize(encoded.dictionary, "NFC"), r"[\s\x{a0}\x{202f}\x{200b}\x{feff}\x00\x1a]+", " "
     )
     # The apostrophe with which a download keeps formula-like text safe.
     texts = pc.replace_substring_regex(pc.utf8_trim_whitespace(texts), r"^'([=+\-@])", r"\1")

@@ -16,7 +16,7 @@ from riskcore.ingest.sheet import quoted
 from riskcore.ingest.table import Table, distinct, each, recoded
 from riskcore.ingest.timing import settle, when
 from riskcore.ingest.words import names_a_total
-from riskcore.wording import month_name
+from riskcore.wording import counted, month_name
 
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 
@@ -43,6 +43,8 @@ def read_wide(table: Table, mapping: ImportMapping) -> Parts:
         for column in columns
     )
     _refuse_repeats(table, rows)
+    if empty := int(rows["value"].isna().sum()):
+        table.notes.append(f"Taken as unknown: {counted(empty, 'empty cell')}.")
     rows, meaning = rows.drop(columns="carrier").dropna(subset="value"), _meaning(table, mapping)
     if meaning == "total_strikes":
         tallies = rows.rename(columns={"value": "strikes"}).assign(**dict.fromkeys(GRAVER, 0))

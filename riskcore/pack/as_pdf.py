@@ -39,17 +39,13 @@ def render(review: Review) -> bytes:
 def _svg(chart: LineChart, half_width: bool) -> str:
     width, height = (3.6, 1.65) if half_width else (7.0, 2.3)
     figure = Figure((width, height))
-    axes = figure.add_axes((0.58 / width, 0.22 / height, 1 - 0.85 / width, 1 - 0.47 / height))
+    axes = figure.add_axes(
+        (0.58 / width, 0.22 / height, 1 - (1.7 if chart.bands else 0.85) / width, 1 - 0.47 / height)
+    )
     for band in chart.bands:
         axes.axhspan(band.low, band.high, facecolor=band.colour, alpha=BAND_OPACITY, edgecolor=GREY)
         axes.annotate(
-            band.label,
-            (0.005, band.high),
-            (0, -2),
-            ("axes fraction", "data"),
-            "offset points",
-            va="top",
-            size=6.5,
+            band.label, (1.01, band.middle), xycoords=("axes fraction", "data"), va="center", size=6.5
         )
     for series in chart.series:
         marker = "D" if series.dash == "none" else "o" if series.marked else ""

@@ -74,11 +74,11 @@ def test_a_bad_action_is_named_and_the_table_survives(page, dashboard_url, tmp_p
     visit(page, f"{dashboard_url}/actions")
     open_tab(page, "Compare and plan")
     before = answer(page).inner_text()
-    driving.edit_cell(page, 8, -5)
+    driving.edit_cell(page, 1, -5)
     shows(page, "cost: -5")
     page.keyboard.press("Enter")
     page.get_by_test_id("stDataFrame").first.click(position={"x": 90, "y": 90})
-    driving.edit_cell(page, 8, 50000)
+    driving.edit_cell(page, 1, 50000)
     assert answer(page).inner_text() == before
     assert "Waste control" in driving.download(page, "Save scenario", tmp_path).read_text()
 

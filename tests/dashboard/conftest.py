@@ -26,7 +26,7 @@ def open_page():
         app = AppTest.from_file(ROOT / "dashboard" / "app.py", default_timeout=120)
         app.query_params.update(query)
         app.switch_page(f"views/{view}.py").run()
-        assert not app.exception
+        assert not app.exception, app.exception[0].message
         return app
 
     return run

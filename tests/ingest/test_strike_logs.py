@@ -40,6 +40,10 @@ def test_the_documented_rules(column, value, expected):
     assert severity(column, value) == expected
 
 
+def test_a_yes_beside_an_empty_level_is_damage():
+    assert severity("Damage level,Damage (yes/no)", '","yes') == "incident"
+
+
 def test_a_stated_severity_wins_and_rules_and_words_can_be_changed():
     assert severity("damage,severity", 'D","strike') == "strike"
     assert severity("damage", "S", rules={"substantial_damage": "accident"}) == "accident"

@@ -110,3 +110,14 @@ def test_months_that_look_incomplete_are_named():
         "fewer strikes than usual: September 2021",
     ):
         assert words in told
+
+
+@pytest.mark.parametrize("longitude", ["9.5-", "(9.5)", "200", "9°75′"])
+def test_a_doubtful_coordinate_is_refused(longitude):
+    with pytest.raises(RiskcoreError, match="is not a longitude"):
+        read(f"code,latitude,longitude\nQAAA,50,{longitude}")
+
+
+def test_a_code_in_another_unicode_form_is_the_same_aerodrome():
+    log = "date,aerodrome\n2021-05-20,ＫＳＭＦ\n2021-05-21,KSMF\n2021-05-22,Su\u0308d\n2021-05-23,Süd"
+    assert counts(log) == [("2021-05", "KSMF", None, 2, 0), ("2021-05", "Süd", None, 2, 0)]
