@@ -69,8 +69,10 @@
       fill: if column.coloured and value in pack.colours { colour(value).lighten(65%) },
       value,
     ))).flatten(),
+    ..if part.more != "" {
+      (table.cell(colspan: part.columns.len(), align: left, stroke: (bottom: none), text(fill: muted, part.more)),)
+    },
   ))
-  if part.more != "" { block(above: 0.6em, text(fill: muted, part.more)) }
 }
 
 #let form(part) = table(
@@ -96,8 +98,10 @@
 #block(below: 1.2em, text(18pt, weight: "bold", fill: colour("accent"), pack.title))
 #pack.front.map(lay-out).join()
 #pagebreak(weak: true)
-#for section in pack.sections {
-  let body = [#heading(section.title) #section.blocks.map(lay-out).join()]
-  // A section that takes less than half a page is not split.
-  layout(size => block(breakable: measure(body, width: size.width).height > 120mm, above: 1.6em, body))
+#let section(part) = [#heading(part.title) #part.blocks.map(lay-out).join()]
+// The method stays with the sign-off, so that no page holds signatures alone.
+#for body in (..pack.sections.slice(0, -2).map(section), pack.sections.slice(-2).map(section).join()) {
+  v(1.8em, weak: true)
+  // What takes less than about half a page is not split.
+  layout(size => block(breakable: measure(body, width: size.width).height > 150mm, body))
 }
