@@ -1,11 +1,12 @@
 """What a column's header means. Words stand for concepts, and a field is a combination of concepts."""
 
 import difflib
+import re
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, get_args
 
-from riskcore.ingest.words import words
+from riskcore.ingest.words import phrase, words
 
 Field = Literal[
     "date", "month", "year", "day", "aerodrome", "aerodrome_name",
@@ -131,6 +132,10 @@ _FORMS: dict[Field, tuple[str, ...]] = {
     "aliases": ("alias / name code",),
 }
 _LOOSE = 100
+# "Strike no." numbers the strikes, while "No. of strikes" counts them.
+_SERIAL_NUMBER = re.compile(
+    r"(bird )?(strike|incident) (no|nr|num|number|#)|(номер|#) (столкновения|зіткнення)"
+)
 
 
 @dataclass(frozen=True)
@@ -155,6 +160,8 @@ def matches(header: str) -> tuple[Match, ...]:
     """Every field that `header` could be."""
     if len(header) > 120:
         return ()
+    if _SERIAL_NUMBER.fullmatch(phrase(header)):
+        return (Match("id", 2),)
     found = concepts(header)
     known, loose = found - {None}, None in found
     results = []

@@ -29,7 +29,7 @@ _USED: dict[Kind, set[str]] = {
     "wide table": _WHEN | _WHERE | _WHO,
     "aerodrome list": _WHERE | _PLACE | {"aliases", "other_code"},
 }
-# In a log, "Flight" and "Incident" head one flight's or one report's number.
+# In a log, "Flight" and "Incident" head one flight's or one report's own number.
 _A_NUMBER_OF_ONE = re.compile(r"(?i)^(flight|flt|incident|рейс)\W*(no|nr|num|number|#)?\W*$|номер|№")
 _MAP_THEM = "Rename the column, or map it: on the Data page, or under [columns] in a --mapping file."
 

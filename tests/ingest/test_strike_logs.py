@@ -116,6 +116,10 @@ def test_an_unknown_header_can_be_mapped():
     assert counts(log, columns={"wann": "date", "Wo": "aerodrome", "Schaden": "damage"})[0][3:] == (0, 1)
 
 
+def test_a_serial_number_is_not_taken_for_a_count():
+    assert counts("Strike No.,Date,Airport\n7,2021-05-20,A\n8,2021-05-21,A")[0][3] == 2
+
+
 def test_an_id_counts_once_in_any_order_and_the_later_export_wins():
     may, june = (
         "id,date,aerodrome,damage\n1,2021-05-20,A,\n",
