@@ -1,4 +1,4 @@
-"""The exact spread against its time limit, and the simulated spread against cynetdiff."""
+"""The exact and the simulated spread, against cynetdiff."""
 
 from array import array
 from collections.abc import Iterable
@@ -25,9 +25,10 @@ def cynetdiff_mean_sizes(links: Floats, starts: Iterable[int]) -> Floats:
 
 
 def main() -> None:
-    dense = Scenario(store={"matrix": np.random.default_rng(1).random((12, 12)).tolist()})
+    dense = Scenario(store={"matrix": np.full((12, 12), 0.3).tolist()})
     exact = seconds(lambda: assess(dense).spread.table())
-    report("Ammunition: 12 sectors, exact, all starts", exact, "limit", 2, "under 2 s")
+    simulated = seconds(lambda: cynetdiff_mean_sizes(dense.links(), range(12)))
+    report("Ammunition: 12 sectors, exact, all starts", exact, "cynetdiff's estimate", simulated, "under 2 s")
 
     grid = Scenario(store={"grid": GRID}, simulation={"runs": RUNS})
     links, starts = grid.links(), range(grid.store.size)

@@ -124,6 +124,7 @@ def assign(header: Sequence[str], mapping: ImportMapping) -> tuple[dict[str, int
         fields["aerodrome"] = fields.pop("aerodrome_name")
     if "day" in fields and fields.keys().isdisjoint({"date", "month"}):
         fields["date"] = fields.pop("day")
+        rivals = {"date" if field == "day" else field: column for field, column in rivals.items()}
     return fields, rivals
 
 
