@@ -73,6 +73,8 @@ def panel(context: Context) -> None:
         _account(held.account)
     elif context.source == "Files":
         _account(context.held.account)
+    elif not held.problem:
+        st.write("Drop in a strike log and a flight count, as they are. Nothing is saved until you say so.")
     with st.container(horizontal=True):
         for name in ("counts", "strikes", "traffic", "aerodromes"):
             content = data_path("templates", f"{name}.csv").read_bytes()

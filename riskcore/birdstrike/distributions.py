@@ -9,7 +9,7 @@ Floats = NDArray[np.float64]
 
 
 def poisson_interval(counts: NDArray[np.int64], confidence: float = 0.95) -> tuple[Floats, Floats]:
-    """Garwood's (1936) exact limits for the mean behind each count."""
+    """Exact limits for the mean behind each count."""
     codes, distinct = pd.factorize(counts)
     tail = (1 - confidence) / 2
     low = np.where(distinct > 0, special.gammaincinv(np.maximum(distinct, 1), tail), 0)

@@ -1,4 +1,4 @@
-"""A funnel plot's points and limits, allowing for overdispersion (Spiegelhalter, 2005)."""
+"""A funnel plot's points and limits, allowing for overdispersion."""
 
 from dataclasses import dataclass
 
