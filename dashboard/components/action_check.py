@@ -27,11 +27,7 @@ _COLUMNS = {
 
 def panel(context: Context) -> None:
     opening = st.container()
-    where, when, since = st.columns([3, 2, 2])
-    with where:
-        aerodromes = action_inputs.pick_aerodromes(context)
-    with when:
-        months = action_inputs.pick_months()
+    aerodromes, months, since = action_inputs.pick_scope(context)
     choices = [month for month in context.months if month <= context.month][::-1]
     start = since.selectbox("In force from", choices, min(11, len(choices) - 1), format_func=month_name)
     show(context, aerodromes, start, months, opening)

@@ -1,6 +1,7 @@
 """The choices that the corrective-action tabs share."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.components.scenario_form import ScenarioForm
 from dashboard.context import Context
@@ -38,7 +39,16 @@ def pick_basis(context: Context) -> Basis:
     )
 
 
-def pick_aerodromes(context: Context) -> list[str]:
+def pick_scope(context: Context) -> tuple[list[str], list[int], DeltaGenerator]:
+    """The aerodromes and the months of the year, and a place beside them for one more choice."""
+    where, when, spare = st.columns([3, 2, 2])
+    with where:
+        aerodromes = _pick_aerodromes(context)
+    with when:
+        return aerodromes, _pick_months(), spare
+
+
+def _pick_aerodromes(context: Context) -> list[str]:
     """Starts from the aerodrome in the URL."""
     return st.multiselect(
         "Aerodromes",
@@ -51,7 +61,7 @@ def pick_aerodromes(context: Context) -> list[str]:
     )
 
 
-def pick_months() -> list[int]:
+def _pick_months() -> list[int]:
     return st.multiselect(
         "Months of the year",
         range(1, 13),

@@ -15,11 +15,7 @@ from riskcore.wording import figure, listing, whole
 
 def panel(context: Context) -> None:
     opening = st.container()
-    where, when, on_what = st.columns([3, 2, 2])
-    with where:
-        aerodromes = action_inputs.pick_aerodromes(context)
-    with when:
-        months = action_inputs.pick_months()
+    aerodromes, months, on_what = action_inputs.pick_scope(context)
     with on_what:
         basis = action_inputs.pick_basis(context)
     figures, profile = _sliders(), context.profile
