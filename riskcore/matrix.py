@@ -23,7 +23,6 @@ CELLS = tuple(f"{severity}{row}" for severity in range(1, 6) for row in ROW_LETT
 EDGE_TOLERANCE = 1e-13
 
 _ICAO_LIKELIHOODS = ("extremely improbable", "improbable", "remote", "occasional", "frequent")
-_ICAO_SEVERITIES = ("negligible", "minor", "major", "hazardous", "catastrophic")
 
 
 class Matrix(Inputs):
@@ -81,8 +80,3 @@ class Matrix(Inputs):
         if self.cell_names == "icao":
             return f"{weight} {_ICAO_LIKELIHOODS[weight - 1]}"
         return ROW_LETTERS[weight - 1]
-
-    def column_name(self, severity: int) -> str:
-        if self.cell_names == "icao":
-            return f"{ROW_LETTERS[severity - 1]} {_ICAO_SEVERITIES[severity - 1]}"
-        return str(severity)

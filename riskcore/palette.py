@@ -5,7 +5,6 @@ GREEN, AMBER, RED = "#3f9d5f", "#e9a825", "#d5453d"
 TOLERABILITY = {"acceptable": GREEN, "tolerable": AMBER, "unacceptable": RED}
 
 BLUE, VIOLET, CYAN, PINK, GREY = "#3b7dd8", "#9061d9", "#2aa7c4", "#c765b0", "#8a93a0"
-SERIES = (BLUE, VIOLET, CYAN, PINK, GREY)
 INK = "#16202c"
 
 FLAGS = {"high": VIOLET, "watch": BLUE, "none": GREY}

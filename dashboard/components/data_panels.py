@@ -45,12 +45,11 @@ def workspace(context: Context) -> None:
             context.visit.show("Workspace")
             display.done("The backup is restored.")
         return
-    st.download_button(
+    display.offer_file(
         "Download a backup",
         lambda: backup.backup(opened),
         "riskcore-backup.zip",
-        on_click="ignore",
-        icon=":material/download:",
+        type="secondary",
     )
     imports = importing.past_imports(opened)
     if len(imports):

@@ -123,17 +123,26 @@ def table(rows: pd.DataFrame, labels: Mapping[str, str], name: str, digits: int 
 def download(
     rows: pd.DataFrame | Callable[[], pd.DataFrame], name: str, label: str = "Download table"
 ) -> None:
-    st.download_button(
+    # Excel needs the byte-order mark to read UTF-8.
+    offer_file(
         label,
-        # Excel needs the byte-order mark to read UTF-8.
         lambda: to_csv(rows() if callable(rows) else rows).encode("utf-8-sig"),
-        file_name=f"{name}.csv",
-        mime="text/csv",
+        f"{name}.csv",
+        "text/csv",
         key=f"download-{name}",
-        on_click="ignore",
-        type="tertiary",
-        icon=":material/download:",
     )
+
+
+def offer_file(
+    label: str,
+    content: str | bytes | Callable[[], bytes],
+    file_name: str,
+    media_type: str | None = None,
+    **look: Any,
+) -> None:
+    """A download that does not run the page again."""
+    look = {"type": "tertiary", "icon": ":material/download:", **look}
+    st.download_button(label, content, file_name, media_type, on_click="ignore", **look)
 
 
 def _present(values: pd.Series, label: str, digits: int) -> tuple[pd.Series, Any]:

@@ -35,13 +35,10 @@ def panel(context: Context) -> None:
         }
         given = st.file_uploader("Or load a mapping file (TOML)", max_upload_size=MAX_SETTINGS_BYTES // 2**20)
         pressed = st.form_submit_button("Apply", type="primary")
-    st.download_button(
+    display.offer_file(
         "Download the mapping",
         dump_scenario(mapping),
         "mapping.toml",
-        on_click="ignore",
-        type="tertiary",
-        icon=":material/download:",
     )
     if pressed:
         _apply(

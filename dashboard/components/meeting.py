@@ -34,14 +34,12 @@ def review_to_show(context: Context) -> Review:
 
 def pack_download(review: Review) -> None:
     for form, media_type in MEDIA_TYPES.items():
-        st.download_button(
+        display.offer_file(
             f"Meeting pack, {form.upper()}" if form == "pdf" else form.upper(),
             partial(build_pack, review, form),
             file_name=f"bird-strike-review-{review.month}.{form}",
-            mime=media_type,
-            on_click="ignore",
+            media_type=media_type,
             type="primary" if form == "pdf" else "secondary",
-            icon=":material/download:",
         )
 
 

@@ -33,12 +33,15 @@ class Tray:
     mapping: ImportMapping | None = None
     reading: Reading | None = None
     account: Account | None = None
-    lacking: str = ""
-    """Why the files cannot be shown alone."""
     waiting: list[Source] = field(default_factory=list)
     """Files that need an answer before they can be read."""
     problem: RiskcoreError | None = None
     batch: int = 0
+
+    @property
+    def lacking(self) -> str:
+        """Why the files cannot be shown alone."""
+        return _lacking(self.reading) if self.reading else ""
 
     @property
     def sources(self) -> list[Source]:
@@ -78,14 +81,11 @@ def panel(context: Context) -> None:
     with st.container(horizontal=True):
         for name in ("counts", "strikes", "traffic", "aerodromes"):
             content = data_path("templates", f"{name}.csv").read_bytes()
-            st.download_button(
+            display.offer_file(
                 f"{name.capitalize()} template",
                 content,
                 f"{name}.csv",
                 "text/csv",
-                on_click="ignore",
-                type="tertiary",
-                icon=":material/download:",
             )
         if context.source != "Demo":
             st.button("Return to the demo", on_click=context.visit.show, args=["Demo"], type="tertiary")
@@ -113,7 +113,7 @@ def read(context: Context, sources: list[Source], adding: bool = False) -> None:
         held.problem, held.waiting = error, sources if isinstance(error, OpenQuestion) else []
     else:
         held.reading, held.account = reading, holdings.account if holdings else reading.account
-        held.problem, held.waiting, held.lacking = None, [], _lacking(reading)
+        held.problem, held.waiting = None, []
         if not held.lacking:
             context.visit.files = holdings
             context.visit.show("Files")

@@ -67,13 +67,10 @@ def choice_of_profile(context: Context) -> None:
         own = st.file_uploader("Or your own, as TOML", max_upload_size=MAX_SETTINGS_BYTES // 2**20)
         pressed = st.form_submit_button("Use this profile", type="primary")
     example = data_path("profiles", "example.toml")
-    st.download_button(
+    display.offer_file(
         "Download an example profile",
         example.read_bytes(),
         "profile.toml",
-        on_click="ignore",
-        type="tertiary",
-        icon=":material/download:",
     )
     if pressed:
         chosen = load_profile(Source(own.name, own.getvalue())) if own else profiles[name]

@@ -54,10 +54,6 @@ class Scenario(Inputs):
         empty = set(self.empty_sectors)
         return tuple(name for name in self.store.names if name not in empty)
 
-    @property
-    def has_containment(self) -> bool:
-        return bool(self.barrier or self.empty_sectors)
-
     def without_containment(self) -> Self:
         return self.model_copy(update={"barrier": (), "empty_sectors": ()})
 

@@ -54,7 +54,7 @@ def assessed(groups: pd.DataFrame, profile: Profile) -> pd.DataFrame:
     columns = {
         **{name: column.array for name, column in groups.items()},
         **placed(rates, profile),
-        **_observed_intervals(groups, np.where(movements > 0, movements, np.nan)),
+        **_observed_intervals(groups, movements),
     }
     return pd.DataFrame(columns, copy=False)
 
@@ -104,5 +104,5 @@ def _observed_intervals(groups: pd.DataFrame, movements: levels.Floats) -> dict[
     columns = {}
     for severity, count in zip(SEVERITIES, COUNTS, strict=True):
         for side, limit in zip(("low", "high"), poisson_interval(groups[count].to_numpy()), strict=True):
-            columns[f"observed_{severity}_rate_{side}"] = limit * PER / movements
+            columns[f"observed_{severity}_rate_{side}"] = levels.per_traffic(limit, movements)
     return columns

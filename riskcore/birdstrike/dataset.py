@@ -69,11 +69,8 @@ class Dataset:
         kept = self.records["month"].isin(counts["month"].unique())
         return replace(self, counts=counts, records=self.records[kept])
 
-    def records_of(self, aerodrome: str, month: str | None = None) -> pd.DataFrame:
-        records = (
-            self.records if aerodrome == NETWORK else self.records[self.records["aerodrome"] == aerodrome]
-        )
-        return records if month is None else records[records["month"] == month]
+    def records_of(self, aerodrome: str) -> pd.DataFrame:
+        return self.records if aerodrome == NETWORK else self.records[self.records["aerodrome"] == aerodrome]
 
 
 def labelled(aerodrome: str, name: str) -> str:

@@ -108,7 +108,6 @@ def build_review(
     month: str | None = None,
     settings: Settings | None = None,
     register: Sequence[Entry] = (),
-    today: dt.date | None = None,
 ) -> Review:
     settings, month = settings or Settings(), month_to_review(dataset.counts, month)
     profile, known = fitted_profile(settings.profile, dataset.counts), dataset.between(None, month)
@@ -117,7 +116,7 @@ def build_review(
     monthly["incidents_or_worse"] = monthly[GRAVER].sum(axis=1)
     trend = alert_lines(assessed(monthly, profile), settings.target)
     aerodromes = assessed(counts[counts["month"] == month], profile)
-    ranked = watchlist(counts, month, profile, settings.benchmark)
+    ranked = watchlist(history, aerodromes, settings.benchmark)
     briefed = list(ranked["aerodrome"][ranked["flag"] != "none"].head(TOP))
     opinions = [view.changed(aerodrome=dataset.resolve(view.aerodrome)) for view in settings.opinions]
     return Review(
@@ -131,7 +130,7 @@ def build_review(
         aerodromes=aerodromes.sort_values(["level", "incident_rate"], ascending=False, ignore_index=True),
         watchlist=ranked,
         to_classify=listed(records[records["to_classify"]]),
-        actions=register_table(register, history, dataset.resolve, today or dt.date.today()),
+        actions=register_table(register, history, dataset.resolve, dt.date.today()),
         doubt=doubtful_months(counts).get(month, ""),
         make_annex=partial(build_annex, known, month, profile, briefed, opinions),
     )

@@ -65,13 +65,15 @@ def flags(
             f"The benchmark rate is {benchmark}. Give strikes per 100,000 movements, from 0 up."
         )
     table = checked_counts(counts)
-    return watchlist(table, month_to_review(table, month), fitted_profile(profile, table), benchmark)
+    month = month_to_review(table, month)
+    published = assessed(table[table["month"] == month], fitted_profile(profile, table))
+    return watchlist(History.of(within(table, last=month)), published, benchmark)
 
 
-def watchlist(
-    counts: pd.DataFrame, month: str, profile: Profile, benchmark: float | None = None
-) -> pd.DataFrame:
-    history = History.of(within(counts, last=month)).through(month)
+def watchlist(known: History, published: pd.DataFrame, benchmark: float | None) -> pd.DataFrame:
+    """`published` is the month's assessment by aerodrome, and `known` holds nothing later."""
+    month, profile_name = published[["month", "profile"]].iloc[0]
+    history = known.through(month)
     now, earlier = Standing.of(history), history.before(history.length - 1)
     was_high = Standing.of(earlier).high if earlier.movements.any() else now.high
     forecast, top = _forecast_of_last_month(history)
@@ -101,11 +103,10 @@ def watchlist(
             **({} if benchmark is None else {"above_benchmark": rate > benchmark}),
         }
     )
-    published = assessed(counts[counts["month"] == month], profile)
     table = table.merge(published[["aerodrome", "level", "tolerability", "at_floor"]], "left", "aerodrome")
     order = np.lexsort((-now.ratios.mean, ~now.flown, rank))
     order = order[history.flown()[order]]
-    return table.iloc[order].assign(profile=profile.name).reset_index(drop=True)
+    return table.iloc[order].assign(profile=profile_name).reset_index(drop=True)
 
 
 def _forecast_of_last_month(history: History) -> tuple[Floats, Floats]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import pandas as pd
 
@@ -54,6 +55,7 @@ class Reading:
         demo = [Source.of(path) for path in data_path("demo").iterdir()]
         return any(source.same_as(invented) for source in self.sources for invented in demo)
 
+    @cached_property
     def digests(self) -> list[str]:
         """A mark for each file, as read for this operator and aerodrome."""
         return [

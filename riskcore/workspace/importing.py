@@ -97,7 +97,7 @@ def _difference(connection: sa.Connection | None, reading: Reading, replace: boo
         return difference(Parts(**nothing), reading.parts, ())
     seen = {digest for row in connection.execute(_in_force()) for digest in json.loads(row.digests)}
     # Files that are in already must not undo the corrections made since, unless that is asked for.
-    new = Parts() if seen.issuperset(reading.digests()) and not replace else reading.parts
+    new = Parts() if seen.issuperset(reading.digests) and not replace else reading.parts
     return difference(
         held_parts(connection), new, connection.scalars(sa.select(schema.sign_offs.c.month)).all()
     )
@@ -117,7 +117,7 @@ def _apply(change: Change, reading: Reading, found: Difference) -> None:
             values = rows.iloc[start : start + _BATCH].astype(object)
             records = values.where(values.notna(), None).to_numpy().tolist()
             connection.execute(table.insert(), [dict(zip(names, row, strict=True)) for row in records])
-    digests, summary = json.dumps(reading.digests()), found.summary()
+    digests, summary = json.dumps(reading.digests), found.summary()
     change.insert(
         schema.imports, number=number, files=reading.names, digests=digests, summary=summary, undone=False
     )
