@@ -26,6 +26,9 @@ def to_csv(table: pd.DataFrame) -> str:
 def _cells(column: pd.Series) -> pa.Array:
     if pd.api.types.is_numeric_dtype(column):
         return pa.array(column, from_pandas=True).cast(pa.string()).fill_null("")
+    if isinstance(column.dtype, pd.CategoricalDtype):
+        codes = column.array.codes
+        return _cells(pd.Series(column.array.categories)).take(pa.array(codes, mask=codes < 0)).fill_null("")
     text = pa.array(column.astype("str"), from_pandas=True).cast(pa.string()).fill_null("")
     text = pc.replace_substring_regex(text, f"^({FORMULA_START})", r"'\1")
     quoted = pc.binary_join_element_wise('"', pc.replace_substring(text, '"', '""'), '"', "")

@@ -11,10 +11,9 @@ from dashboard.context import Context
 from riskcore.errors import RiskcoreError
 from riskcore.ingest import dump_scenario, load_scenario
 from riskcore.ingest.headers import FIELDS
-from riskcore.ingest.mapping import DateOrder, ImportMapping, WideValues
-from riskcore.ingest.reading import headers_in
+from riskcore.ingest.mapping import Damage, DateOrder, Effect, ImportMapping, Severity, WideValues
+from riskcore.ingest.opening import headers_in
 from riskcore.ingest.source import MAX_SETTINGS_BYTES, Source
-from riskcore.ingest.terms import Damage, Effect, Severity
 from riskcore.wording import sentence
 
 _WORDS = {

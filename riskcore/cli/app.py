@@ -3,6 +3,7 @@
 import atexit
 import gc
 import io
+import os
 import sys
 from collections.abc import Callable
 from typing import Annotated
@@ -70,6 +71,8 @@ def run() -> None:
     # Most of a short command's objects are its libraries', and searching those for garbage is wasted time.
     gc.set_threshold(50_000)
     atexit.register(gc.freeze)
+    # Idle, numpy's and scipy's threads would each spin for a while on the core that parses the files.
+    os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "16")
     main()
 
 

@@ -28,8 +28,9 @@ def assess(
     form: FormatOption = Format.table,
 ) -> None:
     """Rates per 100,000 movements, matrix cells and levels."""
+    held = data.holdings()
+
     from riskcore.birdstrike.assessment import assessed
     from riskcore.birdstrike.counts import summed
 
-    held = data.holdings()
     print_table(assessed(summed(held.dataset.counts, by), held.profile), form, _BRIEF)

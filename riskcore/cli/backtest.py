@@ -6,9 +6,10 @@ from riskcore.cli.output import Format, FormatOption, note, print_table
 
 def backtest(data: Data, form: FormatOption = Format.table) -> None:
     """How the flags and forecasts would have done on your own history, beside the simple rules."""
+    held = data.holdings()
+
     from riskcore import birdstrike
     from riskcore.birdstrike.backtesting import HOW_TO_READ
 
-    held = data.holdings()
     print_table(birdstrike.backtest(held.dataset.counts, profile=held.profile), form)
     note(HOW_TO_READ)

@@ -17,9 +17,10 @@ def counts(
     form: FormatOption = Format.table,
 ) -> None:
     """The counts table that the files amount to."""
+    held = data.holdings(complete=False)
+
     from riskcore.export import to_csv, write_whole
 
-    held = data.holdings(complete=False)
     if set_aside:
         write_whole(set_aside, to_csv(held.account.set_aside()).encode("utf-8-sig"))
     print_table(held.dataset.counts, form)

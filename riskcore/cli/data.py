@@ -84,10 +84,13 @@ class Files:
         )
 
     def read(self, kept: "ImportMapping | None" = None) -> "Reading":
-        from riskcore.ingest.reading import read_files
+        from riskcore.ingest.opening import open_files
 
-        with _progress() as progress:
-            return read_files(self.files or [], self.import_mapping(kept), progress)
+        with open_files(self.files or [], self.import_mapping(kept)) as opened, _progress() as progress:
+            # Imported here, so that pandas and the models load while the files are parsed.
+            from riskcore.ingest.reading import read_opened
+
+            return read_opened(opened, progress)
 
     def chosen_profile(self) -> "Profile | None":
         if self.profile is None:
@@ -101,12 +104,13 @@ class Files:
 
     def holdings(self, complete: bool = True) -> "Holdings":
         """The files, or else the workspace, or else the demo. `complete` data has strikes and traffic."""
+        reading = self.read() if self.files else None
+
         from riskcore.birdstrike.completeness import all_notes
         from riskcore.birdstrike.narrative import INVENTED
         from riskcore.workspace.sources import from_files, from_workspace_or_demo
 
-        if self.files:
-            reading = self.read()
+        if reading:
             if complete:
                 reading.refuse_half_the_story()
             holdings = from_files(reading)

@@ -28,9 +28,10 @@ def flags(
     form: FormatOption = Format.table,
 ) -> None:
     """The aerodromes that need attention, most urgent first."""
+    held = data.holdings()
+
     from riskcore import birdstrike
 
-    held = data.holdings()
     benchmark = held.settings.benchmark if benchmark is None else benchmark
     table = birdstrike.flags(held.dataset.counts, month=month, profile=held.profile, benchmark=benchmark)
     print_table(table, form, [*_BRIEF, "change", "reason"])

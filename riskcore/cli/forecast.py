@@ -28,10 +28,11 @@ def forecast(
     form: FormatOption = Format.table,
 ) -> None:
     """Expected strikes, with a 90% interval."""
+    held = data.holdings()
+
     from riskcore.birdstrike.forecasting import outlook
     from riskcore.ingest.reading import read_planned_traffic
 
-    held = data.holdings()
     traffic = read_planned_traffic(planned, data.import_mapping(), held.dataset) if planned else None
     opinions = [
         opinion.changed(aerodrome=held.dataset.resolve(opinion.aerodrome))

@@ -1,6 +1,6 @@
 """From the files that people have to the tables and scenarios that the models take."""
 
-from riskcore.ingest.reading import read_counts
+from riskcore.ingest.counts import read_counts
 from riskcore.ingest.scenarios import dump_scenario, load_scenario
 
 __all__ = ["dump_scenario", "load_scenario", "read_counts"]

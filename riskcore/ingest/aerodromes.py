@@ -5,10 +5,11 @@ import re
 import numpy as np
 import pandas as pd
 
+from riskcore.ingest.columns import categorical, combinations, each, recoded
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.numbers import to_decimal
 from riskcore.ingest.parts import Parts, typed
-from riskcore.ingest.table import Table, categorical, each, recoded
+from riskcore.ingest.table import Table
 from riskcore.ingest.words import is_missing
 
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
@@ -25,7 +26,7 @@ def aerodrome_column(table: Table) -> pd.Series:
         garbled, "aerodrome", "holds a byte that is not text. Retype it, or save the file as CSV UTF-8."
     )
     code, name = (_named(table[field]) for field in ("aerodrome", "aerodrome_name"))
-    if "aerodrome_name" not in table:
+    if "aerodrome_name" not in table or "" not in code.cat.categories:
         return code
     codes = np.where(code == "", name.cat.codes.astype(np.int32) + len(code.cat.categories), code.cat.codes)
     return categorical([*code.cat.categories, *name.cat.categories], codes, code.index)
@@ -42,8 +43,9 @@ def _named(column: pd.Series) -> pd.Series:
 def names_beside_codes(table: Table) -> pd.DataFrame:
     if "aerodrome_name" not in table:
         return typed("aerodromes")
-    pairs = (
-        table.cells[["aerodrome", "aerodrome_name"]].drop_duplicates("aerodrome").apply(_named).astype("str")
+    firsts = table.cells.iloc[combinations(table["aerodrome"])[1]]
+    pairs = pd.DataFrame(
+        {field: _named(firsts[field]) for field in ("aerodrome", "aerodrome_name")}, dtype="str"
     )
     pairs = pairs[(pairs != "").all(axis=1)].rename(columns={"aerodrome_name": "name"})
     return typed("aerodromes", pairs.assign(latitude=np.nan, longitude=np.nan, aliases="", listed=False))

@@ -5,9 +5,8 @@ import pandas as pd
 
 from riskcore.birdstrike.counts import SEVERITY_WORDS
 from riskcore.ingest import terms
-from riskcore.ingest.mapping import ImportMapping
-from riskcore.ingest.table import each, recoded
-from riskcore.ingest.terms import Damage, Effect
+from riskcore.ingest.columns import each, recoded
+from riskcore.ingest.mapping import Damage, Effect, ImportMapping
 from riskcore.ingest.words import phrase
 from riskcore.wording import sentence
 

@@ -5,23 +5,25 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Future
+from contextlib import contextmanager
 from itertools import islice
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.csv
 from numpy.typing import NDArray
 
-from riskcore.ingest.encoding import code_page, marked_encoding
-from riskcore.ingest.sheet import HEAD_ROWS, Progress, Sheet, quoted
+from riskcore.ingest.encoding import code_page, is_wide, marked_encoding
+from riskcore.ingest.scan import Scan, in_background
+from riskcore.ingest.sheet import HEAD_ROWS, Progress, Selection, Sheet, quoted
 from riskcore.ingest.source import MAX_COLUMNS, MAX_ROWS, MAX_SETTINGS_BYTES, Source
 
 _DELIMITERS = {"\t": "tab", ";": "semicolon", "|": "bar", ",": "comma"}  # the first wins a tie
 _ENCODING_NAMES = {"cp1251": "Windows-1251", "cp1252": "Windows-1252"}
 _SEP_LINE = re.compile(r'\s*"?sep=([^\w\r\n"])"?[,;\t ]*\r?\n?', re.IGNORECASE)
-_BLOCK_BYTES = 2**22
+_BLOCK_BYTES = 2**18  # small enough to stay in the processor's cache
+_SAMPLE_BYTES = 2**22
 _LONGEST_LINE = 2**22
 _BATCH_ROWS = 50_000
 
@@ -31,6 +33,7 @@ csv.field_size_limit(max(csv.field_size_limit(), _LONGEST_LINE))
 class DelimitedSheet(Sheet):
     def __init__(self, source: Source) -> None:
         self._source = source
+        self._scan: Scan | None = None
         self._a_line_a_row = False
         self._line_digests: Future[NDArray[np.int64]] | None = None
         self.place = self.title = source.name
@@ -58,70 +61,43 @@ class DelimitedSheet(Sheet):
 
     def row_digests(self) -> NDArray[np.int64]:
         if self._a_line_a_row and self._line_digests:
-            return self._line_digests.result()
+            digests = self._line_digests.result()
+            if len(digests) == self._line_count:  # not so where lines end in a bare carriage return
+                return digests
         return np.fromiter((hash(tuple(row)) for row in self._rows()), np.int64)
 
     def expect_digests(self) -> None:
         def digests() -> NDArray[np.int64]:
-            with io.TextIOWrapper(self._source.open(), "latin-1") as lines:
-                return np.fromiter(map(hash, map(str.rstrip, lines)), np.int64)
+            with self._source.open() as lines:
+                return np.fromiter(map(hash, map(bytes.rstrip, lines)), np.int64)
 
         # Arrow parses without the interpreter's lock, so a second core can hash the lines meanwhile.
-        if not self._encoding.startswith(("utf-16", "utf-32")):
-            worker = ThreadPoolExecutor(1)
-            self._line_digests = worker.submit(digests)
-            worker.shutdown(wait=False)
+        if not is_wide(self._encoding):
+            self._line_digests = in_background(digests)
 
-    def columns(
-        self,
-        header_row: int,
-        positions: Sequence[int],
-        labels: Collection[int] = (),
-        progress: Progress | None = None,
-    ) -> list[pa.ChunkedArray]:
-        report = progress or (lambda share: None)
-        regular = self._regular_columns(header_row, positions, report)
-        self._a_line_a_row = regular is not None
-        return regular if regular is not None else self._irregular_columns(header_row, positions, report)
-
-    def _regular_columns(
-        self, header_row: int, positions: Sequence[int], report: Progress
-    ) -> list[pa.ChunkedArray] | None:
-        """The fast way, for a file in which every line is one row as wide as the header."""
-        names = [str(position) for position in range(len(self.head[header_row]))]
-        wanted = [str(position) for position in positions]
-        expected_rows = self._line_count - header_row - 1
-        batches, rows_read = [], 0
+    @contextmanager
+    def reading_ahead(self, selection: Selection) -> Iterator[None]:
+        self._scan = Scan(self._source, self._encoding, self._delimiter, selection)
         try:
-            with self._source.open_for_arrow() as stream:
-                reader = pyarrow.csv.open_csv(
-                    stream,
-                    pyarrow.csv.ReadOptions(
-                        column_names=names,
-                        skip_rows=header_row + 1,
-                        block_size=_BLOCK_BYTES,
-                        encoding=self._encoding.removesuffix("-sig"),
-                        use_threads=False,
-                    ),
-                    pyarrow.csv.ParseOptions(delimiter=self._delimiter, ignore_empty_lines=False),
-                    pyarrow.csv.ConvertOptions(
-                        include_columns=wanted, column_types=dict.fromkeys(wanted, pa.string())
-                    ),
-                )
-                for batch in reader:
-                    batches.append(batch)
-                    rows_read += batch.num_rows
-                    report(min(1, rows_read / max(1, expected_rows)))
-        except (pa.ArrowException, ValueError):
-            return None
-        # Fewer rows than lines: cells hold line breaks, or a stray quotation mark swallowed rows.
-        return pa.Table.from_batches(batches).columns if batches and rows_read == expected_rows else None
+            yield
+        finally:
+            self._scan.stop()
+            self._scan = None
 
-    def _irregular_columns(
-        self, header_row: int, positions: Sequence[int], report: Progress
-    ) -> list[pa.ChunkedArray]:
-        width = len(self.head[header_row])
-        rows = islice(enumerate(self._rows()), header_row + 1, None)
+    def columns(self, selection: Selection, progress: Progress | None = None) -> list[pa.ChunkedArray]:
+        report = progress or (lambda share: None)
+        lines = self._line_count - selection.header_row - 1
+        scan = self._scan or Scan(self._source, self._encoding, self._delimiter, selection)
+        columns = scan.columns(lambda rows: report(min(1, rows / max(1, lines))))
+        # Fewer rows than lines: cells hold line breaks, or a stray quotation mark swallowed rows.
+        if columns is None or len(columns[0]) != lines:
+            return self._irregular_columns(selection, report)
+        self._a_line_a_row = True
+        return columns
+
+    def _irregular_columns(self, selection: Selection, report: Progress) -> list[pa.ChunkedArray]:
+        width, positions = selection.width, selection.positions
+        rows = islice(enumerate(self._rows()), selection.header_row + 1, None)
         chunks: list[list[pa.Array]] = [[] for _ in positions]
         while batch := [
             self._pick(row, number, width, positions) for number, row in islice(rows, _BATCH_ROWS)
@@ -177,7 +153,7 @@ class DelimitedSheet(Sheet):
         """One quick pass for the encoding and the number of lines."""
         marked = marked_encoding(self._source.read(4096))
         decoder = codecs.getincrementaldecoder(marked or "utf-8")(errors="replace")
-        wide = marked is not None and marked != "utf-8-sig"
+        wide = marked is not None and is_wide(marked)
         lines = broken = sound = 0
         sample = last = b""
         with self._source.open() as stream:
@@ -189,8 +165,9 @@ class DelimitedSheet(Sheet):
                     replaced = text.count("\ufffd") - block.count("\ufffd".encode())
                     broken += replaced
                     sound += len(text) - len(text.encode("ascii", errors="ignore")) - replaced
-                    sample = sample or block
-                lines += block.count(b"\n") or block.count(b"\r")
+                    sample += block if len(sample) < _SAMPLE_BYTES else b""
+                codes = np.frombuffer(block, np.uint8)
+                lines += int(np.count_nonzero(codes == ord("\n")) or np.count_nonzero(codes == ord("\r")))
                 last = block[-1:]
                 if lines > MAX_ROWS + HEAD_ROWS:
                     raise self.error(

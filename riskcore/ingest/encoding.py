@@ -34,6 +34,11 @@ def marked_encoding(head: bytes) -> str | None:
     return None
 
 
+def is_wide(encoding: str) -> bool:
+    """Whether even delimiters and line breaks take several bytes each."""
+    return encoding.startswith(("utf-16", "utf-32"))
+
+
 def code_page(sample: bytes) -> str:
     """Windows-1251 where high bytes form whole words; Windows-1252 where they accent Latin ones."""
     cyrillic = sum(len(run) for run in _CYRILLIC_RUN.findall(sample))

@@ -7,8 +7,8 @@ import pandas as pd
 
 from riskcore.birdstrike.counts import NETWORK
 from riskcore.ingest.airports import RENAMED, Airport, look_up
+from riskcore.ingest.columns import distinct
 from riskcore.ingest.parts import Parts
-from riskcore.ingest.table import distinct
 
 _CODE = re.compile(r"[A-Za-z0-9]{3,4}")
 

@@ -8,10 +8,10 @@ from riskcore.birdstrike.counts import COUNTS, GRAVER, KEY, NETWORK
 from riskcore.birdstrike.dataset import Dataset
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.classification import classified
+from riskcore.ingest.columns import combinations, recoded
 from riskcore.ingest.gazetteer import Gazetteer
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.parts import Parts
-from riskcore.ingest.table import recoded
 from riskcore.wording import counted, month_name, whole
 
 
@@ -72,12 +72,10 @@ def once_each(table: pd.DataFrame, values: list[str]) -> pd.DataFrame:
 
 
 def _tallied(records: pd.DataFrame) -> pd.DataFrame:
-    months, aerodromes = (records[name].cat for name in KEY)
-    width = len(aerodromes.categories)
-    cell, cells = pd.factorize(months.codes.to_numpy(np.int64) * width + aerodromes.codes.to_numpy())
-    sums = np.bincount(5 * cell + records["severity"].cat.codes.to_numpy(), minlength=5 * len(cells))
-    keys = [months.categories[cells // max(width, 1)], aerodromes.categories[cells % max(width, 1)]]
-    return pd.DataFrame(sums.reshape(-1, 5), pd.MultiIndex.from_arrays(keys, names=KEY), COUNTS)
+    cell, firsts = combinations(*(records[name] for name in KEY))
+    sums = np.bincount(5 * cell + records["severity"].array.codes, minlength=5 * len(firsts))
+    keys = pd.MultiIndex.from_frame(records[KEY].iloc[firsts].astype("str"))
+    return pd.DataFrame(sums.reshape(-1, 5), keys, COUNTS)
 
 
 def _with_network_totals(strikes: pd.DataFrame, movements: pd.DataFrame, notes: list[str]) -> pd.DataFrame:

@@ -5,18 +5,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from riskcore.birdstrike.counts import COUNTS
 from riskcore.ingest import dates, headers
 from riskcore.ingest.headers import Match
 from riskcore.ingest.mapping import ImportMapping, OpenQuestion
-from riskcore.ingest.sheet import Sheet, quoted
+from riskcore.ingest.sheet import Selection, Sheet, quoted
 from riskcore.ingest.words import names_a_total, phrase
 from riskcore.wording import listing
 
 Kind = Literal["counts", "strike log", "traffic", "wide table", "aerodrome list"]
 
 TRAFFIC = {"movements", "flights", "arrivals", "departures"}
-TALLIES = {*COUNTS, "total_strikes"}
+TALLIES = {"strikes", "total_strikes", "incidents", "serious_incidents", "accidents", "catastrophes"}
+LABELS = ("date", "month", "year", "aerodrome", "aerodrome_name", "operator")
 _WHEN = {"date", "month", "year", "day"}
 _WHERE = {"aerodrome", "aerodrome_name"}
 _WHO = {"operator", "operator_code"}
@@ -47,6 +47,18 @@ class Layout:
     """Each field's column."""
     across: tuple[int, ...] = ()
     """A wide table's columns of numbers."""
+
+    @property
+    def selection(self) -> Selection:
+        """The columns used, and the first, in which totals and footnotes show."""
+        used = {*self.fields.values(), *self.across}
+        return Selection(
+            self.header_row,
+            len(self.header),
+            positions=tuple(sorted({0, *used})),
+            labels=frozenset(self.fields[field] for field in LABELS if field in self.fields),
+            varied=frozenset({0} - used | {self.fields[field] for field in self.fields.keys() & {"id"}}),
+        )
 
 
 def header_row_of(sheet: Sheet, mapping: ImportMapping) -> int:

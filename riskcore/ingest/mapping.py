@@ -6,9 +6,11 @@ from pydantic import Field
 
 from riskcore.errors import RiskcoreError
 from riskcore.ingest import headers
-from riskcore.ingest.terms import Damage, Effect, Severity
 from riskcore.inputs import Inputs, Name
 
+Severity = Literal["strike", "incident", "serious incident", "accident", "catastrophe"]
+Damage = Literal["none", "minor", "substantial", "destroyed", "unknown"]
+Effect = Literal["none", "precautionary landing", "aborted take-off", "engine shutdown", "other"]
 DateOrder = Literal["day-first", "month-first", "year-first"]
 WideValues = Literal["movements", "flights", "total_strikes"]
 

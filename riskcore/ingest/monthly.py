@@ -6,10 +6,11 @@ from numpy.typing import NDArray
 
 from riskcore.birdstrike.counts import COUNTS, GRAVER, KEY, MOVEMENTS_PER_FLIGHT, NETWORK
 from riskcore.ingest.aerodromes import aerodrome_column, names_beside_codes
+from riskcore.ingest.columns import constant, recoded
 from riskcore.ingest.layout import TALLIES, TRAFFIC
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.parts import Parts, typed
-from riskcore.ingest.table import Table, constant, recoded
+from riskcore.ingest.table import Table
 from riskcore.ingest.timing import when
 from riskcore.wording import counted, month_name
 

@@ -32,12 +32,13 @@ class WholeNumberStyle:
     @classmethod
     def settle(cls, texts: Iterable[str], decimal_comma: bool, large: bool) -> "WholeNumberStyle":
         """Learn the style from a column. `large` says that its values often run to thousands."""
-        values = [_tidy(text) for text in texts if not text.isdigit() or len(text) > 3]
+        values = [text if text.isdigit() else _tidy(text) for text in texts]
+        ungrouped_thousands = any(len(value) > 3 and value.isdigit() for value in values)
+        values = [value for value in values if not value.isdigit()]
         open_cases = [value for value in values if _EITHER_WAY.fullmatch(value)]
         clear = [value for value in values if not _EITHER_WAY.fullmatch(value)]
         decimal = {mark for value in clear if (mark := _decimal_mark(value))}
         grouping = {mark for value in clear for mark in ",." if _GROUPED[mark].fullmatch(value)}
-        ungrouped_thousands = any(value.isdigit() for value in clear if len(value) > 3)
         customary = "." if decimal_comma else ","
         for mark in ",.":
             marked = [value for value in open_cases if mark in value]

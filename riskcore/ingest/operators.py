@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from riskcore.ingest.columns import distinct, each
 from riskcore.ingest.mapping import OpenQuestion
-from riskcore.ingest.table import Table, distinct, each
+from riskcore.ingest.table import Table
 from riskcore.ingest.words import words
 from riskcore.wording import counted, listing
 

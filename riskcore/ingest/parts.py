@@ -38,7 +38,11 @@ def typed(part: str, table: pd.DataFrame | None = None) -> pd.DataFrame:
 
 @cache
 def _empty(part: str) -> pd.DataFrame:
-    return typed(part, pd.DataFrame(columns=list(COLUMNS[part])))
+    no_text = pd.array([], "str")
+    empty = {"str": no_text, "category": pd.Categorical(no_text)}
+    return pd.DataFrame(
+        {name: empty[kind] if kind in empty else pd.array([], kind) for name, kind in COLUMNS[part].items()}
+    )
 
 
 @dataclass(frozen=True, eq=False)

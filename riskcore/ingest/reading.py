@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import pandas as pd
 
@@ -10,19 +10,18 @@ from riskcore.birdstrike.dataset import Dataset
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.account import Account, SheetAccount
 from riskcore.ingest.aerodromes import read_aerodrome_list
-from riskcore.ingest.files import read_sheets
+from riskcore.ingest.columns import recoded
 from riskcore.ingest.gazetteer import Gazetteer
 from riskcore.ingest.identity import CONTENT, repeated_ids
 from riskcore.ingest.joining import join_with_notes, once_each
-from riskcore.ingest.layout import UnknownLayout, assign, header_row_of, recognise
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.monthly import read_monthly
+from riskcore.ingest.opening import Opened, OpenFile, open_files
 from riskcore.ingest.operators import keep_operator
 from riskcore.ingest.parts import Parts
-from riskcore.ingest.scenarios import load_scenario
 from riskcore.ingest.source import FileLike, Source
 from riskcore.ingest.strike_log import read_strike_log
-from riskcore.ingest.table import Table, recoded
+from riskcore.ingest.table import Table
 from riskcore.ingest.wide import read_wide
 from riskcore.resources import data_path
 from riskcore.wording import counted, listing
@@ -88,23 +87,16 @@ class Reading:
             )
 
 
-def read_counts(*files: FileLike, mapping: FileLike | None = None) -> pd.DataFrame:
-    """The counts table that some counts, strike logs, traffic files and aerodrome lists amount to.
-
-    `mapping` is a TOML file that answers what the files leave open.
-    """
-    chosen = ImportMapping() if mapping is None else load_scenario(mapping, ImportMapping)
-    return read_files(files, chosen).joined()[0].counts
-
-
 def read_files(
     files: Sequence[FileLike], mapping: ImportMapping, progress: FileProgress | None = None
 ) -> Reading:
-    if not files:
-        raise RiskcoreError("No file was given. Name at least one.")
-    notes: list[str] = []
-    sources = _each_once(files, notes)
-    tables = [table for source in sources for table in _tables(source, mapping, notes, progress)]
+    with open_files(files, mapping) as opened:
+        return read_opened(opened, progress)
+
+
+def read_opened(opened: Opened, progress: FileProgress | None = None) -> Reading:
+    mapping, notes = opened.mapping, list(opened.notes)
+    tables = [table for file in opened.files for table in _tables(file, progress)]
     keep_operator(tables, mapping.operator)
     parts = Parts.together([_READERS[table.layout.kind](table, mapping) for table in tables])
     repeated, differing = repeated_ids(parts.records)
@@ -124,7 +116,8 @@ def read_files(
             f"Records with no id that look the same in two files: {twins:,}. All are kept, "
             "so if the files overlap, they count twice."
         )
-    return Reading(parts, Account([SheetAccount.of(table) for table in tables], notes), mapping, sources)
+    account = Account([SheetAccount.of(table) for table in tables], notes)
+    return Reading(parts, account, mapping, [file.source for file in opened.files])
 
 
 def read_planned_traffic(file: FileLike, mapping: ImportMapping, known: Dataset) -> pd.DataFrame:
@@ -140,48 +133,12 @@ def read_planned_traffic(file: FileLike, mapping: ImportMapping, known: Dataset)
     return once_each(traffic, ["movements"])[["movements"]].reset_index()
 
 
-def headers_in(files: Sequence[FileLike], mapping: ImportMapping) -> dict[str, str | None]:
-    """Every header in `files` and the field that it is taken for, so that a user can map them."""
-    found: dict[str, str | None] = {}
-    for file in files:
-        for sheet in read_sheets(Source.of(file)):
-            header = [" ".join(cell.split()) for cell in sheet.head[header_row_of(sheet, mapping)]]
-            fields = {column: field for field, column in assign(header, mapping)[0].items()}
-            found |= {text: fields.get(column) for column, text in enumerate(header) if text}
-    return found
-
-
-def _each_once(files: Sequence[FileLike], notes: list[str]) -> list[Source]:
-    sources: list[Source] = []
-    for source in map(Source.of, files):
-        twin = next((old for old in sources if old.same_as(source)), None)
-        if twin:
-            notes.append(f"{source.name} is the same as {twin.name}, so it was read once.")
-        else:
-            taken = any(old.name == source.name for old in sources)
-            sources.append(replace(source, name=f"{source.name} ({len(sources) + 1})") if taken else source)
-    return sources
-
-
-def _tables(
-    source: Source, mapping: ImportMapping, notes: list[str], progress: FileProgress | None
-) -> list[Table]:
-    tables, unknown = [], []
-    for sheet in read_sheets(source):
-        try:
-            layout = recognise(sheet, mapping)
-        except UnknownLayout as error:
-            unknown.append(error)
-        else:
-            tables.append(
-                Table(sheet, layout, (lambda share: progress(source.name, share)) if progress else None)
-            )
-    if not tables:
-        raise unknown[0]
+def _tables(file: OpenFile, progress: FileProgress | None) -> list[Table]:
+    report = partial(progress, file.source.name) if progress else None
+    tables = [Table(sheet, layout, report) for sheet, layout in file.sheets]
     # An empty strike log is a month without strikes; any other empty table is a mistake.
     if all(table.cells.empty and table.layout.kind != "strike log" for table in tables):
         raise tables[0].sheet.error("the table is empty: there is a header but no row of data. Add the rows.")
-    notes += [f"Skipped {str(error).split('. The header')[0]}." for error in unknown]
     return [table for table in tables if len(table.cells) or table.layout.kind == "strike log"]
 
 

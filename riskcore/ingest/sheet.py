@@ -1,16 +1,31 @@
 """A grid of text cells, from a delimited file or from one sheet of a workbook."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass
 
 import numpy as np
 import pyarrow as pa
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from riskcore.errors import RiskcoreError
 
 HEAD_ROWS = 100
 Progress = Callable[[float], object]
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Some of the `width` columns below a header."""
+
+    header_row: int
+    width: int
+    positions: tuple[int, ...]
+    labels: frozenset[int]
+    """Where a cell merged downwards stands for every row that it covers."""
+    varied: frozenset[int]
+    """Where few cells may be alike, so that a dictionary of them would be wasted."""
 
 
 class Sheet(ABC):
@@ -33,17 +48,12 @@ class Sheet(ABC):
         """Every row; for small tables. Rows may differ in length."""
 
     @abstractmethod
-    def columns(
-        self,
-        header_row: int,
-        positions: Sequence[int],
-        labels: Collection[int] = (),
-        progress: Progress | None = None,
-    ) -> list[pa.ChunkedArray]:
-        """The text of some columns below the header, blank rows included.
+    def columns(self, selection: Selection, progress: Progress | None = None) -> list[pa.ChunkedArray]:
+        """The selected columns' text, plain or with a dictionary, blank rows included."""
 
-        In the `labels` columns, a cell merged downwards stands for every row that it covers.
-        """
+    def reading_ahead(self, selection: Selection) -> AbstractContextManager[None]:
+        """Within this, a sheet may work in the background on the `columns` that will be asked for."""
+        return nullcontext()
 
     @abstractmethod
     def row_digests(self) -> NDArray[np.int64]:
@@ -51,11 +61,6 @@ class Sheet(ABC):
 
     def expect_digests(self) -> None:  # noqa: B027
         """A hint, before `columns`, that `row_digests` will be asked for."""
-
-    def repeats(self, rows: ArrayLike) -> int:
-        """How many of `rows` are identical to an earlier one of them."""
-        digests = np.sort(self.row_digests()[np.asarray(rows)])
-        return int((digests[1:] == digests[:-1]).sum())
 
     def error(self, fault: str, row: int | None = None, column: str | None = None) -> RiskcoreError:
         place = self.place

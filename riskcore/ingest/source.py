@@ -45,7 +45,7 @@ class Source:
         return self.content.stat().st_size if isinstance(self.content, Path) else len(self.content)
 
     def open(self) -> BinaryIO:
-        return self.content.open("rb") if isinstance(self.content, Path) else io.BytesIO(self.content)
+        return self.content.open("rb", 2**18) if isinstance(self.content, Path) else io.BytesIO(self.content)
 
     def open_for_arrow(self) -> pa.NativeFile:
         """Arrow reads this without the interpreter's lock."""

@@ -6,10 +6,11 @@ from riskcore.birdstrike.dataset import UNKNOWN_AERODROME
 from riskcore.ingest import terms
 from riskcore.ingest.aerodromes import aerodrome_column, names_beside_codes
 from riskcore.ingest.classification import Glossary
+from riskcore.ingest.columns import constant, distinct, each, recoded
 from riskcore.ingest.mapping import ImportMapping, OpenQuestion
 from riskcore.ingest.parts import Parts, typed
 from riskcore.ingest.sheet import quoted
-from riskcore.ingest.table import Table, constant, distinct, each, recoded
+from riskcore.ingest.table import Table
 from riskcore.ingest.timing import when
 from riskcore.ingest.words import is_missing
 from riskcore.wording import counted, listing
@@ -27,7 +28,8 @@ def read_strike_log(table: Table, mapping: ImportMapping) -> Parts:
     month, date = when(table, mapping.date_order)
     table.set_aside((month == "").to_numpy(), "no date")
     index = table.cells.index
-    _refuse_tallies(table, date.loc[index])
+    month, date = month.reindex(index), date.reindex(index)
+    _refuse_tallies(table, date)
     _check_words(table, Glossary(mapping))
     if "aerodrome" in table:
         aerodrome = recoded(aerodrome_column(table), lambda name: name or UNKNOWN_AERODROME)
@@ -36,9 +38,8 @@ def read_strike_log(table: Table, mapping: ImportMapping) -> Parts:
         table.notes.append(
             f"There is no aerodrome column, so every strike is put at {mapping.aerodrome}, as chosen."
         )
-    ids = table["id"].astype("str").str.removesuffix(".0") if "id" in table else pd.Series("", index, "str")
-    ids = ids.mask(ids.isin(_NO_ID), "") if "id" in table else ids
-    if (ids == "").any() and (repeats := int(table.sheet.repeats(index[ids == ""]))):
+    ids = _ids(table)
+    if repeats := table.repeats((ids == "").to_numpy()):
         table.notes.append(
             f"{counted(repeats, 'row')} with no record id {'is' if repeats == 1 else 'are'} identical to "
             "another. They may be separate strikes, so all are kept."
@@ -46,10 +47,10 @@ def read_strike_log(table: Table, mapping: ImportMapping) -> Parts:
     damage, flag = ("damage", "damaged") if "damage" in table else ("damaged", "")
     records = pd.DataFrame(
         {
-            "month": month.loc[index],
+            "month": month,
             "aerodrome": aerodrome,
             "id": ids,
-            "date": date.loc[index],
+            "date": date,
             "stated_severity": _text(table, "severity"),
             "damage": _text(table, damage),
             "damage_flag": _text(table, flag),
@@ -58,9 +59,17 @@ def read_strike_log(table: Table, mapping: ImportMapping) -> Parts:
             "killed": _killed(table),
             "source": constant(table.sheet.place, index),
             "row": index + 1,
-        }
+        },
+        copy=False,
     )
     return Parts(records=typed("records", records), aerodromes=names_beside_codes(table))
+
+
+def _ids(table: Table) -> pd.Series:
+    if "id" not in table:
+        return pd.Series("", table.cells.index, "str")
+    ids = table["id"].str.removesuffix(".0")
+    return ids.mask(ids.isin(_NO_ID), "")
 
 
 def _text(table: Table, field: str) -> pd.Series:

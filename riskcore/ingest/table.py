@@ -1,21 +1,16 @@
-"""The columns that a layout uses, with every row either kept or set aside for a reason.
-
-Columns are categorical, so each distinct text is interpreted once, however many rows hold it.
-"""
-
-from collections.abc import Callable
-from typing import Any
+"""The columns that a layout uses, with every row either kept or set aside for a reason."""
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from riskcore.birdstrike.counts import LARGEST_COUNT
 from riskcore.errors import RiskcoreError
 from riskcore.ingest import dates
-from riskcore.ingest.layout import Layout
+from riskcore.ingest.columns import categorical, constant, distinct, each
+from riskcore.ingest.layout import LABELS, Layout
 from riskcore.ingest.numbers import WholeNumberStyle
 from riskcore.ingest.sheet import Progress, Sheet, quoted
 from riskcore.ingest.words import is_missing, names_a_total
@@ -23,39 +18,8 @@ from riskcore.ingest.words import is_missing, names_a_total
 Mask = NDArray[np.bool_]
 
 _TIMES = ("date", "month", "year")
-_LABELS = (*_TIMES, "aerodrome", "aerodrome_name", "operator")
 _FIRST = "first column"
 _MOST_NOTES_BELOW = 12
-
-
-def each(column: pd.Series, meaning: Callable[[str], Any], dtype: Any = None) -> NDArray[Any]:
-    """`meaning` of every cell."""
-    return np.array([meaning(text) for text in column.cat.categories.tolist()], dtype).take(column.cat.codes)
-
-
-def recoded(column: pd.Series, meaning: Callable[[str], str]) -> pd.Series:
-    """`meaning` of every cell, as another categorical column."""
-    return categorical(
-        [meaning(text) for text in column.cat.categories.tolist()], column.cat.codes, column.index
-    )
-
-
-def categorical(texts: Any, codes: Any, index: pd.Index) -> pd.Series:
-    """The column `texts[codes]`. The texts may repeat."""
-    merged, distinct = pd.factorize(pd.array(texts, dtype="str"))
-    narrow = merged.astype(np.min_scalar_type(-len(distinct) - 1))
-    values = pd.Categorical.from_codes(narrow.take(np.asarray(codes)), pd.Index(distinct), validate=False)
-    return pd.Series(values, index)
-
-
-def constant(text: str, index: pd.Index) -> pd.Series:
-    return categorical([text], np.zeros(len(index), np.int8), index)
-
-
-def distinct(column: pd.Series) -> list[str]:
-    """The texts that some row holds."""
-    held = np.bincount(column.cat.codes, minlength=len(column.cat.categories)) > 0
-    return column.cat.categories[held].tolist()
 
 
 class Table:
@@ -65,11 +29,10 @@ class Table:
         self.sheet, self.layout = sheet, layout
         positions = {**layout.fields, **{str(column): column for column in layout.across}}
         self._positions = dict(sorted(positions.items(), key=lambda item: item[1]))
-        wanted = sorted({0, *self._positions.values()})
-        labels = [self._positions[field] for field in _LABELS if field in self._positions]
         if layout.kind == "strike log" and "id" not in layout.fields:
             sheet.expect_digests()
-        arrays = dict(zip(wanted, sheet.columns(layout.header_row, wanted, labels, progress), strict=True))
+        selection = layout.selection
+        arrays = dict(zip(selection.positions, sheet.columns(selection, progress), strict=True))
         index = pd.RangeIndex(layout.header_row + 1, layout.header_row + 1 + len(arrays[0]))
         self.cells = pd.DataFrame(
             {field: _tidy(arrays[column], field, index) for field, column in self._positions.items()}
@@ -77,7 +40,7 @@ class Table:
         self.rows_read = len(index)
         self.notes: list[str] = []
         self.aside: list[pd.DataFrame] = []
-        self._first = pc.utf8_trim_whitespace(arrays[0]).to_pandas().set_axis(index)
+        self._first = arrays[0]
         self._set_aside_furniture()
 
     def __contains__(self, field: str) -> bool:
@@ -92,7 +55,9 @@ class Table:
 
     def set_aside(self, rows: Mask, reason: str) -> None:
         if rows.any():
-            self.aside.append(self.cells[rows].assign(**{_FIRST: self._first, "reason": reason}))
+            aside = self.cells[rows]
+            first = self._first_cells(aside.index.to_numpy() - self.layout.header_row - 1)
+            self.aside.append(aside.assign(**{_FIRST: first.array, "reason": reason}))
             self.cells = self.cells[~rows]
 
     def error(self, wrong: Mask, field: str, fault: str) -> RiskcoreError:
@@ -107,6 +72,13 @@ class Table:
     def refuse(self, wrong: Mask, field: str, fault: str) -> None:
         if wrong.any():
             raise self.error(wrong, field, fault)
+
+    def repeats(self, rows: Mask) -> int:
+        """How many of `rows` are identical to an earlier one of them, in every column of the sheet."""
+        if not rows.any():
+            return 0
+        digests = self.sheet.row_digests()[self.cells.index.to_numpy()[rows]]
+        return len(digests) - len(pd.unique(digests))
 
     def whole_numbers(
         self, field: str, large: bool = False, style_from: list[str] | None = None
@@ -125,6 +97,10 @@ class Table:
             raise self.error(wrong, field, faults[self[field].iloc[wrong.argmax()]])
         return each(self[field], lambda text: numbers.get(text, np.nan), float)
 
+    def _first_cells(self, places: ArrayLike) -> pd.Series:
+        """The text of the sheet's first column, counting from the row below the header."""
+        return pc.utf8_trim_whitespace(self._first.take(places).cast(pa.string())).to_pandas()
+
     def _set_aside_furniture(self) -> None:
         filled = np.zeros(len(self.cells), np.int16)
         for field in self.cells:
@@ -137,21 +113,23 @@ class Table:
             "a note below the table": self._footnotes(filled, totals),
         }
         for reason, rows in reasons.items():
-            self.set_aside(rows[self.cells.index.to_numpy() - self.layout.header_row - 1], reason)
+            if rows.any():
+                self.set_aside(rows[self.cells.index.to_numpy() - self.layout.header_row - 1], reason)
 
     def _repeated_headers(self) -> Mask:
-        field = next((field for field in _LABELS if field in self), self.cells.columns[0])
+        field = next((field for field in LABELS if field in self), self.cells.columns[0])
         return (self[field] == self.header(field)).to_numpy()
 
     def _totals(self) -> Mask:
         totals, undated = np.zeros(len(self.cells), np.bool_), np.ones(len(self.cells), np.bool_)
-        for field in _LABELS:
+        for field in LABELS:
             # In a log, a name that starts with "Total" is an operator's or an aerodrome's.
             if field in self and (self.layout.kind != "strike log" or field in _TIMES):
                 totals |= each(self[field], names_a_total, bool)
             if field in self and field in _TIMES:
                 undated &= (self[field] == "").to_numpy()
-        totals[undated] |= np.array([names_a_total(text) for text in self._first[undated]], np.bool_)
+        first = self._first_cells(np.flatnonzero(undated))
+        totals[undated] |= each(first.astype("category"), names_a_total, bool)
         return totals
 
     def _footnotes(self, filled: NDArray[np.int16], totals: Mask) -> Mask:
@@ -159,7 +137,7 @@ class Table:
         notes = np.zeros(len(filled), np.bool_)
         if self.layout.kind != "aerodrome list" and 0 in self._positions.values():
             for row in np.flatnonzero(filled)[::-1][:_MOST_NOTES_BELOW]:
-                text = self._first.iloc[row]
+                text = self._first_cells([row])[0]
                 notes[row] = filled[row] == 1 and sum(map(str.isalpha, text)) > 8 and not dates.readings(text)
                 if not (notes[row] or totals[row]):
                     break

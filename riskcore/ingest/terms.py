@@ -1,14 +1,12 @@
 """What the words in a strike record mean: its damage, effect, severity, phase and species."""
 
 import re
-from typing import Literal, TypeVar
+from typing import TypeVar
 
 from riskcore.birdstrike.dataset import LANDING, OTHER_STAGE, TAKE_OFF
+from riskcore.ingest.mapping import Damage, Effect, Severity
 from riskcore.ingest.words import is_missing, phrase
 
-Severity = Literal["strike", "incident", "serious incident", "accident", "catastrophe"]
-Damage = Literal["none", "minor", "substantial", "destroyed", "unknown"]
-Effect = Literal["none", "precautionary landing", "aborted take-off", "engine shutdown", "other"]
 Meaning = TypeVar("Meaning")
 
 _UNKNOWN = (

@@ -7,9 +7,10 @@ import pandas as pd
 
 from riskcore.errors import RiskcoreError
 from riskcore.ingest import dates
+from riskcore.ingest.columns import categorical, combinations, distinct, each
 from riskcore.ingest.dates import Day, Readings
 from riskcore.ingest.mapping import DateOrder, OpenQuestion
-from riskcore.ingest.table import Table, categorical, distinct, each
+from riskcore.ingest.table import Table
 from riskcore.ingest.words import is_missing
 from riskcore.wording import MONTH_NAMES, counted, listing
 
@@ -85,15 +86,9 @@ def _in_words(day: Day) -> str:
 
 def _distinct_cases(table: Table) -> tuple[list[tuple[str, ...]], np.ndarray]:
     """The distinct combinations of date, month, year and day, and each row's."""
-    codes = np.zeros(len(table.cells), np.int64)
-    for part in _PARTS:
-        if part in table:
-            codes = pd.factorize(codes * len(table[part].cat.categories) + table[part].cat.codes.to_numpy())[
-                0
-            ]
-    examples = np.zeros(codes.max(initial=-1) + 1, np.int64)
-    examples[codes] = np.arange(len(codes))
-    return list(zip(*(table[part].iloc[examples].tolist() for part in _PARTS), strict=True)), codes
+    parts = [table[part] for part in _PARTS]
+    codes, examples = combinations(*parts)
+    return list(zip(*(part.iloc[examples].tolist() for part in parts), strict=True)), codes
 
 
 def _column_of_dates(
@@ -112,9 +107,8 @@ def _column_of_dates(
     def complain(text: str, fault: str) -> RiskcoreError:
         return table.error((table[field] == text).to_numpy(), field, fault)
 
-    stated = [
-        (date, number) for date, month, *_ in cases if date in column and (number := _month_number(month))
-    ]
+    numbers = {month: _month_number(month) for month in {case[1] for case in cases}}
+    stated = [(date, number) for date, month, *_ in cases if date in column and (number := numbers[month])]
     monthly = field == "month" or table.layout.kind == "counts"
     days = settle(column, monthly, preferred, complain, stated if field == "date" else ())
     _refuse_half_converted(column, days, complain)

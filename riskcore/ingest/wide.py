@@ -9,11 +9,12 @@ from riskcore.birdstrike.counts import GRAVER, MOVEMENTS_PER_FLIGHT
 from riskcore.errors import RiskcoreError
 from riskcore.ingest import dates, headers
 from riskcore.ingest.aerodromes import names_beside_codes
+from riskcore.ingest.columns import distinct, each, recoded
 from riskcore.ingest.mapping import ImportMapping, WideValues
 from riskcore.ingest.monthly import added_up, places, set_aside_bare_total
 from riskcore.ingest.parts import Parts, typed
 from riskcore.ingest.sheet import quoted
-from riskcore.ingest.table import Table, distinct, each, recoded
+from riskcore.ingest.table import Table
 from riskcore.ingest.timing import settle, when
 from riskcore.ingest.words import names_a_total
 from riskcore.wording import counted, month_name

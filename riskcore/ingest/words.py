@@ -17,6 +17,8 @@ _TOTALS = {
 @lru_cache(maxsize=4096)
 def words(text: str) -> tuple[str, ...]:
     spaced = _CAMEL_HUMP.sub(" ", text.translate(_APOSTROPHES).replace("№", " # "))
+    if spaced.isascii():
+        return tuple(_WORD.findall(spaced.lower()))
     # The breve stays, since it makes a letter of its own in Cyrillic.
     letters = [
         c for c in unicodedata.normalize("NFKD", spaced) if c == "\u0306" or not unicodedata.combining(c)

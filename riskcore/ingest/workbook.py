@@ -4,7 +4,7 @@ import datetime as dt
 import posixpath
 import re
 import zipfile
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 from xml.etree import ElementTree
 
@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from riskcore.errors import RiskcoreError
-from riskcore.ingest.sheet import HEAD_ROWS, Progress, Sheet
+from riskcore.ingest.sheet import HEAD_ROWS, Progress, Selection, Sheet
 from riskcore.ingest.source import MAX_SHEET_CELLS, MAX_UNPACKED_BYTES, Source
 
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c\s[^>]*?\br="([A-Z]+)(\d+)"[^>/]*>')
@@ -47,17 +47,11 @@ class WorkbookSheet(Sheet):
     def row_digests(self) -> NDArray[np.int64]:
         return np.fromiter((hash(tuple(row)) for row in self._rows), np.int64)
 
-    def columns(
-        self,
-        header_row: int,
-        positions: Sequence[int],
-        labels: Collection[int] = (),
-        progress: Progress | None = None,
-    ) -> list[pa.ChunkedArray]:
-        columns = []
+    def columns(self, selection: Selection, progress: Progress | None = None) -> list[pa.ChunkedArray]:
+        header_row, positions, columns = selection.header_row, selection.positions, []
         for done, position in enumerate(positions, start=1):
             cells = [_as_text(row[position]) if position < len(row) else "" for row in self._rows]
-            for (top, left), (bottom, _) in self._merged if position in labels else ():
+            for (top, left), (bottom, _) in self._merged if position in selection.labels else ():
                 if left == position and header_row < top < len(cells):
                     cells[top : bottom + 1] = [cells[top]] * len(cells[top : bottom + 1])
             columns.append(pa.chunked_array([cells[header_row + 1 :]], pa.string()))

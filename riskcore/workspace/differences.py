@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import pandas as pd
 
 from riskcore.birdstrike.counts import COUNTS, KEY
+from riskcore.ingest.columns import recoded
 from riskcore.ingest.gazetteer import Gazetteer
 from riskcore.ingest.identity import CONTENT, record_keys, refuse_renumbering
 from riskcore.ingest.joining import once_each
 from riskcore.ingest.parts import COLUMNS, Parts, typed
-from riskcore.ingest.table import recoded
 from riskcore.wording import counted, listing
 
 REVISION_COLUMNS = ["month", "aerodrome", "change", "held", "new"]
