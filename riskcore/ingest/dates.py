@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from riskcore.ingest.mapping import DateOrder
@@ -10,6 +11,8 @@ from riskcore.ingest.words import words
 
 TIME_OF_DAY = r"(?i)[T ,]+\d{1,2}:\d\d.*$"
 
+_TIME_OF_DAY = re.compile(TIME_OF_DAY)
+_ISO_DATE = re.compile(r"(\d{4})-(\d\d)-(\d\d)")
 _MONTH_PATTERNS = (
     r"jan(uary)?|янв(ар\w)?|січ(ень|ня|ні)?",
     r"feb(r|ruary)?|фев(р|рал\w)?|лют(ий|ого|ому)?",
@@ -49,6 +52,7 @@ Readings = dict[DateOrder, Day]
 """What a text means under each order in which it is valid."""
 
 
+@lru_cache(maxsize=1024)
 def month_of_year(text: str) -> int | None:
     """A month with no year: "5", "05", "May", "трав."."""
     parts = words(text.removesuffix(".0"))
@@ -75,27 +79,29 @@ def valid_day(year: int, month: int, day: int | None = None) -> Day | None:
 
 
 def readings(text: str) -> Readings:
-    text = re.sub(TIME_OF_DAY, "", text).lstrip("'")
+    text = _TIME_OF_DAY.sub("", text).lstrip("'")
+    if iso := _ISO_DATE.fullmatch(text):
+        return _in_any_order(valid_day(*map(int, iso.groups())))
     # As a number, 2021.10 loses its zero and looks like January.
     if len(text) > 40 or text.startswith("-") or re.fullmatch(r"\d{4}[.,]1", text):
         return {}
     if serial := re.fullmatch(r"([2-6]\d{4})([.,]\d+)?", text):
-        return dict.fromkeys(_ORDERS, Day(*(_EXCEL_EPOCH + dt.timedelta(int(serial[1]))).timetuple()[:3]))
+        return _in_any_order(Day(*(_EXCEL_EPOCH + dt.timedelta(int(serial[1]))).timetuple()[:3]))
     if packed := re.fullmatch(r"((?:19|20)\d\d)(\d\d)(\d\d)?", text):
         text = "-".join(part for part in packed.groups() if part)
-    if iso := re.fullmatch(r"(\d{4})-(\d\d)-(\d\d)", text):
-        day = valid_day(*map(int, iso.groups()))
-        return dict.fromkeys(_ORDERS, day) if day else {}
     parts = [part for part in words(text) if not _NOISE.fullmatch(part)]
     numbers, names = (
         [part for part in parts if part.isdecimal()],
         [part for part in parts if not part.isdecimal()],
     )
     if names:
-        day = _with_named_month(numbers, month_of_year(names[0])) if len(names) == 1 else None
-        return dict.fromkeys(_ORDERS, day) if day else {}
+        return _in_any_order(_with_named_month(numbers, month_of_year(names[0])) if len(names) == 1 else None)
     days = dict(zip(_ORDERS, _by_order(numbers), strict=True))
     return {order: day for order, day in days.items() if day}
+
+
+def _in_any_order(day: Day | None) -> Readings:
+    return dict.fromkeys(_ORDERS, day) if day else {}
 
 
 def _with_named_month(numbers: list[str], month: int | None) -> Day | None:

@@ -1,44 +1,44 @@
 """CSV, TSV and their relatives, in any of the encodings that people save them in."""
 
-import codecs
 import csv
-import io
+import os
 import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from concurrent.futures import Future
+from collections import Counter, deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
-from itertools import islice
+from functools import partial
+from itertools import accumulate, chain, islice
 
 import numpy as np
 import pyarrow as pa
-from numpy.typing import NDArray
 
-from riskcore.ingest.encoding import code_page, is_wide, marked_encoding
-from riskcore.ingest.scan import Scan, in_background
-from riskcore.ingest.sheet import HEAD_ROWS, Progress, Selection, Sheet, quoted
-from riskcore.ingest.source import MAX_COLUMNS, MAX_ROWS, MAX_SETTINGS_BYTES, Source
+from riskcore.ingest import regular
+from riskcore.ingest.pieces import PIECE_BYTES, Piece, PiecedText
+from riskcore.ingest.sheet import HEAD_ROWS, Cells, CellsToCome, Progress, Selection, Sheet, quoted
+from riskcore.ingest.source import MAX_COLUMNS, MAX_SETTINGS_BYTES, Source
 
 _DELIMITERS = {"\t": "tab", ";": "semicolon", "|": "bar", ",": "comma"}  # the first wins a tie
 _ENCODING_NAMES = {"cp1251": "Windows-1251", "cp1252": "Windows-1252"}
 _SEP_LINE = re.compile(r'\s*"?sep=([^\w\r\n"])"?[,;\t ]*\r?\n?', re.IGNORECASE)
-_BLOCK_BYTES = 2**18  # small enough to stay in the processor's cache
-_SAMPLE_BYTES = 2**22
-_LONGEST_LINE = 2**22
-_BATCH_ROWS = 50_000
+# One core is left to the caller.
+_PARSERS = min(4, max(1, (os.cpu_count() or 1) - 1))
 
-csv.field_size_limit(max(csv.field_size_limit(), _LONGEST_LINE))
+Row = tuple[list[str], bytes]
+"""The cells, and the bytes that they came from."""
+Job = tuple[Piece, Future[pa.Table | None]]
+
+csv.field_size_limit(max(csv.field_size_limit(), PIECE_BYTES))
 
 
 class DelimitedSheet(Sheet):
+    """Arrow parses what pieces it safely can. The others, as with a short totals row, go to `csv`."""
+
     def __init__(self, source: Source) -> None:
-        self._source = source
-        self._scan: Scan | None = None
-        self._a_line_a_row = False
-        self._line_digests: Future[NDArray[np.int64]] | None = None
+        self._source, self._text = source, PiecedText(source)
         self.place = self.title = source.name
-        self._encoding, self._line_count = self._survey()
-        opening = list(islice(self._lines(), HEAD_ROWS))
+        lines = chain.from_iterable(map(self._text.lines, self._text.pieces))
+        opening = [self._decoded(line) for line in islice(lines, HEAD_ROWS)]
         if any("\0" in line.rstrip("\0") for line in opening):
             raise self.error(
                 "it holds NUL bytes, so it is not a text table. Save it as CSV, XLSX, XLS or ODS."
@@ -47,134 +47,108 @@ class DelimitedSheet(Sheet):
         self._declares_delimiter = declared is not None
         self._delimiter = declared[1] if declared else _likeliest_delimiter(opening)
         self.decimal_comma = self._delimiter == ";"
-        self.head = list(islice(self._rows(), HEAD_ROWS))
+        head = list(islice(self._all_rows(), HEAD_ROWS))
+        self.head = [cells for cells, _ in head]
+        self._head_ends = list(accumulate(len(content) for _, content in head))
         if max(map(len, self.head), default=0) > MAX_COLUMNS:
             self.head = [_without_empty_tail(row) for row in self.head]
         if max(map(len, self.head), default=0) > MAX_COLUMNS:
             raise self.error(f"there are more than {MAX_COLUMNS:,} columns, which is the limit.")
-        encoding = _ENCODING_NAMES.get(self._encoding, self._encoding.removesuffix("-sig").upper())
+        saved_as = self._text.saved_as
+        encoding = _ENCODING_NAMES.get(saved_as, saved_as.removesuffix("-sig").upper())
         self.form = f"{encoding}, {_DELIMITERS.get(self._delimiter, self._delimiter)}-separated"
 
     def grid(self) -> list[list[str]]:
         self._source.refuse_above(MAX_SETTINGS_BYTES)
-        return list(self._rows())
-
-    def row_digests(self) -> NDArray[np.int64]:
-        if self._a_line_a_row and self._line_digests:
-            digests = self._line_digests.result()
-            if len(digests) == self._line_count:  # not so where lines end in a bare carriage return
-                return digests
-        return np.fromiter((hash(tuple(row)) for row in self._rows()), np.int64)
-
-    def expect_digests(self) -> None:
-        def digests() -> NDArray[np.int64]:
-            with self._source.open() as lines:
-                return np.fromiter(map(hash, map(bytes.rstrip, lines)), np.int64)
-
-        # Arrow parses without the interpreter's lock, so a second core can hash the lines meanwhile.
-        if not is_wide(self._encoding):
-            self._line_digests = in_background(digests)
+        return [cells for cells, _ in self._all_rows()]
 
     @contextmanager
-    def reading_ahead(self, selection: Selection) -> Iterator[None]:
-        self._scan = Scan(self._source, self._encoding, self._delimiter, selection)
-        try:
-            yield
-        finally:
-            self._scan.stop()
-            self._scan = None
-
-    def columns(self, selection: Selection, progress: Progress | None = None) -> list[pa.ChunkedArray]:
-        report = progress or (lambda share: None)
-        lines = self._line_count - selection.header_row - 1
-        scan = self._scan or Scan(self._source, self._encoding, self._delimiter, selection)
-        columns = scan.columns(lambda rows: report(min(1, rows / max(1, lines))))
-        # Fewer rows than lines: cells hold line breaks, or a stray quotation mark swallowed rows.
-        if columns is None or len(columns[0]) != lines:
-            return self._irregular_columns(selection, report)
-        self._a_line_a_row = True
-        return columns
-
-    def _irregular_columns(self, selection: Selection, report: Progress) -> list[pa.ChunkedArray]:
-        width, positions = selection.width, selection.positions
-        rows = islice(enumerate(self._rows()), selection.header_row + 1, None)
-        chunks: list[list[pa.Array]] = [[] for _ in positions]
-        while batch := [
-            self._pick(row, number, width, positions) for number, row in islice(rows, _BATCH_ROWS)
-        ]:
-            for column, cells in zip(chunks, zip(*batch, strict=True), strict=True):
-                column.append(pa.array(cells, pa.string()))
-            report(min(1, len(chunks[0]) * _BATCH_ROWS / max(1, self._line_count)))
-        return [pa.chunked_array(column, pa.string()) for column in chunks]
-
-    def _pick(self, row: list[str], number: int, width: int, positions: Sequence[int]) -> list[str]:
-        extra = next((cell for cell in row[width:] if cell.strip()), None)
-        if extra is not None:
-            raise self.error(
-                f"{quoted(extra)} stands beyond the header's {width} columns. "
-                f'Put quotation marks round any value that holds "{self._delimiter}".',
-                number,
+    def reading(self, selection: Selection) -> Iterator[CellsToCome]:
+        pieces = self._text.after(self._head_ends[selection.header_row])
+        parse = partial(regular.parse, delimiter=self._delimiter, selection=selection)
+        with self._text.open_for_arrow() as file, ThreadPoolExecutor(_PARSERS) as parsers:
+            streams = [file.get_stream(piece.start, piece.size) for piece in pieces]
+            jobs = deque(
+                (piece, parsers.submit(parse, stream, piece.size))
+                for piece, stream in zip(pieces, streams, strict=True)
             )
-        row += [""] * (width - len(row))
-        return [row[position] for position in positions]
+            try:
+                yield partial(self._cells, selection, jobs)
+            finally:
+                parsers.shutdown(cancel_futures=True)
 
-    def _rows(self) -> Iterator[list[str]]:
-        row_lines: list[str] = []
+    def _cells(self, selection: Selection, jobs: deque[Job], progress: Progress) -> Cells:
+        tables, digests = [regular.schema(selection, pa.string()).empty_table()], [np.empty(0, np.int64)]
+        number, total = selection.header_row + 1, len(jobs)
+        while jobs:
+            table, contents = self._next_table(selection, jobs, number)
+            tables.append(table)
+            if selection.compared:
+                digests.append(np.fromiter(map(hash, map(bytes.rstrip, contents)), np.int64, table.num_rows))
+            number += table.num_rows
+            progress(1 - len(jobs) / total)
+        return Cells(pa.concat_tables(tables).columns, np.concatenate(digests))
 
-        def remembered() -> Iterator[str]:
-            for line in self._lines():
-                row_lines.append(line)
-                yield line
+    def _next_table(
+        self, selection: Selection, jobs: deque[Job], number: int
+    ) -> tuple[pa.Table, Iterable[bytes]]:
+        """The rows from `number` to the next cut that falls between two, and the bytes of each."""
+        piece, job = jobs.popleft()
+        table = job.result()
+        if table and (contents := regular.confirmed_rows(self._text, piece, self._delimiter, table)):
+            return regular.decoded(table, self._text.encoding), contents
+        following = (jobs.popleft()[0] for _ in range(len(jobs)))
+        rows = list(self._rows(chain([piece], following), number))
+        return self._table(selection, [cells for cells, _ in rows], number), [content for _, content in rows]
 
-        number = 0
+    def _table(self, selection: Selection, rows: list[list[str]], first: int) -> pa.Table:
+        width = selection.width
+        for number, row in enumerate(rows, first):
+            if len(row) < width:
+                row += [""] * (width - len(row))
+            elif len(row) > width and (extra := next(filter(str.strip, row[width:]), None)):
+                raise self.error(
+                    f"{quoted(extra)} stands beyond the header's {width} columns. "
+                    f'Put quotation marks round any value that holds "{self._delimiter}".',
+                    number,
+                )
+        columns = [[row[position] for row in rows] for position in selection.positions]
+        return pa.table(columns, schema=regular.schema(selection, pa.string()))
+
+    def _all_rows(self) -> Iterator[Row]:
+        pieces, number = iter(self._text.pieces), 0
+        for piece in pieces:
+            for cells, content in self._rows(chain([piece], pieces), number):
+                yield [] if number == 0 and self._declares_delimiter else cells, content
+                number += 1
+
+    def _rows(self, pieces: Iterator[Piece], number: int) -> Iterator[Row]:
+        """The rows of the first piece, and of as many more as a cell with line breaks runs on into."""
+        row_lines: list[bytes] = []
+
+        def lines() -> Iterator[str]:
+            for piece in pieces:
+                for line in self._text.lines(piece):
+                    row_lines.append(line)
+                    yield self._decoded(line)
+                if not row_lines:
+                    return
+
+        reader = partial(csv.reader, delimiter=self._delimiter, skipinitialspace=True)
         try:
-            for row in csv.reader(remembered(), delimiter=self._delimiter, skipinitialspace=True):
-                if len(row_lines) > 1:
-                    next(csv.reader(row_lines, delimiter=self._delimiter, skipinitialspace=True, strict=True))
+            for cells in reader(lines()):
+                if len(row_lines) > 1:  # line breaks in a cell, unless a stray mark swallowed rows
+                    next(reader(map(self._decoded, row_lines), strict=True))
+                yield cells, b"".join(row_lines)
                 row_lines.clear()
-                yield [] if number == 0 and self._declares_delimiter else row
                 number += 1
         except csv.Error:
             raise self.error(
                 "a quotation mark opens here and is never closed. Close or remove it.", number
             ) from None
 
-    def _lines(self) -> Iterator[str]:
-        with io.TextIOWrapper(self._source.open(), self._encoding, errors="replace", newline="") as text:
-            try:
-                while line := text.readline(_LONGEST_LINE):
-                    if len(line) == _LONGEST_LINE:
-                        raise self.error("a line is over 4 MB long, so this is not a table. Save it as CSV.")
-                    yield line.lstrip("\ufeff")
-            except UnicodeError:
-                raise self.error("the text cannot be decoded. Save it as CSV UTF-8.") from None
-
-    def _survey(self) -> tuple[str, int]:
-        """One quick pass for the encoding and the number of lines."""
-        marked = marked_encoding(self._source.read(4096))
-        decoder = codecs.getincrementaldecoder(marked or "utf-8")(errors="replace")
-        wide = marked is not None and is_wide(marked)
-        lines = broken = sound = 0
-        sample = last = b""
-        with self._source.open() as stream:
-            while block := stream.read(_BLOCK_BYTES):
-                if wide:
-                    block = decoder.decode(block).encode(errors="replace")
-                elif not block.isascii():
-                    text = decoder.decode(block)
-                    replaced = text.count("\ufffd") - block.count("\ufffd".encode())
-                    broken += replaced
-                    sound += len(text) - len(text.encode("ascii", errors="ignore")) - replaced
-                    sample += block if len(sample) < _SAMPLE_BYTES else b""
-                codes = np.frombuffer(block, np.uint8)
-                lines += int(np.count_nonzero(codes == ord("\n")) or np.count_nonzero(codes == ord("\r")))
-                last = block[-1:]
-                if lines > MAX_ROWS + HEAD_ROWS:
-                    raise self.error(
-                        f"there are more than {MAX_ROWS:,} rows, which is the limit. Split the file."
-                    )
-        encoding = marked or (code_page(sample) if broken > sound else "utf-8")
-        return encoding, lines + (last not in b"\r\n")
+    def _decoded(self, line: bytes) -> str:
+        return line.decode(self._text.encoding, "replace").lstrip("\ufeff")
 
 
 def _likeliest_delimiter(lines: list[str]) -> str:

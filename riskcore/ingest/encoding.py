@@ -34,9 +34,23 @@ def marked_encoding(head: bytes) -> str | None:
     return None
 
 
-def is_wide(encoding: str) -> bool:
-    """Whether even delimiters and line breaks take several bytes each."""
-    return encoding.startswith(("utf-16", "utf-32"))
+class EncodingEvidence:
+    """What the lines of a file without a mark show. A few broken bytes do not outweigh sound UTF-8."""
+
+    def __init__(self) -> None:
+        self._broken = self._sound = 0
+        self._sample = b""
+
+    def add(self, lines: bytes) -> None:
+        text = lines.decode(errors="replace")
+        replaced = text.count("\ufffd") - lines.count("\ufffd".encode())
+        self._broken += replaced
+        self._sound += len(text) - len(text.encode("ascii", errors="ignore")) - replaced
+        if replaced and not self._sample:
+            self._sample = lines
+
+    def likeliest(self) -> str:
+        return code_page(self._sample) if self._broken > self._sound else "utf-8"
 
 
 def code_page(sample: bytes) -> str:

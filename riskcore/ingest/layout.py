@@ -58,6 +58,7 @@ class Layout:
             positions=tuple(sorted({0, *used})),
             labels=frozenset(self.fields[field] for field in LABELS if field in self.fields),
             varied=frozenset({0} - used | {self.fields[field] for field in self.fields.keys() & {"id"}}),
+            compared=self.kind == "strike log" and "id" not in self.fields,
         )
 
 

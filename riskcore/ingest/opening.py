@@ -11,14 +11,21 @@ from riskcore.errors import RiskcoreError
 from riskcore.ingest.files import read_sheets
 from riskcore.ingest.layout import Layout, UnknownLayout, assign, header_row_of, recognise
 from riskcore.ingest.mapping import ImportMapping
-from riskcore.ingest.sheet import Sheet
+from riskcore.ingest.sheet import CellsToCome, Sheet
 from riskcore.ingest.source import FileLike, Source
+
+
+@dataclass(frozen=True)
+class OpenSheet:
+    sheet: Sheet
+    layout: Layout
+    cells: CellsToCome
 
 
 @dataclass(frozen=True)
 class OpenFile:
     source: Source
-    sheets: list[tuple[Sheet, Layout]]
+    sheets: list[OpenSheet]
     """Those that hold a known kind of table; at least one."""
 
 
@@ -38,9 +45,11 @@ def open_files(files: Sequence[FileLike], mapping: ImportMapping) -> Iterator[Op
     opened = []
     with ExitStack() as stack:
         for source in _each_once(files, notes):
-            opened.append(OpenFile(source, _known_sheets(source, mapping, notes)))
-            for sheet, layout in opened[-1].sheets:
-                stack.enter_context(sheet.reading_ahead(layout.selection))
+            sheets = [
+                OpenSheet(sheet, layout, stack.enter_context(sheet.reading(layout.selection)))
+                for sheet, layout in _known_sheets(source, mapping, notes)
+            ]
+            opened.append(OpenFile(source, sheets))
         yield Opened(opened, mapping, notes)
 
 

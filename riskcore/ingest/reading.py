@@ -19,6 +19,7 @@ from riskcore.ingest.monthly import read_monthly
 from riskcore.ingest.opening import Opened, OpenFile, open_files
 from riskcore.ingest.operators import keep_operator
 from riskcore.ingest.parts import Parts
+from riskcore.ingest.sheet import unwatched
 from riskcore.ingest.source import FileLike, Source
 from riskcore.ingest.strike_log import read_strike_log
 from riskcore.ingest.table import Table
@@ -134,8 +135,8 @@ def read_planned_traffic(file: FileLike, mapping: ImportMapping, known: Dataset)
 
 
 def _tables(file: OpenFile, progress: FileProgress | None) -> list[Table]:
-    report = partial(progress, file.source.name) if progress else None
-    tables = [Table(sheet, layout, report) for sheet, layout in file.sheets]
+    report = partial(progress, file.source.name) if progress else unwatched
+    tables = [Table(part.sheet, part.layout, part.cells(report)) for part in file.sheets]
     # An empty strike log is a month without strikes; any other empty table is a mistake.
     if all(table.cells.empty and table.layout.kind != "strike log" for table in tables):
         raise tables[0].sheet.error("the table is empty: there is a header but no row of data. Add the rows.")

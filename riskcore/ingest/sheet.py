@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +13,10 @@ from riskcore.errors import RiskcoreError
 
 HEAD_ROWS = 100
 Progress = Callable[[float], object]
+
+
+def unwatched(share: float) -> None:
+    """The `Progress` of a caller that shows none."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,21 @@ class Selection:
     """Where a cell merged downwards stands for every row that it covers."""
     varied: frozenset[int]
     """Where few cells may be alike, so that a dictionary of them would be wasted."""
+    compared: bool
+    """Whether identical rows will be looked for."""
+
+
+@dataclass(frozen=True)
+class Cells:
+    """What a `Selection` holds, blank rows included."""
+
+    columns: list[pa.ChunkedArray]
+    """Text, plain or with a dictionary."""
+    digests: NDArray[np.int64]
+    """A hash of each whole row; empty unless the rows are to be compared."""
+
+
+CellsToCome = Callable[[Progress], Cells]
 
 
 class Sheet(ABC):
@@ -48,19 +67,8 @@ class Sheet(ABC):
         """Every row; for small tables. Rows may differ in length."""
 
     @abstractmethod
-    def columns(self, selection: Selection, progress: Progress | None = None) -> list[pa.ChunkedArray]:
-        """The selected columns' text, plain or with a dictionary, blank rows included."""
-
-    def reading_ahead(self, selection: Selection) -> AbstractContextManager[None]:
-        """Within this, a sheet may work in the background on the `columns` that will be asked for."""
-        return nullcontext()
-
-    @abstractmethod
-    def row_digests(self) -> NDArray[np.int64]:
-        """A hash of each whole row, by which identical ones are found."""
-
-    def expect_digests(self) -> None:  # noqa: B027
-        """A hint, before `columns`, that `row_digests` will be asked for."""
+    def reading(self, selection: Selection) -> AbstractContextManager[CellsToCome]:
+        """Gives a function that returns the cells, once. Until the context ends, work may run ahead."""
 
     def error(self, fault: str, row: int | None = None, column: str | None = None) -> RiskcoreError:
         place = self.place

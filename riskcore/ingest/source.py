@@ -5,7 +5,6 @@ import io
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import BinaryIO
 
 import pyarrow as pa
 
@@ -17,6 +16,7 @@ MAX_COLUMNS = 2_000
 MAX_UNPACKED_BYTES = 2**30
 MAX_SHEET_CELLS = 50_000_000
 MAX_SETTINGS_BYTES = 2**23
+_BUFFER_BYTES = 2**17
 
 
 @dataclass(frozen=True)
@@ -44,8 +44,10 @@ class Source:
     def size(self) -> int:
         return self.content.stat().st_size if isinstance(self.content, Path) else len(self.content)
 
-    def open(self) -> BinaryIO:
-        return self.content.open("rb", 2**18) if isinstance(self.content, Path) else io.BytesIO(self.content)
+    def open(self) -> io.BufferedReader | io.BytesIO:
+        if isinstance(self.content, Path):
+            return io.BufferedReader(io.FileIO(self.content), _BUFFER_BYTES)
+        return io.BytesIO(self.content)
 
     def open_for_arrow(self) -> pa.NativeFile:
         """Arrow reads this without the interpreter's lock."""
@@ -59,7 +61,7 @@ class Source:
 
     def digest(self) -> str:
         with self.open() as stream:
-            return hashlib.file_digest(stream, "sha256").hexdigest()  # type: ignore[call-overload]
+            return hashlib.file_digest(stream, "sha256").hexdigest()
 
     def same_as(self, other: "Source") -> bool:
         return self.size == other.size and self.digest() == other.digest()

@@ -1,5 +1,7 @@
 """The columns that a layout uses, with every row either kept or set aside for a reason."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pyarrow as pa
@@ -12,7 +14,7 @@ from riskcore.ingest import dates
 from riskcore.ingest.columns import categorical, constant, distinct, each
 from riskcore.ingest.layout import LABELS, Layout
 from riskcore.ingest.numbers import WholeNumberStyle
-from riskcore.ingest.sheet import Progress, Sheet, quoted
+from riskcore.ingest.sheet import Cells, Sheet, quoted, unwatched
 from riskcore.ingest.words import is_missing, names_a_total
 
 Mask = NDArray[np.bool_]
@@ -25,14 +27,11 @@ _MOST_NOTES_BELOW = 12
 class Table:
     """`cells` is indexed by each row's place in the sheet, from 0."""
 
-    def __init__(self, sheet: Sheet, layout: Layout, progress: Progress | None = None) -> None:
+    def __init__(self, sheet: Sheet, layout: Layout, cells: Cells) -> None:
         self.sheet, self.layout = sheet, layout
         positions = {**layout.fields, **{str(column): column for column in layout.across}}
         self._positions = dict(sorted(positions.items(), key=lambda item: item[1]))
-        if layout.kind == "strike log" and "id" not in layout.fields:
-            sheet.expect_digests()
-        selection = layout.selection
-        arrays = dict(zip(selection.positions, sheet.columns(selection, progress), strict=True))
+        arrays = dict(zip(layout.selection.positions, cells.columns, strict=True))
         index = pd.RangeIndex(layout.header_row + 1, layout.header_row + 1 + len(arrays[0]))
         self.cells = pd.DataFrame(
             {field: _tidy(arrays[column], field, index) for field, column in self._positions.items()}
@@ -40,7 +39,7 @@ class Table:
         self.rows_read = len(index)
         self.notes: list[str] = []
         self.aside: list[pd.DataFrame] = []
-        self._first = arrays[0]
+        self._first, self._digests = arrays[0], cells.digests
         self._set_aside_furniture()
 
     def __contains__(self, field: str) -> bool:
@@ -55,9 +54,8 @@ class Table:
 
     def set_aside(self, rows: Mask, reason: str) -> None:
         if rows.any():
-            aside = self.cells[rows]
-            first = self._first_cells(aside.index.to_numpy() - self.layout.header_row - 1)
-            self.aside.append(aside.assign(**{_FIRST: first.array, "reason": reason}))
+            first = self._first_cells(self._places()[rows])
+            self.aside.append(self.cells[rows].assign(**{_FIRST: first.array, "reason": reason}))
             self.cells = self.cells[~rows]
 
     def error(self, wrong: Mask, field: str, fault: str) -> RiskcoreError:
@@ -75,9 +73,12 @@ class Table:
 
     def repeats(self, rows: Mask) -> int:
         """How many of `rows` are identical to an earlier one of them, in every column of the sheet."""
-        if not rows.any():
+        if rows.sum() < 2:
             return 0
-        digests = self.sheet.row_digests()[self.cells.index.to_numpy()[rows]]
+        if not len(self._digests):  # a log with an id column, in which some rows turn out to have none
+            with self.sheet.reading(replace(self.layout.selection, compared=True)) as cells:
+                self._digests = cells(unwatched).digests
+        digests = self._digests[self._places()[rows]]
         return len(digests) - len(pd.unique(digests))
 
     def whole_numbers(
@@ -97,8 +98,11 @@ class Table:
             raise self.error(wrong, field, faults[self[field].iloc[wrong.argmax()]])
         return each(self[field], lambda text: numbers.get(text, np.nan), float)
 
+    def _places(self) -> NDArray[np.int64]:
+        """Where the rows that are still kept stand, counting from the one below the header."""
+        return self.cells.index.to_numpy() - (self.layout.header_row + 1)
+
     def _first_cells(self, places: ArrayLike) -> pd.Series:
-        """The text of the sheet's first column, counting from the row below the header."""
         return pc.utf8_trim_whitespace(self._first.take(places).cast(pa.string())).to_pandas()
 
     def _set_aside_furniture(self) -> None:
@@ -114,7 +118,7 @@ class Table:
         }
         for reason, rows in reasons.items():
             if rows.any():
-                self.set_aside(rows[self.cells.index.to_numpy() - self.layout.header_row - 1], reason)
+                self.set_aside(rows[self._places()], reason)
 
     def _repeated_headers(self) -> Mask:
         field = next((field for field in LABELS if field in self), self.cells.columns[0])

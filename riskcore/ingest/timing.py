@@ -122,10 +122,11 @@ def _month_number(text: str) -> int | None:
 
 def _refuse_half_converted(column: dict[str, Readings], days: dict[str, Day], complain: Complaint) -> None:
     """A spreadsheet in another locale converts what dates it can, swapped, and leaves the rest as text."""
-    converted = [text for text in days if text == days[text].text and days[text].day]
     left = [text for text in days if len(column[text]) < 3]
-    all_swappable = all(days[text].day <= 12 for text in converted)
-    if len(converted) >= 4 and len(left) >= 4 and all_swappable and all(days[text].day > 12 for text in left):
+    if len(left) < 4 or any(days[text].day <= 12 for text in left):
+        return
+    converted = [day for text, day in days.items() if text == day.text and day.day]
+    if len(converted) >= 4 and all(day.day <= 12 for day in converted):
         raise complain(
             left[0],
             "is text, while every date up to the 12th was converted, so a spreadsheet may have swapped their "

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 _CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID\b)")
 _WORD = re.compile(r"[^\W\d_]+|\d+|[%?№#]")
+_LETTER = re.compile(r"[^\W\d_]")
 _APOSTROPHES = str.maketrans("", "", "'’ʼ`\u200b\u00ad")
 _NOTHING = {"", "na", "n a", "nan", "null", "nat", "н д", "# n a"}
 _TOTALS = {
@@ -37,5 +38,5 @@ def is_missing(text: str) -> bool:
 
 def names_a_total(text: str) -> bool:
     """ "Total", "Grand total", "KSMF total", "Итого за 2021"; but SUM is an airport."""
-    parts = words(text)
+    parts = words(text) if _LETTER.search(text) else ()
     return 0 < len(parts) <= 6 and text != "SUM" and not _TOTALS.isdisjoint((parts[0], parts[-1]))

@@ -5,16 +5,17 @@ import posixpath
 import re
 import zipfile
 from collections.abc import Iterator
+from contextlib import AbstractContextManager, nullcontext
+from functools import partial
 from typing import Any
 from xml.etree import ElementTree
 
 import numpy as np
 import pyarrow as pa
-from numpy.typing import NDArray
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from riskcore.errors import RiskcoreError
-from riskcore.ingest.sheet import HEAD_ROWS, Progress, Selection, Sheet
+from riskcore.ingest.sheet import HEAD_ROWS, Cells, CellsToCome, Progress, Selection, Sheet
 from riskcore.ingest.source import MAX_SHEET_CELLS, MAX_UNPACKED_BYTES, Source
 
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c\s[^>]*?\br="([A-Z]+)(\d+)"[^>/]*>')
@@ -24,13 +25,13 @@ _VALUELESS_CELL = re.compile(
 )
 _VALUELESS = "#FORMULA WITHOUT A VALUE"
 
-Cells = list[tuple[int, int]]
+Places = list[tuple[int, int]]
 
 
 class WorkbookSheet(Sheet):
     form = "workbook"
 
-    def __init__(self, file_name: str, sheet: CalamineSheet, hidden: bool, valueless: Cells) -> None:
+    def __init__(self, file_name: str, sheet: CalamineSheet, hidden: bool, valueless: Places) -> None:
         self.title, self.hidden = sheet.name, hidden
         self.place = f'{file_name}, sheet "{sheet.name}"'
         self._rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
@@ -44,10 +45,10 @@ class WorkbookSheet(Sheet):
     def grid(self) -> list[list[str]]:
         return [[_as_text(cell) for cell in row] for row in self._rows]
 
-    def row_digests(self) -> NDArray[np.int64]:
-        return np.fromiter((hash(tuple(row)) for row in self._rows), np.int64)
+    def reading(self, selection: Selection) -> AbstractContextManager[CellsToCome]:
+        return nullcontext(partial(self._cells, selection))
 
-    def columns(self, selection: Selection, progress: Progress | None = None) -> list[pa.ChunkedArray]:
+    def _cells(self, selection: Selection, progress: Progress) -> Cells:
         header_row, positions, columns = selection.header_row, selection.positions, []
         for done, position in enumerate(positions, start=1):
             cells = [_as_text(row[position]) if position < len(row) else "" for row in self._rows]
@@ -55,9 +56,9 @@ class WorkbookSheet(Sheet):
                 if left == position and header_row < top < len(cells):
                     cells[top : bottom + 1] = [cells[top]] * len(cells[top : bottom + 1])
             columns.append(pa.chunked_array([cells[header_row + 1 :]], pa.string()))
-            if progress:
-                progress(done / len(positions))
-        return columns
+            progress(done / len(positions))
+        compared = self._rows[header_row + 1 :] if selection.compared else []
+        return Cells(columns, np.fromiter((hash(tuple(row)) for row in compared), np.int64))
 
 
 def workbook_sheets(source: Source) -> list[Sheet]:
@@ -84,7 +85,7 @@ def workbook_sheets(source: Source) -> list[Sheet]:
         ) from None
 
 
-def _inspect_archive(source: Source) -> dict[str, Cells]:
+def _inspect_archive(source: Source) -> dict[str, Places]:
     """Refuse a workbook that would not fit in memory, and find each sheet's cells without a value."""
     with source.open() as stream, zipfile.ZipFile(stream) as archive:
         unpacked = sum(member.file_size for member in archive.infolist())

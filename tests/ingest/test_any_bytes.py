@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from riskcore import RiskcoreError
 from riskcore.export import to_csv
-from riskcore.ingest import delimited as delimited_reader
+from riskcore.ingest import pieces
 from riskcore.ingest import workbook as workbook_reader
 from riskcore.ingest.source import MAX_FILE_BYTES, Source
 from tests.ingest.files import counts, delimited, read, workbook
@@ -99,7 +99,7 @@ def test_a_file_past_the_size_limit_is_refused_unread(tmp_path):
 
 
 def test_too_many_rows_are_refused(monkeypatch):
-    monkeypatch.setattr(delimited_reader, "MAX_ROWS", 50)
+    monkeypatch.setattr(pieces, "MAX_ROWS", 50)
     with pytest.raises(RiskcoreError, match="more than 50 rows"):
         read("date,aerodrome\n" + "2021-05-20,A\n" * 200)
 
