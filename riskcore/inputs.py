@@ -51,7 +51,6 @@ class Inputs(BaseModel):
         allow_inf_nan=False,
         str_strip_whitespace=True,
         coerce_numbers_to_str=True,
-        defer_build=True,  # a command needs few of the models that it imports
     )
 
     def __init__(self, /, **fields: Any) -> None:

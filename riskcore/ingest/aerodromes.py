@@ -43,10 +43,8 @@ def _named(column: pd.Series) -> pd.Series:
 def names_beside_codes(table: Table) -> pd.DataFrame:
     if "aerodrome_name" not in table:
         return typed("aerodromes")
-    firsts = table.cells.iloc[combinations(table["aerodrome"])[1]]
-    pairs = pd.DataFrame(
-        {field: _named(firsts[field]) for field in ("aerodrome", "aerodrome_name")}, dtype="str"
-    )
+    firsts = combinations(table["aerodrome"])[1]
+    pairs = table.cells[["aerodrome", "aerodrome_name"]].iloc[firsts].apply(_named).astype("str")
     pairs = pairs[(pairs != "").all(axis=1)].rename(columns={"aerodrome_name": "name"})
     return typed("aerodromes", pairs.assign(latitude=np.nan, longitude=np.nan, aliases="", listed=False))
 

@@ -38,13 +38,15 @@ def constant(text: str, index: pd.Index) -> pd.Series:
     return categorical([text], np.zeros(len(index), np.int8), index)
 
 
-def distinct(column: pd.Series) -> list[str]:
-    """The texts that some row holds."""
+def uses(column: pd.Series) -> dict[str, int]:
+    """The texts that some row holds, and how many rows hold each."""
     texts = _texts(column)
-    if len(texts) == 1 and len(column):
-        return texts
-    uses = np.bincount(column.array.codes, minlength=len(texts))
-    return [text for text, used in zip(texts, uses, strict=True) if used]
+    counts = np.bincount(column.array.codes, minlength=len(texts)).tolist() if texts[1:] else [len(column)]
+    return {text: count for text, count in zip(texts, counts, strict=False) if count}
+
+
+def distinct(column: pd.Series) -> list[str]:
+    return list(uses(column))
 
 
 def combinations(*columns: pd.Series) -> tuple[NDArray[np.intp], NDArray[np.intp]]:

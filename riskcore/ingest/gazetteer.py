@@ -7,7 +7,7 @@ import pandas as pd
 
 from riskcore.birdstrike.counts import NETWORK
 from riskcore.ingest.airports import RENAMED, Airport, look_up
-from riskcore.ingest.columns import distinct
+from riskcore.ingest.columns import uses
 from riskcore.ingest.parts import Parts
 
 _CODE = re.compile(r"[A-Za-z0-9]{3,4}")
@@ -126,8 +126,8 @@ class Gazetteer:
 
 def _by_use(table: pd.DataFrame) -> list[str]:
     """Spellings, the commonest first, so that the order of the files does not matter."""
-    uses = table["aerodrome"].value_counts()
-    return sorted(distinct(table["aerodrome"]), key=lambda name: (-uses[name], name))
+    used = uses(table["aerodrome"])
+    return sorted(used, key=lambda name: (-used[name], name))
 
 
 def _may_be_american(airport: Airport | None) -> bool:

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 from numpy.typing import NDArray
 
 from riskcore.errors import RiskcoreError
@@ -18,7 +19,7 @@ def repeated_ids(records: pd.DataFrame) -> tuple[NDArray[np.bool_], int]:
     """
     repeated = np.zeros(len(records), bool)
     with_id = records["id"][records["id"] != ""]
-    if with_id.is_unique:
+    if _distinct_numbers(with_id) or with_id.is_unique:
         return repeated, 0
     shared = records.loc[with_id.index[with_id.duplicated(keep=False)]].astype(
         dict.fromkeys([*CONTENT, "source"], "str")
@@ -33,6 +34,14 @@ def repeated_ids(records: pd.DataFrame) -> tuple[NDArray[np.bool_], int]:
     refuse_renumbering(dropped, kept)
     repeated[dropped.index] = True
     return repeated, int((dropped[CONTENT] != kept[CONTENT]).any(axis=1).sum())
+
+
+def _distinct_numbers(ids: pd.Series) -> bool:
+    """Most ids are numbers, which are far quicker to compare than texts."""
+    try:
+        return pd.Index(pa.array(ids).cast(pa.int64()).to_numpy()).is_unique
+    except pa.ArrowInvalid:
+        return False
 
 
 def refuse_renumbering(records: pd.DataFrame, namesakes: pd.DataFrame) -> None:

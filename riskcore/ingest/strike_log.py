@@ -68,7 +68,9 @@ def read_strike_log(table: Table, mapping: ImportMapping) -> Parts:
 def _ids(table: Table) -> pd.Series:
     if "id" not in table:
         return pd.Series("", table.cells.index, "str")
-    ids = table["id"].str.removesuffix(".0")
+    ids = table["id"]
+    if ids.str.endswith(".0").any():  # as a spreadsheet may write a number
+        ids = ids.str.removesuffix(".0")
     return ids.mask(ids.isin(_NO_ID), "")
 
 
