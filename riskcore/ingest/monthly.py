@@ -7,9 +7,10 @@ from numpy.typing import NDArray
 from riskcore.birdstrike.counts import COUNTS, GRAVER, KEY, MOVEMENTS_PER_FLIGHT, NETWORK
 from riskcore.ingest.aerodromes import aerodrome_column, names_beside_codes
 from riskcore.ingest.columns import constant, recoded
-from riskcore.ingest.layout import TALLIES, TRAFFIC
+from riskcore.ingest.layout import LABELS, TALLIES, TRAFFIC
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.parts import Parts, typed
+from riskcore.ingest.sheet import quoted
 from riskcore.ingest.table import Table
 from riskcore.ingest.timing import when
 from riskcore.wording import counted, month_name
@@ -18,7 +19,9 @@ Floats = NDArray[np.float64]
 
 
 def read_monthly(table: Table, mapping: ImportMapping) -> Parts:
-    set_aside_bare_total(table, [field for field in table.cells if field in TRAFFIC | TALLIES])
+    numbers = [field for field in table.cells if field in TRAFFIC | TALLIES]
+    refuse_units_row(table, numbers)
+    set_aside_bare_total(table, numbers)
     movements = None if TRAFFIC.isdisjoint(table.cells) else _movements(table)
     if movements is not None and "arrivals" in table and table.layout.kind == "traffic":
         table.set_aside(movements == 0, "no flight arrived")
@@ -48,6 +51,17 @@ def places(table: Table) -> pd.Series:
         (aerodromes == "").to_numpy(), "aerodrome", f"names no aerodrome. Write {NETWORK} for the network."
     )
     return aerodromes
+
+
+def refuse_units_row(table: Table, numbers: list[str]) -> None:
+    """It is not just set aside, since it may say "thousands"."""
+    first = table.cells.iloc[0]
+    worded = [field for field in numbers if any(map(str.isalpha, first[field]))]
+    if worded and not any(first[field] for field in LABELS if field in table):
+        fault = (
+            "looks like a unit or a second header. Remove the row, and write the figures below it in full."
+        )
+        raise table.sheet.error(f"{quoted(first[worded[0]])} {fault}", first.name, table.header(worded[0]))
 
 
 def set_aside_bare_total(table: Table, numbers: list[str]) -> None:

@@ -11,7 +11,7 @@ from riskcore.ingest import dates, headers
 from riskcore.ingest.aerodromes import names_beside_codes
 from riskcore.ingest.columns import distinct, each, recoded
 from riskcore.ingest.mapping import ImportMapping, WideValues
-from riskcore.ingest.monthly import added_up, places, set_aside_bare_total
+from riskcore.ingest.monthly import added_up, places, refuse_units_row, set_aside_bare_total
 from riskcore.ingest.parts import Parts, typed
 from riskcore.ingest.sheet import quoted
 from riskcore.ingest.table import Table
@@ -24,6 +24,7 @@ _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 
 def read_wide(table: Table, mapping: ImportMapping) -> Parts:
     columns = [str(column) for column in table.layout.across]
+    refuse_units_row(table, columns)
     set_aside_bare_total(table, columns)
     if "month" in table:
         month = when(table, mapping.date_order)[0]

@@ -135,6 +135,14 @@ def test_flights_total_strikes_and_a_missing_aerodrome_column():
         (with_column(1, ["UKBB", "KBP", "UKBB"]), "row 3.* appears twice"),
         ([row[1:] for row in [HEADER, *ROWS]], 'no column "month"'),
         ([["day", "day"]], 'could both be "date"'),
+        (
+            [HEADER, ["", "", "thousands", "", ""], *ROWS],
+            'row 2, column "movements": "thousands" looks like a unit',
+        ),
+        (
+            [["aerodrome", "2021-05"], ["", "(flights)"], ["A", 5]],
+            'row 2, column "2021-05": .* looks like a unit',
+        ),
         ([HEADER], "empty"),
         ([], "empty"),
         (
