@@ -72,6 +72,7 @@ class DelimitedSheet(Sheet):
                 (piece, parsers.submit(parse, stream, piece.size))
                 for piece, stream in zip(pieces, streams, strict=True)
             )
+            parsers.shutdown(wait=False)  # they end with their last piece
             try:
                 yield partial(self._cells, selection, jobs)
             finally:

@@ -47,6 +47,8 @@ class PiecedText:
     """That of the pieces, in which delimiters and line breaks are always single bytes."""
 
     def __init__(self, source: Source) -> None:
+        if source.size < PIECE_BYTES:  # so that hundreds of monthly files need not all stay open
+            source = Source(source.name, source.read())
         marked = marked_encoding(source.read(4096))
         wide = marked is not None and marked != "utf-8-sig"
         self._source = _as_utf8(source, marked) if marked and wide else source

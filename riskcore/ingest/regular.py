@@ -42,9 +42,9 @@ def confirmed_rows(text: PiecedText, piece: Piece, delimiter: str, table: pa.Tab
         return text.lines(piece) if closed else None
     content = text.read(piece)
     ends = _row_ends(content, delimiter)
-    return (
-        (content[start:end] for start, end in pairwise([0, *ends])) if len(ends) == table.num_rows else None
-    )
+    if len(ends) != table.num_rows:
+        return None
+    return (content[start:end] for start, end in pairwise([0, *ends]))
 
 
 def decoded(table: pa.Table, encoding: str) -> pa.Table:

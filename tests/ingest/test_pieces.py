@@ -15,6 +15,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from riskcore import RiskcoreError
+from riskcore.demo.airline import FILES
 from riskcore.ingest import pieces, regular
 from riskcore.ingest.delimited import DelimitedSheet
 from riskcore.ingest.mapping import ImportMapping
@@ -137,17 +138,44 @@ def test_no_parser_outlives_a_refusal():
     assert set(threading.enumerate()) <= before
 
 
+def run(script, *arguments):
+    done = subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def test_a_file_on_disk_reads_as_an_upload_does(tmp_path):
+    content = LOG + '2021-05-20,A,"two\nlines"\n2021-06-01,B,x\n' * 40 + "Total,80\n"
+    (tmp_path / "log.csv").write_bytes(content.encode())
+    with in_pieces_of(100):
+        assert counts(tmp_path / "log.csv") == [("2021-05", "A", None, 40, 0), ("2021-06", "B", None, 40, 0)]
+
+
+def test_more_files_are_read_than_may_be_open_at_once(tmp_path):
+    pytest.importorskip("resource", reason="the limit is set in a way that only Unix has")
+    for number in range(40):
+        (tmp_path / f"{number}.csv").write_text(f"{LOG}2021-05-20,Field {number},x\n")
+    script = """
+import resource, sys
+from riskcore.ingest import read_counts
+
+resource.setrlimit(resource.RLIMIT_NOFILE, (30, 30))
+print(read_counts(*sys.argv[1:])["strikes"].sum())
+"""
+    assert run(script, *tmp_path.iterdir()) == "40\n"
+
+
 def test_a_command_starts_parsing_before_it_loads_pandas():
     script = """
 import sys
 from riskcore.cli.app import main
-from riskcore.ingest import delimited
+from riskcore.ingest.delimited import DelimitedSheet
 
-def reading(*given, real=delimited.DelimitedSheet.reading):
-    assert "pandas" not in sys.modules
+def reading(*given, real=DelimitedSheet.reading):
+    print("pandas" in sys.modules)
     return real(*given)
 
-delimited.DelimitedSheet.reading = reading
-main(["assess", "data/demo/invented-strikes.csv", "data/demo/invented-traffic.csv"])
+DelimitedSheet.reading = reading
+main(["assess", *sys.argv[1:]])
 """
-    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).returncode == 0
+    assert run(script, *FILES).startswith("False\nFalse\n")
