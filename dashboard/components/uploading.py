@@ -164,7 +164,8 @@ def _actions(context: Context, held: Tray, reading: Reading) -> None:
 
     workspace = open_workspace(launch.current().location, context.user)
     revision = context.kept and context.kept.data_revision
-    found = remembered(reading, revision, lambda: importing.preview(workspace, reading))
+    with st.spinner("Comparing with the workspace"):
+        found = remembered(reading, revision, lambda: importing.preview(workspace, reading))
     if held.lacking and "Workspace" not in context.choices:
         display.problem(f"{held.lacking} The data shown before is unchanged.")
     elif held.lacking:
@@ -181,7 +182,7 @@ def _actions(context: Context, held: Tray, reading: Reading) -> None:
         display.table(found.revisions, _REVISIONS, "changes")
     # Only changes that were on the screen before the click are confirmed by it.
     confirmed, st.session_state.previewed = st.session_state.get("previewed") is found, found
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="center"):
         label = "Accept the changes and save" if len(found.revisions) else "Save to the workspace"
         save = st.button(label, type="primary", disabled=found.is_nothing or not context.user.may_edit)
         discard = st.button("Discard these files")

@@ -1,5 +1,7 @@
 """Telling when two strike records are one."""
 
+from functools import reduce
+
 import numpy as np
 import pandas as pd
 import pyarrow as pa
@@ -68,8 +70,8 @@ def refuse_renumbering(records: pd.DataFrame, namesakes: pd.DataFrame) -> None:
 
 def record_keys(records: pd.DataFrame) -> pd.Series:
     """A key that a record keeps from one export to the next: its id, or else what it says and its turn."""
-    said = records[["date", "aerodrome", "species", "phase", "operator"]].astype("str")
-    text = said["date"].str.cat(said.drop(columns="date"), sep="|").str.upper().str[:400]
+    said = (records[name].astype("str") for name in ("date", "aerodrome", "species", "phase", "operator"))
+    text = reduce(lambda left, right: left + "|" + right, said).str.upper().str[:400]
     # Twins take their turns in an order that does not depend on the file's.
     order = (
         records[["damage", "effect", "stated_severity"]]

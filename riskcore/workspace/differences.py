@@ -127,8 +127,8 @@ def _records(held: pd.DataFrame, new: pd.DataFrame, reported: set[str]) -> Outco
     altered = shared[(old[CONTENT].map(str.upper) != again[CONTENT].map(str.upper)).any(axis=1).to_numpy()]
     fresh = new.drop(shared)
     # A log that repeats most of a month restates it. Without ids, that is the only way to withdraw a record.
-    covered = held[held["aerodrome"].isin(new["aerodrome"]) & (held["id"] == "")]
-    repeated = pd.Series(covered.index.isin(shared), covered.index)
+    covered = held[held["aerodrome"].isin(new["aerodrome"].unique()) & (held["id"] == "")]
+    repeated = pd.Series(shared.get_indexer(covered.index) >= 0, covered.index)
     withdrawn = covered[~repeated & (repeated.groupby(covered["month"]).transform("mean") > 0.5)]
     late = fresh[fresh["month"].isin(reported)]
     revisions = [
