@@ -8,6 +8,7 @@ import streamlit as st
 from dashboard.charts import ammunition as charts
 from dashboard.components import display
 from dashboard.components.ammunition_solving import Form, example
+from dashboard.components.scenario_form import SmallNumberColumn
 from riskcore.ammunition import Scenario, summary, tables
 from riskcore.ammunition.assessment import Assessment
 from riskcore.ammunition.course import TimeUnit, course
@@ -108,7 +109,7 @@ def _is_present(form: Form, section: str) -> bool:
 
 def _rates(form: Form, path: str, label: str) -> None:
     start = pd.DataFrame({"rate": form.get(path, [])})
-    rows = form.edit_rows(path, start, {"rate": st.column_config.NumberColumn(label, format="plain")})
+    rows = form.edit_rows(path, start, {"rate": SmallNumberColumn(label)})
     form.set(path, [row["rate"] for row in rows])
 
 

@@ -5,7 +5,7 @@ import streamlit as st
 
 from dashboard.components import display
 from dashboard.components.ammunition_solving import Form, example
-from dashboard.components.scenario_form import Draft
+from dashboard.components.scenario_form import Draft, SmallNumberColumn
 from riskcore.ammunition.exact import MAX_EXACT_SECTORS
 from riskcore.ammunition.store import MAX_SECTORS, Store
 from riskcore.errors import RiskcoreError
@@ -89,9 +89,11 @@ def _matrix(form: Form) -> None:
         display.notice(f"Above {_MOST_TYPED} sectors, download the matrix, edit it, and upload it again.")
     else:
         keys = [f"from {position}" for position in range(len(names))]
-        columns = {"sector": st.column_config.TextColumn("Sets off", disabled=True, pinned=True)}
+        columns: dict[str, object] = {
+            "sector": st.column_config.TextColumn("Sets off", disabled=True, pinned=True)
+        }
         for key, name in zip(keys, names, strict=True):
-            columns[key] = st.column_config.NumberColumn(f"From {name}", format="plain")
+            columns[key] = SmallNumberColumn(f"From {name}")
         start = pd.DataFrame(matrix, columns=keys).assign(sector=names)[list(columns)]
         rows = form.edit_rows("matrix", start, columns, num_rows="fixed")
         matrix = [[row.get(key, 0.0) for key in keys] for row in rows]

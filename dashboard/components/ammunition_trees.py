@@ -8,6 +8,7 @@ from dashboard.charts import ammunition as charts
 from dashboard.charts import ammunition_trees as drawings
 from dashboard.components import display
 from dashboard.components.ammunition_solving import Form
+from dashboard.components.scenario_form import SmallNumberColumn
 from riskcore.ammunition import Scenario, summary, tables
 from riskcore.ammunition.assessment import Assessment
 from riskcore.ammunition.defences import STAGES
@@ -37,7 +38,7 @@ def edit_causes(form: Form) -> None:
     form.table("fault_tree.gate", gates)
     events, top = st.columns([2, 1])
     with events:
-        chance = config.NumberColumn("Chance in a year, 0 to 1", format="plain")
+        chance = SmallNumberColumn("Chance in a year, 0 to 1")
         form.table("fault_tree.event", {"name": config.TextColumn("Basic event"), "probability": chance})
     name = form.field(top.text_input, "Top event", "fault_tree.top", placeholder="Automatic")
     form.set("fault_tree.top", name or None)

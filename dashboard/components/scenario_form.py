@@ -1,6 +1,7 @@
 """A form over a scenario: its fields, its tables, and loading and saving it as TOML."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Any, Generic
@@ -14,6 +15,13 @@ from riskcore.ingest.scenarios import Model, dump_scenario, load_scenario
 from riskcore.ingest.source import MAX_SETTINGS_BYTES, Source
 
 Draft = dict[str, Any]
+
+
+class SmallNumberColumn(dict[str, Any]):
+    """For chances and rates. Edited as text, since a number column silently drops an entry like 1e-6."""
+
+    def __init__(self, label: str, **options: Any) -> None:
+        super().__init__(st.column_config.TextColumn(label, alignment="right", **options))
 
 
 @dataclass
@@ -99,7 +107,7 @@ class ScenarioForm(Generic[Model]):
             **{"num_rows": "dynamic", "hide_index": True, "placeholder": "", **options},
         )
         rows = [
-            {column: value for column, value in row.items() if not _is_empty(value)}
+            {name: _read(cell, columns.get(name)) for name, cell in row.items() if not _is_empty(cell)}
             for row in edited.to_dict("records")
         ]
         return [row for row in rows if row]
@@ -150,7 +158,21 @@ def _typed(rows: pd.DataFrame, columns: Mapping[str, Any]) -> pd.DataFrame:
     """Give each column its editor's type, which an empty or all-whole column would not have."""
     types = {"number": "float64", "text": "str", "selectbox": "str", "checkbox": "boolean"}
     kinds = {name: ((config or {}).get("type_config") or {}).get("type") for name, config in columns.items()}
+    small = [name for name, config in columns.items() if isinstance(config, SmallNumberColumn)]
+    rows = rows.assign(**{name: rows[name].map(_written, na_action="ignore") for name in small})
     return rows.astype({name: types.get(kind or "", "object") for name, kind in kinds.items()})
+
+
+def _written(number: float | str) -> str:
+    return str(number).removesuffix(".0")
+
+
+def _read(cell: Any, column: Any) -> Any:
+    """Text that is no number stays, so that the scenario's check can name it."""
+    if isinstance(column, SmallNumberColumn):
+        with suppress(ValueError):
+            return float(cell)
+    return cell
 
 
 def _is_empty(value: Any) -> bool:

@@ -4,7 +4,7 @@ import re
 
 import streamlit as st
 
-from dashboard.components.scenario_form import ScenarioForm
+from dashboard.components.scenario_form import ScenarioForm, SmallNumberColumn
 from riskcore.uav import Scenario
 from riskcore.uav.scenario import DAMAGE_RATIOS
 
@@ -20,13 +20,10 @@ _NUMBERS = {
         "The chance of repair a sortie, as a share of the chance of damage.",
     ),
 }
-# Text columns, because a number column silently drops an entry such as 1e-6.
 _RISK_COLUMNS = {
     "name": st.column_config.TextColumn("Event"),
-    "event_probability": st.column_config.TextColumn("Event probability a sortie, 0 to 1", alignment="right"),
-    "loss_probability": st.column_config.TextColumn(
-        "Loss probability if it happens, 0 to 1", alignment="right"
-    ),
+    "event_probability": SmallNumberColumn("Event probability a sortie, 0 to 1"),
+    "loss_probability": SmallNumberColumn("Loss probability if it happens, 0 to 1"),
 }
 _QUOTED_OR_KEY = re.compile(r'"[^"]*"|\b([a-z]+_[a-z]+|steps)\b')
 

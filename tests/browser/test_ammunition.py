@@ -1,4 +1,5 @@
 import re
+import tomllib
 
 import pytest
 
@@ -75,8 +76,20 @@ def test_a_matrix_is_uploaded_and_then_typed_over(store, tmp_path):
     file.write_text(";North;South\nNorth;1;0,2\nSouth;0,6;1\n")
     upload(store, file)
     assert whole_store_percent(store) == 40  # the mean of 0.2 and 0.6
-    edit_cell(store, 1, 0.9, "0.8")
+    edit_cell(store, 1, 0.9, "high")
+    assert store.get_by_text('matrix 1 2: "high" is not allowed').last.is_visible()
+    edit_cell(store, 1, 0.9, "8e-1")
     assert whole_store_percent(store) == 70
+
+
+def test_a_chance_can_be_typed_with_an_exponent_and_a_word_is_named(store, tmp_path):
+    open_tab(store, "Causes")
+    edit_cell(store, 1, 0.9, "seldom", editor_number=1)
+    assert store.get_by_text('"seldom" is not a number').last.is_visible()
+    edit_cell(store, 1, 0.9, "3e-7", editor_number=1)
+    saved = tomllib.loads(download(store, "Save scenario", tmp_path).read_text(encoding="utf-8"))
+    expected = [3e-7, *(event.probability for event in example().fault_tree.event[1:])]
+    assert [event["probability"] for event in saved["fault_tree"]["event"]] == expected
 
 
 def test_a_cycle_typed_into_the_fault_tree_is_named(store):
