@@ -122,6 +122,7 @@ def new_route(context: Context) -> None:
         accept_new_options=True,
         width=380,
         placeholder="Type a code",
+        key="new-route",  # so that the code stays chosen when it joins the list
     )
     aerodrome = context.dataset.resolve(typed or "New route")
     st.caption(

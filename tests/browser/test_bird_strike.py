@@ -83,6 +83,20 @@ def test_a_bad_action_is_named_and_the_table_survives(page, dashboard_url, tmp_p
     assert "Waste control" in driving.download(page, "Save scenario", tmp_path).read_text()
 
 
+def test_an_experts_figures_for_a_new_route_are_used_then_forgotten(page, dashboard_url):
+    visit(page, f"{dashboard_url}/watchlist")
+    open_tab(page, "New route")
+    estimate = page.get_by_test_id("stAlert").filter(visible=True).last
+    choose(page, "New aerodrome's code", "EGLL")
+    from_the_network = estimate.inner_text()
+    for label, rate in {"High": 900, "Likely": 500, "Low": 200}.items():
+        driving.fill(page, label, rate)
+    assert estimate.inner_text() != from_the_network
+    press(page, "Use these figures in the outlook")
+    press(page, "Forget these figures")
+    shows(page, "no longer used")
+
+
 def test_ten_visitors_each_keep_their_own_selection(visitor, dashboard_url):
     months = [
         "January",

@@ -1,10 +1,13 @@
 """Whole meetings, as a safety manager holds them."""
 
+import re
+
 import pypdf
 
 from tests.browser import driving
-from tests.browser.driving import answer, choose, go_to, press, serving, shows, upload, visit
+from tests.browser.driving import answer, choose, go_to, open_tab, press, serving, shows, upload, visit
 from tests.support import real
+from tests.workspace.history import JUNE_LOG, MAY_LOG, MAY_TRAFFIC
 
 
 def save(page, *files, button="Save to the workspace"):
@@ -89,3 +92,39 @@ def test_a_small_operator_through_two_monthly_cycles_and_a_restart(visitor, own_
         choose(page, "Month", "April 2026")
         shows(page, "Today's figures differ from the signed ones: level 5 then, 8 now")
         assert (answer(page).inner_text(), pack_text(page, tmp_path)) == (april, april_pack)
+
+
+def test_reclassify_back_up_undo_and_restore(visitor, own_workspace, tmp_path):
+    files = {"traffic.csv": MAY_TRAFFIC, "may.csv": MAY_LOG, "june.csv": JUNE_LOG}
+    for name, content in files.items():
+        (tmp_path / name).write_text(content, encoding="utf-8")
+    with serving(own_workspace) as url:
+        page = visitor()
+        visit(page, url)
+        save(page, tmp_path / "traffic.csv", tmp_path / "may.csv")
+        go_to(page, "Aerodromes")
+        open_tab(page, "Strike records")
+        choose(page, "Record to reclassify", "Gull")
+        choose(page, re.compile("^Class"), "accident")
+        page.get_by_label("Reason").fill("The investigation's finding")
+        press(page, "Reclassify")
+        reclassified = answer(page).inner_text()
+        assert "level 12" in reclassified  # by hand: 1 in 13,180 is 7.6 per 100,000, so 4 × weight 3
+
+        save(page, tmp_path / "june.csv")
+        shows(page, "The workspace: 3 strikes")
+        open_tab(page, "Workspace")
+        backup = driving.download(page, "Download a backup", tmp_path)
+        press(page, "Undo the latest import")
+        press(page, "Undo it")
+        shows(page, "The workspace: 2 strikes")
+
+    with serving(tmp_path / "another.sqlite") as url:
+        page = visitor()
+        visit(page, f"{url}/data")
+        open_tab(page, "Workspace")
+        page.get_by_test_id("stFileUploaderDropzoneInput").last.set_input_files(backup)
+        shows(page, "The workspace: 3 strikes")
+        driving.settle(page)
+        go_to(page, "Aerodromes")
+        assert answer(page).inner_text() == reclassified

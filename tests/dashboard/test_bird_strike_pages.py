@@ -1,6 +1,7 @@
 import pytest
 
 from dashboard.components.display import plain
+from riskcore.birdstrike.months import month_range
 from riskcore.birdstrike.narrative import INVENTED
 from riskcore.demo import truths
 from riskcore.workspace import contents
@@ -101,6 +102,27 @@ def test_a_profile_chosen_on_the_demo_is_neither_stored_nor_shared(open_page, ow
     assert '"icao"' in answer(app)
     assert '"default"' in answer(open_page("method"))
     assert not own_workspace.exists()
+
+
+def on_watchlist_tab(app, tab):
+    app.session_state["watchlist-panel"] = tab
+    app.run()
+    assert not app.exception
+    return app
+
+
+@pytest.mark.parametrize(("tab", "setting"), [("Ranking", "benchmark"), ("Alert lines", "target")])
+def test_a_typed_rate_is_stored_and_shown_to_the_next_visitor(open_page, stored, tab, setting):
+    add(
+        stored,
+        "month,movements,strikes\n"
+        + "".join(f"{month},9000,3\n" for month in month_range("2019-01", "2021-12")),
+    )
+    app = on_watchlist_tab(open_page("watchlist"), tab)
+    app.number_input[0].set_value(42.0)
+    on_watchlist_tab(app, tab)
+    assert getattr(contents.overview(stored).settings, setting) == 42
+    assert on_watchlist_tab(open_page("watchlist"), tab).number_input[0].value == 42
 
 
 def test_a_log_with_no_traffic_says_what_is_missing(open_page, stored):
