@@ -5,8 +5,9 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from riskcore.wording import figure
 
@@ -36,12 +37,32 @@ def seconds(work: Callable[[], object], repeats: int = 5) -> float:
     return statistics.median(times)
 
 
-def whole_process(*arguments: object, repeats: int = 3) -> tuple[float, float]:
-    """The median seconds and the peak megabytes of Python run with `arguments`."""
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def whole_processes(*commands: Sequence[object], repeats: int = 3) -> list[Cost]:
+    """The median time and the peak memory of Python run with each command's arguments.
+
+    They take turns, so that a slow minute on the machine falls on all alike.
+    """
     compileall.compile_dir(ROOT / "riskcore", quiet=1)  # as an installed package is
+    rounds = [[_run(command) for command in commands] for _ in range(repeats)]
+    return [
+        Cost(statistics.median(run.seconds for run in runs), max(run.megabytes for run in runs))
+        for runs in zip(*rounds, strict=True)
+    ]
+
+
+def whole_process(*arguments: object, repeats: int = 3) -> Cost:
+    return whole_processes(arguments, repeats=repeats)[0]
+
+
+def _run(arguments: Sequence[object]) -> Cost:
     command = [sys.executable, "-c", _MEASURE, sys.executable, *map(str, arguments)]
-    runs = [subprocess.check_output(command, cwd=ROOT).split() for _ in range(repeats)]
-    return statistics.median(float(run[0]) for run in runs), max(int(run[1]) for run in runs) / 1024
+    time, kilobytes = subprocess.check_output(command, cwd=ROOT).split()
+    return Cost(float(time), int(kilobytes) / 1024)
 
 
 def report(
