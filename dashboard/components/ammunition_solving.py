@@ -9,9 +9,10 @@ import streamlit as st
 from dashboard.components.scenario_form import ScenarioForm
 from riskcore.ammunition import Scenario, analyse_causes
 from riskcore.ammunition.assessment import Assessment
-from riskcore.ammunition.spread import Progress, Spread, solve_spread
+from riskcore.ammunition.spread import Spread, solve_spread
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.scenarios import load_scenario
+from riskcore.progress import Progress
 from riskcore.resources import data_path
 
 Form: TypeAlias = ScenarioForm[Scenario]

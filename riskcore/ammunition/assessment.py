@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from riskcore.ammunition.defences import STAGES, Branch, Defences, event_tree
 from riskcore.ammunition.fault_tree import Causes, analyse_causes
 from riskcore.ammunition.scenario import Scenario
-from riskcore.ammunition.spread import Interval, Progress, Spread, solve_spread
+from riskcore.ammunition.spread import Interval, Spread, solve_spread
+from riskcore.progress import Progress
 
 
 @dataclass(frozen=True)

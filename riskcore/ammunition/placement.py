@@ -12,10 +12,10 @@ from scipy.sparse.csgraph import laplacian
 from riskcore.ammunition.exact import MAX_EXACT_SECTORS
 from riskcore.ammunition.scenario import Scenario
 from riskcore.ammunition.scoring import Goal, Link, Plan, Score, Scorer
-from riskcore.ammunition.spread import Progress
 from riskcore.ammunition.store import Barrier, Floats
 from riskcore.errors import RiskcoreError
 from riskcore.inputs import Inputs, Probability, between
+from riskcore.progress import Progress, unwatched
 
 MAX_SUGGESTED = 50
 
@@ -64,7 +64,7 @@ def suggest_barriers(
     scorer = Scorer(
         links, scenario.start_shares(), request.cut, request.goal, runs, scenario.simulation.seed + 1
     )
-    report = progress or (lambda share: None)
+    report = progress or unwatched
 
     placements = math.comb(len(free), count)
     exhaustive = size <= MAX_EXACT_SECTORS and placements <= min(

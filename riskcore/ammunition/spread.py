@@ -1,6 +1,5 @@
 """How far an accident spreads from each sector: exactly where that is quick, and otherwise by simulation."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,9 +11,9 @@ from riskcore.ammunition.scenario import Scenario
 from riskcore.ammunition.simulation import Simulation
 from riskcore.ammunition.store import Floats
 from riskcore.errors import RiskcoreError
+from riskcore.progress import Progress
 from riskcore.wording import listing
 
-Progress = Callable[[float], None]
 Interval = tuple[float, float]
 
 _TAIL = 0.025
@@ -123,7 +122,7 @@ def solve_spread(scenario: Scenario, progress: Progress | None = None) -> Spread
     """
     links, settings = scenario.links(), scenario.simulation
     simulated = settings.always or len(links) > exact.MAX_EXACT_SECTORS
-    involved, distribution = _simulated(scenario, progress) if simulated else _exact(links)
+    involved, distribution = _simulated(scenario, links, progress) if simulated else _exact(links)
     np.fill_diagonal(involved, 1)
     with np.errstate(divide="ignore"):
         any_other = np.abs(np.expm1(np.log1p(-links).sum(axis=1)))
@@ -143,9 +142,8 @@ def _exact(links: Floats) -> tuple[Floats, Floats]:
     return ends @ inside, ends @ (inside.sum(axis=1, keepdims=True) == np.arange(1, len(links) + 1))
 
 
-def _simulated(scenario: Scenario, progress: Progress | None) -> tuple[Floats, Floats]:
-    links, runs = scenario.links(), scenario.simulation.runs
-    size, done = len(links), 0
+def _simulated(scenario: Scenario, links: Floats, progress: Progress | None) -> tuple[Floats, Floats]:
+    size, runs, done = len(links), scenario.simulation.runs, 0
     involved, counts = np.zeros((size, size)), np.zeros(size * size)
     drawn = scenario.links(with_barriers=False) > 0
     for batch in simulation.simulate(links, drawn, runs, scenario.simulation.seed):

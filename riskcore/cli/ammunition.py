@@ -1,16 +1,14 @@
 """`riskcore ammunition`: how far an accident in one sector of a store spreads."""
 
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from riskcore.cli.output import Format, FormatOption, note, print_table
+from riskcore.cli.output import Format, FormatOption, note, print_table, progress_bar
 
 
 class Show(StrEnum):
@@ -80,17 +78,21 @@ def ammunition(
     scenario = scenario.model_copy(update={"simulation": settings})
 
     if suggest is not None:
-        with _progress_bar("Placing barriers") as progress:
-            suggestion = suggest_barriers(scenario, suggest, cut, goal.name, progress)
+        with progress_bar() as report:
+            suggestion = suggest_barriers(
+                scenario, suggest, cut, goal.name, partial(report, "Placing barriers")
+            )
         scenario = suggestion.scenario
         notes.append(summary.placement(suggestion))
-    with _progress_bar("Simulating") as progress:
-        result = assess(scenario, progress)
+    with progress_bar() as report:
+        result = assess(scenario, partial(report, "Simulating"))
     outlook = result.spread.outlook(start)
 
     def containment() -> "tables.Table":
-        with _progress_bar("Simulating without containment") as progress:
-            before = solve_spread(scenario.without_containment(), progress)
+        with progress_bar() as report:
+            before = solve_spread(
+                scenario.without_containment(), partial(report, "Simulating without containment")
+            )
         return tables.containment(replace(result, spread=before), result)
 
     table = {
@@ -109,16 +111,3 @@ def ammunition(
         note(line)
     unsaid = ("runs", "seed") if result.spread.simulation else ("runs", "seed", "low", "high")
     print_table(table, form, brief=[name for name in table if not name.endswith(unsaid)])
-
-
-@contextmanager
-def _progress_bar(label: str) -> Iterator[Callable[[float], None] | None]:
-    if not sys.stderr.isatty():
-        yield None
-        return
-    from rich.console import Console
-    from rich.progress import Progress
-
-    with Progress(console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task(label, total=1, visible=False)
-        yield lambda share: bar.update(task, completed=share, visible=True)

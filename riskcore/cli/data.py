@@ -2,22 +2,20 @@
 
 import functools
 import inspect
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
-from riskcore.cli.output import note
+from riskcore.cli.output import note, progress_bar
 
 if TYPE_CHECKING:
     from riskcore.birdstrike.profile import Profile
     from riskcore.birdstrike.review import Settings
     from riskcore.ingest.mapping import ImportMapping
-    from riskcore.ingest.reading import FileProgress, Reading
+    from riskcore.ingest.reading import Reading
     from riskcore.workspace.location import Location
     from riskcore.workspace.sources import Holdings
 
@@ -86,11 +84,11 @@ class Files:
     def read(self, kept: "ImportMapping | None" = None) -> "Reading":
         from riskcore.ingest.opening import open_files
 
-        with open_files(self.files or [], self.import_mapping(kept)) as opened, _progress() as progress:
+        with open_files(self.files or [], self.import_mapping(kept)) as opened, progress_bar() as show:
             # Imported here, so that pandas and the models load while the files are parsed.
             from riskcore.ingest.reading import read_opened
 
-            return read_opened(opened, progress)
+            return read_opened(opened, lambda name, share: show(f"Reading {name}", share))
 
     def chosen_profile(self) -> "Profile | None":
         if self.profile is None:
@@ -156,18 +154,3 @@ def spread_options(command: Callable[..., None]) -> Callable[..., None]:
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return run
-
-
-@contextmanager
-def _progress() -> Iterator["FileProgress | None"]:
-    """A bar on a terminal, gone once the reading is."""
-    if not sys.stderr.isatty():
-        yield None
-        return
-    from rich.console import Console
-    from rich.markup import escape
-    from rich.progress import Progress
-
-    with Progress(console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("Reading", total=1)
-        yield lambda name, share: bar.update(task, description=f"Reading {escape(name)}", completed=share)

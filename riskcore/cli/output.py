@@ -2,7 +2,8 @@
 
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -27,6 +28,21 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 def note(message: str) -> None:
     print("\n".join(_CONTROL.sub(" ", line) for line in message.split("\n")), file=sys.stderr)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, float], None]]:
+    """Takes a label and the share done. It shows on a terminal only, from the first report to the end."""
+    if not sys.stderr.isatty():
+        yield lambda label, share: None
+        return
+    from rich.console import Console
+    from rich.markup import escape
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("", total=1, visible=False)
+        yield lambda label, share: bar.update(task, description=escape(label), completed=share, visible=True)
 
 
 def print_table(table: "pd.DataFrame", form: Format, brief: Sequence[str] | None = None) -> None:

@@ -15,8 +15,9 @@ import pyarrow as pa
 
 from riskcore.ingest import regular
 from riskcore.ingest.pieces import PIECE_BYTES, Piece, PiecedText
-from riskcore.ingest.sheet import HEAD_ROWS, Cells, CellsToCome, Progress, Selection, Sheet, quoted
+from riskcore.ingest.sheet import HEAD_ROWS, Cells, CellsToCome, Selection, Sheet, quoted
 from riskcore.ingest.source import MAX_COLUMNS, MAX_SETTINGS_BYTES, Source
+from riskcore.progress import Progress
 
 _DELIMITERS = {"\t": "tab", ";": "semicolon", "|": "bar", ",": "comma"}  # the first wins a tie
 _ENCODING_NAMES = {"cp1251": "Windows-1251", "cp1252": "Windows-1252"}

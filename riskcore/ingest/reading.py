@@ -19,11 +19,11 @@ from riskcore.ingest.monthly import read_monthly
 from riskcore.ingest.opening import Opened, OpenFile, open_files
 from riskcore.ingest.operators import keep_operator
 from riskcore.ingest.parts import Parts
-from riskcore.ingest.sheet import unwatched
 from riskcore.ingest.source import FileLike, Source
 from riskcore.ingest.strike_log import read_strike_log
 from riskcore.ingest.table import Table
 from riskcore.ingest.wide import read_wide
+from riskcore.progress import unwatched
 from riskcore.resources import data_path
 from riskcore.wording import counted, listing
 

@@ -10,13 +10,9 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from riskcore.errors import RiskcoreError
+from riskcore.progress import Progress
 
 HEAD_ROWS = 100
-Progress = Callable[[float], object]
-
-
-def unwatched(share: float) -> None:
-    """The `Progress` of a caller that shows none."""
 
 
 @dataclass(frozen=True)

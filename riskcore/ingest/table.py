@@ -14,8 +14,9 @@ from riskcore.ingest import dates
 from riskcore.ingest.columns import categorical, constant, distinct, each
 from riskcore.ingest.layout import LABELS, Layout
 from riskcore.ingest.numbers import WholeNumberStyle
-from riskcore.ingest.sheet import Cells, Sheet, quoted, unwatched
+from riskcore.ingest.sheet import Cells, Sheet, quoted
 from riskcore.ingest.words import is_missing, names_a_total
+from riskcore.progress import unwatched
 
 Mask = NDArray[np.bool_]
 

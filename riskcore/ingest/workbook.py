@@ -15,8 +15,9 @@ import pyarrow as pa
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from riskcore.errors import RiskcoreError
-from riskcore.ingest.sheet import HEAD_ROWS, Cells, CellsToCome, Progress, Selection, Sheet
+from riskcore.ingest.sheet import HEAD_ROWS, Cells, CellsToCome, Selection, Sheet
 from riskcore.ingest.source import MAX_SHEET_CELLS, MAX_UNPACKED_BYTES, Source
+from riskcore.progress import Progress
 
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c\s[^>]*?\br="([A-Z]+)(\d+)"[^>/]*>')
 # An error value, or a formula that was never calculated. The reader would give both as empty.

@@ -20,7 +20,8 @@ from riskcore.ingest import pieces, regular
 from riskcore.ingest.delimited import DelimitedSheet
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.reading import read_files
-from riskcore.ingest.sheet import Selection, unwatched
+from riskcore.ingest.sheet import Selection
+from riskcore.progress import unwatched
 from tests.ingest.files import counts, read, text
 
 EVERYTHING = Selection(1, 3, (0, 1, 2), labels=frozenset(), varied=frozenset({0}), compared=True)
