@@ -21,4 +21,4 @@ def read_counts(*files: FileLike, mapping: FileLike | None = None) -> "pd.DataFr
         # Imported here, so that pandas loads while the files are parsed.
         from riskcore.ingest.reading import read_opened
 
-        return read_opened(opened).joined()[0].counts
+        return read_opened(opened).counts()

@@ -9,9 +9,8 @@ from typing import NamedTuple
 from riskcore.ingest.mapping import DateOrder
 from riskcore.ingest.words import words
 
-TIME_OF_DAY = r"(?i)[T ,]+\d{1,2}:\d\d.*$"
+TIME_OF_DAY = re.compile(r"(?i)[T ,]+\d{1,2}:\d\d.*$")
 
-_TIME_OF_DAY = re.compile(TIME_OF_DAY)
 _ISO_DATE = re.compile(r"(\d{4})-(\d\d)-(\d\d)")
 _MONTH_PATTERNS = (
     r"jan(uary)?|янв(ар\w)?|січ(ень|ня|ні)?",
@@ -79,7 +78,7 @@ def valid_day(year: int, month: int, day: int | None = None) -> Day | None:
 
 
 def readings(text: str) -> Readings:
-    text = _TIME_OF_DAY.sub("", text).lstrip("'")
+    text = TIME_OF_DAY.sub("", text).lstrip("'")
     if iso := _ISO_DATE.fullmatch(text):
         return _in_any_order(valid_day(*map(int, iso.groups())))
     # As a number, 2021.10 loses its zero and looks like January.

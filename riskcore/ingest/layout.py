@@ -15,6 +15,7 @@ from riskcore.wording import listing
 Kind = Literal["counts", "strike log", "traffic", "wide table", "aerodrome list"]
 
 TRAFFIC = {"movements", "flights", "arrivals", "departures"}
+# Spelt out, since importing the model's `COUNTS` would load pandas before parsing starts.
 TALLIES = {"strikes", "total_strikes", "incidents", "serious_incidents", "accidents", "catastrophes"}
 LABELS = ("date", "month", "year", "aerodrome", "aerodrome_name", "operator")
 _WHEN = {"date", "month", "year", "day"}

@@ -13,7 +13,7 @@ from riskcore.ingest.aerodromes import read_aerodrome_list
 from riskcore.ingest.columns import recoded
 from riskcore.ingest.gazetteer import Gazetteer
 from riskcore.ingest.identity import CONTENT, repeated_ids
-from riskcore.ingest.joining import join_with_notes, once_each
+from riskcore.ingest.joining import join, join_with_notes, once_each
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.monthly import read_monthly
 from riskcore.ingest.opening import Opened, OpenFile, open_files
@@ -62,12 +62,13 @@ class Reading:
             f"{source.digest()} {self.mapping.operator} {self.mapping.aerodrome}" for source in self.sources
         ]
 
+    def counts(self) -> pd.DataFrame:
+        self._refuse_nothing()
+        return join(self.parts, self.mapping)[0].counts
+
     def joined(self) -> tuple[Dataset, Account]:
         """The dataset, and the account with what the join showed."""
-        if self.parts.is_empty:
-            raise RiskcoreError(
-                f"{self.names}: there are no strikes and no traffic. Add a file that has some."
-            )
+        self._refuse_nothing()
         dataset, notes = join_with_notes(self.parts, self.mapping)
         return replace(dataset, invented=self.is_demo), replace(
             self.account, notes=[*self.account.notes, *notes]
@@ -85,6 +86,12 @@ class Reading:
         if self.parts.traffic.empty and "strike log" not in kinds:
             raise RiskcoreError(
                 f'{self.names}: there is no column "movements" or "flights". Add it, or add a traffic file.'
+            )
+
+    def _refuse_nothing(self) -> None:
+        if self.parts.is_empty:
+            raise RiskcoreError(
+                f"{self.names}: there are no strikes and no traffic. Add a file that has some."
             )
 
 

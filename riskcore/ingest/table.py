@@ -169,5 +169,5 @@ def _tidy(cells: pa.ChunkedArray, field: str, index: pd.Index) -> pd.Series:
     # The apostrophe with which a download keeps formula-like text safe.
     texts = pc.replace_substring_regex(pc.utf8_trim_whitespace(texts), r"^'([=+\-@])", r"\1")
     if field in ("date", "month"):
-        texts = pc.replace_substring_regex(texts, dates.TIME_OF_DAY, "")
+        texts = pc.replace_substring_regex(texts, dates.TIME_OF_DAY.pattern, "")
     return categorical(texts.to_pandas(), encoded.indices.to_numpy(), index)

@@ -107,12 +107,18 @@ def _column_of_dates(
     def complain(text: str, fault: str) -> RiskcoreError:
         return table.error((table[field] == text).to_numpy(), field, fault)
 
-    numbers = {month: _month_number(month) for month in {case[1] for case in cases}}
-    stated = [(date, number) for date, month, *_ in cases if date in column and (number := numbers[month])]
     monthly = field == "month" or table.layout.kind == "counts"
-    days = settle(column, monthly, preferred, complain, stated if field == "date" else ())
+    days = settle(
+        column, monthly, preferred, complain, _stated_months(cases, column) if field == "date" else ()
+    )
     _refuse_half_converted(column, days, complain)
     return days
+
+
+def _stated_months(cases: list[tuple[str, ...]], column: dict[str, Readings]) -> list[tuple[str, int]]:
+    """Each date that has a month beside it, and that month's number."""
+    numbers = {month: _month_number(month) for month in {case[1] for case in cases}}
+    return [(date, number) for date, month, *_ in cases if date in column and (number := numbers[month])]
 
 
 def _month_number(text: str) -> int | None:
