@@ -69,7 +69,7 @@ def hazard_fields(form: Form) -> None:
     with repair:
         _law_fields(form, f"{path}.repair", "Repair time", "The time to find a fault and clear it.")
         overlap = "A second fault during a repair is an accident."
-        _tick(form, "One repair at a time", f"{path}.one_at_a_time", overlap)
+        form.field(st.checkbox, "One repair at a time", f"{path}.one_at_a_time", help=overlap, wrap=True)
     with reserve:
         _law_fields(form, f"{path}.reserve", "Time reserve", "The time until a fault becomes an accident.")
         level = "Optional. The hazard also fails if a fault is cleared in time with a lower probability."
@@ -80,12 +80,8 @@ def hazard_fields(form: Form) -> None:
             help=level,
             step=0.01,
         )
-    _tick(
-        form,
-        "Harms people",
-        f"{path}.harms_people",
-        "The norm is then one in a million, whatever the damage.",
-    )
+    norm = "The norm is then one in a million, whatever the damage."
+    form.field(st.checkbox, "Harms people", f"{path}.harms_people", help=norm, wrap=True)
     if not form.get(f"{path}.harms_people"):
         _amount_fields(form, f"{path}.damage", "Damage", _DAMAGES)
 
@@ -109,10 +105,6 @@ def _add(form: Form) -> None:
 def _remove(form: Form, index: int) -> None:
     del form.get("hazard")[index]
     form.replace()
-
-
-def _tick(form: Form, label: str, path: str, help_text: str) -> None:
-    form.set(path, st.checkbox(label, form.get(path, False), key=form.key(path), help=help_text, wrap=True))
 
 
 def _switch(form: Form, label: str, name: str, is_on: bool) -> bool:

@@ -118,7 +118,11 @@ def download(page, name, folder):
 
 
 def load_scenario(page, path):
-    page.get_by_role("button", name="Load scenario").click()
+    upload_in_popover(page, "Load scenario", path)
+
+
+def upload_in_popover(page, button, path):
+    page.get_by_role("button", name=button).click()
     page.get_by_test_id("stPopoverBody").locator("input[type=file]").set_input_files(path)
     settle(page)
     page.keyboard.press("Escape")
@@ -154,7 +158,7 @@ def upload(page, *paths):
 
 
 def open_tab(page, title):
-    page.get_by_role("tab", name=title).click()
+    page.get_by_role("tab", name=title, exact=True).click()
     settle(page)
 
 

@@ -5,7 +5,18 @@ import pytest
 
 from riskcore.ingest.sectors import read_sectors
 from tests.ammunition.stores import example
-from tests.browser.driving import answer, choose, download, fill, load_scenario, press, settle, visit
+from tests.browser.driving import (
+    answer,
+    choose,
+    download,
+    fill,
+    load_scenario,
+    open_tab,
+    press,
+    settle,
+    upload_in_popover,
+    visit,
+)
 
 ROW_HEIGHT = 35
 
@@ -16,21 +27,12 @@ def store(page, dashboard_url):
     return page
 
 
-def open_tab(page, name):
-    page.get_by_role("tab", name=name, exact=True).click()
-    settle(page)
-
-
 def whole_store_percent(page):
     return float(re.search(r"a chance of ([\d.]+)%", answer(page).inner_text())[1])
 
 
 def upload(page, path):
-    page.get_by_role("button", name="Upload a matrix").click()
-    page.get_by_test_id("stPopoverBody").locator("input[type=file]").set_input_files(path)
-    settle(page)
-    page.keyboard.press("Escape")
-    settle(page)
+    upload_in_popover(page, "Upload a matrix", path)
 
 
 def edit_cell(page, row, across, value, editor_number=0):

@@ -10,8 +10,7 @@ def test_changes_move_the_answer_and_a_saved_scenario_brings_it_back(page, dashb
 
     driving.fill(page, "Height, m", 15)
     lower = driving.answer(page).inner_text()
-    page.get_by_role("tab", name="Sources").click()
-    driving.settle(page)
+    driving.open_tab(page, "Sources")
     driving.edit_cell(page, column=5, value=12)
     changed = driving.answer(page).inner_text()
     assert lower != example

@@ -1,16 +1,11 @@
 from tests.browser import driving
 
 
-def open_tab(page, name):
-    page.get_by_role("tab", name=name).click()
-    driving.settle(page)
-
-
 def test_a_longer_reserve_makes_the_machine_pass_and_survives_saving(page, dashboard_url, tmp_path, cli):
     driving.visit(page, f"{dashboard_url}/equipment")
     assert "The machine fails" in driving.answer(page).inner_text()
 
-    open_tab(page, "Time reserve")
+    driving.open_tab(page, "Time reserve")
     page.get_by_role("slider", name="Time reserve").focus()
     for _ in range(4):
         page.keyboard.press("ArrowRight")
@@ -29,13 +24,13 @@ def test_a_longer_reserve_makes_the_machine_pass_and_survives_saving(page, dashb
 
 def test_edits_survive_a_mistake_and_a_change_of_tab(page, dashboard_url):
     driving.visit(page, f"{dashboard_url}/equipment")
-    open_tab(page, "Hazards")
+    driving.open_tab(page, "Hazards")
     driving.choose(page, "Repair time: law", "Fixed")
     driving.fill(page, "Repair time: fixed (hours)", 0.1)
-    open_tab(page, "Mission and economics")
+    driving.open_tab(page, "Mission and economics")
     driving.fill(page, "Mission (hours)", -5)
     assert "out of range" in page.get_by_test_id("stMain").get_by_test_id("stAlert").inner_text()
     driving.fill(page, "Mission (hours)", 600)
     assert "The machine passes for a mission of 600 hours" in driving.answer(page).inner_text()
-    open_tab(page, "Hazards")
+    driving.open_tab(page, "Hazards")
     assert page.get_by_label("Repair time: fixed (hours)", exact=True).input_value() == "0.1"

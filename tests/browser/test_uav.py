@@ -27,7 +27,6 @@ def test_an_emptied_horizon_is_automatic_again(page, dashboard_url):
 def test_a_risk_can_be_typed_with_an_exponent(page, dashboard_url):
     """By hand: 0.05 × 0.2 + 0.02 × 0.04."""
     driving.visit(page, f"{dashboard_url}/uav")
-    page.get_by_role("tab", name="Your risks").click()
-    driving.settle(page)
+    driving.open_tab(page, "Your risks")
     driving.edit_cell(page, column=1, value="5e-2")
     assert driving.answer(page).inner_text().endswith("the 0.0108 given is unacceptable.")
