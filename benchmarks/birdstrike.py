@@ -8,11 +8,11 @@ import pandas as pd
 
 from benchmarks.harness import COUNTS, report, seconds, whole_process
 from riskcore.birdstrike import Action, assess, flags, forecast, whatif
-from riskcore.birdstrike.review import build_review
 from riskcore.export import to_csv
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.reading import read_files
-from riskcore.ingest.source import Source
+from riskcore.ingest.sheets.input_file import InputFile
+from riskcore.review.review import build_review
 
 
 def copies(times: int) -> pd.DataFrame:
@@ -60,7 +60,7 @@ def flags_forecast_and_plan() -> None:
 
 def ten_times_the_aerodromes() -> None:
     def reviewing(times: int) -> Callable[[], object]:
-        source = Source("counts.csv", to_csv(copies(times)).encode())
+        source = InputFile("counts.csv", to_csv(copies(times)).encode())
         return lambda: build_review(read_files([source], ImportMapping()).joined()[0])
 
     def megabytes(work: Callable[[], object]) -> float:

@@ -7,7 +7,7 @@ from itertools import chain, cycle, islice
 from pathlib import Path
 
 from benchmarks.harness import STRIKES, TRAFFIC, report, whole_process, whole_processes
-from riskcore.ingest.source import MAX_ROWS
+from riskcore.ingest.sheets.input_file import MAX_ROWS
 
 _PANDAS = """
 import sys, pandas

@@ -12,7 +12,7 @@ from benchmarks.harness import ROOT, report, seconds
 
 def report_page(view: str, title: str, tabs: tuple[str, ...]) -> None:
     """Time a whole rerun of a page's script after a change to its first number, with each tab open."""
-    app = AppTest.from_file(ROOT / "dashboard" / "views" / f"{view}.py", default_timeout=60).run()
+    app = AppTest.from_file(ROOT / "dashboard" / view / "page.py", default_timeout=60).run()
 
     def rerun(tab: str) -> None:
         app.session_state[f"{view}-tab"] = tab
@@ -31,7 +31,7 @@ def report_slider(workspace: Path) -> None:
     """Time a rerun of the whole app after a move of the first what-if slider."""
     with mock.patch.dict(os.environ, RISKCORE_WORKSPACE=str(workspace)):
         app = AppTest.from_file(ROOT / "dashboard" / "app.py", default_timeout=60)
-        app.switch_page("views/actions.py").run()
+        app.run().switch_page("actions/page.py").run()
         positions = iter(range(21, 100))
         moving = seconds(lambda: app.slider[0].set_value(next(positions)).run(), repeats=15)
     _against_an_empty_page("A what-if slider, on the server", moving)

@@ -2,24 +2,23 @@
 
 import streamlit as st
 
-from dashboard import context
-from dashboard.components import display, frame
+from dashboard.shared import context, display, frame
 
 # No page has an icon: Streamlit would fetch it from the internet for the browser's tab.
 BIRD_STRIKE = [
-    st.Page("views/review.py", title="Monthly review", default=True),
-    st.Page("views/aerodromes.py", title="Aerodromes"),
-    st.Page("views/watchlist.py", title="Watchlist"),
-    st.Page("views/actions.py", title="Corrective actions"),
-    st.Page("views/register.py", title="Action register"),
-    st.Page("views/data.py", title="Data"),
-    st.Page("views/method.py", title="Method"),
+    st.Page("review/page.py", title="Monthly review", url_path="review", default=True),
+    st.Page("birdstrike/aerodromes/page.py", title="Aerodromes", url_path="aerodromes"),
+    st.Page("birdstrike/watchlist/page.py", title="Watchlist", url_path="watchlist"),
+    st.Page("actions/page.py", title="Corrective actions", url_path="actions"),
+    st.Page("actions/register_page.py", title="Action register", url_path="register"),
+    st.Page("data/page.py", title="Data", url_path="data"),
+    st.Page("birdstrike/method_page.py", title="Method", url_path="method"),
 ]
 OTHER_MODELS = [
-    st.Page("views/crash.py", title="Aircraft crash"),
-    st.Page("views/uav.py", title="UAV loss"),
-    st.Page("views/ammunition.py", title="Ammunition storage"),
-    st.Page("views/equipment.py", title="Equipment safety"),
+    st.Page("crash/page.py", title="Aircraft crash", url_path="crash"),
+    st.Page("uav/page.py", title="UAV loss", url_path="uav"),
+    st.Page("ammunition/page.py", title="Ammunition storage", url_path="ammunition"),
+    st.Page("equipment/page.py", title="Equipment safety", url_path="equipment"),
 ]
 
 st.set_page_config(page_title="riskcore", layout="wide", initial_sidebar_state=220)

@@ -16,9 +16,9 @@ from riskcore.birdstrike.counts import (
     summed,
     within,
 )
-from riskcore.birdstrike.distributions import poisson_interval
 from riskcore.birdstrike.profile import Profile, as_profile
 from riskcore.matrix import FLOOR, PER, TOLERABILITIES
+from riskcore.rates.distributions import poisson_interval
 
 
 def assess(

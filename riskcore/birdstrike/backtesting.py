@@ -8,14 +8,14 @@ import pandas as pd
 from riskcore.birdstrike import levels
 from riskcore.birdstrike.assessment import fitted_profile
 from riskcore.birdstrike.counts import checked_counts, month_to_review
-from riskcore.birdstrike.distributions import count_quantile, poisson_deviance
-from riskcore.birdstrike.estimates import expected_at_network_rate
-from riskcore.birdstrike.history import Floats, History
 from riskcore.birdstrike.profile import Profile
-from riskcore.birdstrike.seasonal_model import fit_seasonal_model
 from riskcore.birdstrike.watchlist import Mask, Standing
 from riskcore.errors import RiskcoreError
 from riskcore.matrix import FLOOR
+from riskcore.rates.distributions import count_quantile, poisson_deviance
+from riskcore.rates.history import Floats, History
+from riskcore.rates.seasonal_model import fit_seasonal_model
+from riskcore.rates.shrinkage import expected_at_network_rate
 
 LEAST_HISTORY, FOLLOW_UP = 24, 12
 HIGH_FLAGS, SEASONAL_FORECAST = "flagged high", "seasonal forecast"

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from riskcore.birdstrike.months import MONTH_PATTERN, checked_month
 from riskcore.errors import RiskcoreError
+from riskcore.rates.months import MONTH_PATTERN, checked_month
 from riskcore.wording import listing, month_name
 
 NETWORK = "ALL"

@@ -18,15 +18,15 @@ from riskcore.birdstrike.counts import (
     within,
     without_network_rows,
 )
-from riskcore.birdstrike.distributions import count_chance_up_to, count_log_chance, count_quantile
-from riskcore.birdstrike.estimates import incident_shares
-from riskcore.birdstrike.history import Floats, History
-from riskcore.birdstrike.months import month_text, shifted
 from riskcore.birdstrike.profile import Profile
 from riskcore.birdstrike.routes import ExpertOpinion, estimate_route
-from riskcore.birdstrike.seasonal_model import SeasonalModel, fit_seasonal_model
 from riskcore.errors import RiskcoreError
 from riskcore.matrix import FLOOR, PER
+from riskcore.rates.distributions import count_chance_up_to, count_log_chance, count_quantile
+from riskcore.rates.history import Floats, History
+from riskcore.rates.months import month_text, shifted
+from riskcore.rates.seasonal_model import SeasonalModel, fit_seasonal_model
+from riskcore.rates.shrinkage import incident_shares
 
 OUTLOOK_MONTHS = 3
 _TINY = 1e-12

@@ -7,12 +7,12 @@ import numpy as np
 from pydantic import model_validator
 
 from riskcore.birdstrike import levels
-from riskcore.birdstrike.distributions import gamma_quantile
-from riskcore.birdstrike.estimates import incident_shares, prior_shape
-from riskcore.birdstrike.history import History
 from riskcore.birdstrike.profile import Profile
 from riskcore.inputs import Inputs, Name, between
 from riskcore.matrix import PER
+from riskcore.rates.distributions import gamma_quantile
+from riskcore.rates.history import History
+from riskcore.rates.shrinkage import incident_shares, prior_shape
 from riskcore.wording import counted, figure, percent
 
 Rate = Annotated[float, between(0, PER)]

@@ -9,13 +9,13 @@ from numpy.typing import NDArray
 
 from riskcore.birdstrike.assessment import assessed, fitted_profile
 from riskcore.birdstrike.counts import checked_counts, month_to_review, within
-from riskcore.birdstrike.distributions import count_quantile
-from riskcore.birdstrike.estimates import Ratios, expected_at_network_rate, incident_ratios
-from riskcore.birdstrike.history import Floats, History
 from riskcore.birdstrike.levels import per_traffic
 from riskcore.birdstrike.profile import Profile
-from riskcore.birdstrike.seasonal_model import fit_seasonal_model
 from riskcore.errors import RiskcoreError
+from riskcore.rates.distributions import count_quantile
+from riskcore.rates.history import Floats, History
+from riskcore.rates.seasonal_model import fit_seasonal_model
+from riskcore.rates.shrinkage import Ratios, expected_at_network_rate, incident_ratios
 from riskcore.wording import counted, figure, sentence
 
 Mask = NDArray[np.bool_]

@@ -60,9 +60,9 @@ def ammunition(
     from riskcore.errors import RiskcoreError
     from riskcore.ingest.scenarios import load_scenario
     from riskcore.ingest.sectors import is_scenario, read_sectors
-    from riskcore.ingest.source import Source
+    from riskcore.ingest.sheets.input_file import InputFile
 
-    source = Source.of(file)
+    source = InputFile.of(file)
     if not is_scenario(source):
         matrix = read_sectors(source, rows_active)
         scenario, notes = Scenario(store=matrix.store), list(matrix.notes)

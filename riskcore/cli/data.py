@@ -13,11 +13,11 @@ from riskcore.cli.output import note, progress_bar
 
 if TYPE_CHECKING:
     from riskcore.birdstrike.profile import Profile
-    from riskcore.birdstrike.review import Settings
     from riskcore.ingest.mapping import ImportMapping
     from riskcore.ingest.reading import Reading
+    from riskcore.review.review import Settings
+    from riskcore.workspace.holdings import Holdings
     from riskcore.workspace.location import Location
-    from riskcore.workspace.sources import Holdings
 
 _READING = "Reading files"
 
@@ -104,9 +104,9 @@ class Files:
         """The files, or else the workspace, or else the demo. `complete` data has strikes and traffic."""
         reading = self.read() if self.files else None
 
-        from riskcore.birdstrike.completeness import all_notes
-        from riskcore.birdstrike.narrative import INVENTED
-        from riskcore.workspace.sources import from_files, from_workspace_or_demo
+        from riskcore.dataset.completeness import all_notes
+        from riskcore.review.narrative import INVENTED
+        from riskcore.workspace.holdings import from_files, from_workspace_or_demo
 
         if reading:
             if complete:

@@ -19,9 +19,9 @@ def pack(
     ] = False,
 ) -> None:
     """The pack for the monthly review meeting."""
-    from riskcore.birdstrike.review import build_review
     from riskcore.export import write_whole
-    from riskcore.pack.building import build_pack, form_of
+    from riskcore.review.pack.building import build_pack, form_of
+    from riskcore.review.review import build_review
 
     form, held = form_of(out), data.holdings()
     month = month or next(reversed(held.dataset.months), None)

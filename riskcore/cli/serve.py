@@ -8,7 +8,7 @@ import typer
 from riskcore.cli.data import Files
 
 if TYPE_CHECKING:
-    from dashboard.access import Access
+    from dashboard.server.access import Access
 
 
 def serve(
@@ -28,9 +28,9 @@ def serve(
     browser: Annotated[bool, typer.Option(help="Open a browser, where there is a screen.")] = True,
 ) -> None:
     """Open the dashboard."""
-    from dashboard.access import Gate
-    from dashboard.launch import Launch
-    from dashboard.server import run
+    from dashboard.server.access import Gate
+    from dashboard.server.launch import Launch
+    from dashboard.server.start import run
 
     gate = Gate.checked(address, _access(access) if access else None, unprotected)
     run(
@@ -41,7 +41,7 @@ def serve(
 
 
 def _access(path: Path) -> "Access":
-    from dashboard.access import Access
+    from dashboard.server.access import Access
     from riskcore.ingest import load_scenario
 
     return load_scenario(path, Access)

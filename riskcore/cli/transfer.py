@@ -17,10 +17,10 @@ def import_(
     form: FormatOption = Format.table,
 ) -> None:
     """Add files to the workspace, or restore a backup."""
-    from riskcore.ingest.source import Source
+    from riskcore.ingest.sheets.input_file import InputFile
     from riskcore.wording import counted
     from riskcore.workspace import backup, contents, importing
-    from riskcore.workspace.sources import open_workspace
+    from riskcore.workspace.holdings import open_workspace
 
     workspace = open_workspace(data.location)
     if undo:
@@ -28,7 +28,7 @@ def import_(
             raise RiskcoreError("--undo takes back the latest import, so it takes no file.")
         note(f"Undid the import of {importing.undo_import(workspace)}.")
         return
-    if len(data.files or ()) == 1 and backup.is_backup(source := Source.of((data.files or [])[0])):
+    if len(data.files or ()) == 1 and backup.is_backup(source := InputFile.of((data.files or [])[0])):
         backup.restore(workspace, source)
         note(f"Restored {source.name} into {workspace.location}.")
         return
@@ -73,8 +73,8 @@ def export(
     """Write the workspace's counts, or a backup of all of it."""
     from riskcore.export import to_csv, write_whole
     from riskcore.workspace import backup, contents
+    from riskcore.workspace.holdings import open_workspace
     from riskcore.workspace.location import Location
-    from riskcore.workspace.sources import open_workspace
 
     opened = open_workspace(Location.of(workspace))
     if out.resolve() == Path(opened.location.target).resolve():

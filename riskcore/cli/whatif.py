@@ -23,8 +23,8 @@ def whatif(
 ) -> None:
     """What each corrective action would do, and the best plan for a budget."""
     from riskcore import birdstrike
-    from riskcore.birdstrike.actions import ActionList
-    from riskcore.birdstrike.planning import NOT_PROVEN
+    from riskcore.birdstrike.actions.action import ActionList
+    from riskcore.birdstrike.actions.planning import NOT_PROVEN
     from riskcore.ingest import load_scenario
 
     listed, held = load_scenario(actions, ActionList).action, data.holdings()

@@ -3,15 +3,15 @@
 import datetime as dt
 from dataclasses import replace
 
-from riskcore.birdstrike.actions import Action
-from riskcore.birdstrike.dataset import Dataset
-from riskcore.birdstrike.register import Commitment, Entry
-from riskcore.birdstrike.review import Settings
+from riskcore.birdstrike.actions.action import Action
+from riskcore.birdstrike.actions.register import Commitment, Entry
+from riskcore.dataset.dataset import Dataset
 from riskcore.demo import truths
-from riskcore.ingest.joining import join
+from riskcore.ingest.joining.join import join
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.reading import read_files
 from riskcore.resources import data_path
+from riskcore.review.review import Settings
 
 FILES = [data_path("demo", f"invented-{name}.csv") for name in ("strikes", "traffic", "aerodromes")]
 SETTINGS = Settings(airline="Invented Air")

@@ -5,9 +5,9 @@ import calendar
 import numpy as np
 import pandas as pd
 
-from riskcore.birdstrike.months import month_range
 from riskcore.demo import truths
 from riskcore.demo.airline import FILES
+from riskcore.rates.months import month_range
 
 SEED = 11
 STRIKES_A_MOVEMENT = 42e-5

@@ -5,7 +5,7 @@ from typing import Self
 
 import pandas as pd
 
-from riskcore.ingest.table import Table
+from riskcore.ingest.layouts.table import Table
 from riskcore.wording import counted, listing, whole
 
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.opening import open_files
 from riskcore.ingest.scenarios import load_scenario
-from riskcore.ingest.source import FileLike
+from riskcore.ingest.sheets.input_file import FileLike
 
 if TYPE_CHECKING:
     import pandas as pd

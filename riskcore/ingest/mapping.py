@@ -5,7 +5,7 @@ from typing import Literal, Self
 from pydantic import Field
 
 from riskcore.errors import RiskcoreError
-from riskcore.ingest import headers
+from riskcore.ingest.layouts import headers
 from riskcore.inputs import Inputs, Name
 
 Severity = Literal["strike", "incident", "serious incident", "accident", "catastrophe"]

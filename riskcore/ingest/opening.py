@@ -8,11 +8,11 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 
 from riskcore.errors import RiskcoreError
-from riskcore.ingest.files import read_sheets
-from riskcore.ingest.layout import Layout, UnknownLayout, assign, header_row_of, recognise
+from riskcore.ingest.layouts.recognition import Layout, UnknownLayout, assign, header_row_of, recognise
 from riskcore.ingest.mapping import ImportMapping
-from riskcore.ingest.sheet import CellsToCome, Sheet
-from riskcore.ingest.source import FileLike, Source
+from riskcore.ingest.sheets.containers import read_sheets
+from riskcore.ingest.sheets.input_file import FileLike, InputFile
+from riskcore.ingest.sheets.sheet import CellsToCome, Sheet
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class OpenSheet:
 
 @dataclass(frozen=True)
 class OpenFile:
-    source: Source
+    source: InputFile
     sheets: list[OpenSheet]
     """Those that hold a known kind of table; at least one."""
 
@@ -57,16 +57,16 @@ def headers_in(files: Sequence[FileLike], mapping: ImportMapping) -> dict[str, s
     """Every header in `files` and the field that it is taken for, so that a user can map them."""
     found: dict[str, str | None] = {}
     for file in files:
-        for sheet in read_sheets(Source.of(file)):
+        for sheet in read_sheets(InputFile.of(file)):
             header = [" ".join(cell.split()) for cell in sheet.head[header_row_of(sheet, mapping)]]
             fields = {column: field for field, column in assign(header, mapping)[0].items()}
             found |= {text: fields.get(column) for column, text in enumerate(header) if text}
     return found
 
 
-def _each_once(files: Sequence[FileLike], notes: list[str]) -> list[Source]:
-    sources: list[Source] = []
-    for source in map(Source.of, files):
+def _each_once(files: Sequence[FileLike], notes: list[str]) -> list[InputFile]:
+    sources: list[InputFile] = []
+    for source in map(InputFile.of, files):
         twin = next((old for old in sources if old.same_as(source)), None)
         if twin:
             notes.append(f"{source.name} is the same as {twin.name}, so it was read once.")
@@ -76,7 +76,7 @@ def _each_once(files: Sequence[FileLike], notes: list[str]) -> list[Source]:
     return sources
 
 
-def _known_sheets(source: Source, mapping: ImportMapping, notes: list[str]) -> list[tuple[Sheet, Layout]]:
+def _known_sheets(source: InputFile, mapping: ImportMapping, notes: list[str]) -> list[tuple[Sheet, Layout]]:
     known, unknown = [], []
     for sheet in read_sheets(source):
         try:

@@ -6,23 +6,23 @@ from functools import cached_property, partial
 
 import pandas as pd
 
-from riskcore.birdstrike.dataset import Dataset
+from riskcore.dataset.dataset import Dataset
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.account import Account, SheetAccount
-from riskcore.ingest.aerodromes import read_aerodrome_list
-from riskcore.ingest.columns import recoded
-from riskcore.ingest.gazetteer import Gazetteer
-from riskcore.ingest.identity import CONTENT, repeated_ids
-from riskcore.ingest.joining import join, join_with_notes, once_each
+from riskcore.ingest.joining.gazetteer import Gazetteer
+from riskcore.ingest.joining.identity import CONTENT, repeated_ids
+from riskcore.ingest.joining.join import join, join_with_notes, once_each
+from riskcore.ingest.joining.operators import keep_operator
+from riskcore.ingest.layouts.aerodromes import read_aerodrome_list
+from riskcore.ingest.layouts.monthly import read_monthly
+from riskcore.ingest.layouts.strike_log import read_strike_log
+from riskcore.ingest.layouts.table import Table
+from riskcore.ingest.layouts.wide import read_wide
 from riskcore.ingest.mapping import ImportMapping
-from riskcore.ingest.monthly import read_monthly
 from riskcore.ingest.opening import Opened, OpenFile, open_files
-from riskcore.ingest.operators import keep_operator
-from riskcore.ingest.parts import Parts
-from riskcore.ingest.source import FileLike, Source
-from riskcore.ingest.strike_log import read_strike_log
-from riskcore.ingest.table import Table
-from riskcore.ingest.wide import read_wide
+from riskcore.ingest.raw_tables import RawTables
+from riskcore.ingest.sheets.input_file import FileLike, InputFile
+from riskcore.ingest.values.categoricals import recoded
 from riskcore.progress import unwatched
 from riskcore.resources import data_path
 from riskcore.wording import counted, listing
@@ -40,10 +40,10 @@ _READERS = {
 
 @dataclass(frozen=True, eq=False)
 class Reading:
-    parts: Parts
+    parts: RawTables
     account: Account
     mapping: ImportMapping
-    sources: Sequence[Source]
+    sources: Sequence[InputFile]
 
     @property
     def names(self) -> str:
@@ -52,7 +52,7 @@ class Reading:
     @property
     def is_demo(self) -> bool:
         """Whether one of the files is the invented airline's, under any name."""
-        demo = [Source.of(path) for path in data_path("demo").iterdir()]
+        demo = [InputFile.of(path) for path in data_path("demo").iterdir()]
         return any(source.same_as(invented) for source in self.sources for invented in demo)
 
     @cached_property
@@ -106,7 +106,7 @@ def read_opened(opened: Opened, progress: FileProgress | None = None) -> Reading
     mapping, notes = opened.mapping, list(opened.notes)
     tables = [table for file in opened.files for table in _tables(file, progress)]
     keep_operator(tables, mapping.operator)
-    parts = Parts.together([_READERS[table.layout.kind](table, mapping) for table in tables])
+    parts = RawTables.together([_READERS[table.layout.kind](table, mapping) for table in tables])
     repeated, differing = repeated_ids(parts.records)
     if repeated.any():
         again = parts.records[repeated]

@@ -6,8 +6,8 @@ from typing import TypeVar
 import tomli_w
 
 from riskcore.errors import RiskcoreError
-from riskcore.ingest.encoding import decode
-from riskcore.ingest.source import MAX_SETTINGS_BYTES, FileLike, Source
+from riskcore.ingest.sheets.encoding import decode
+from riskcore.ingest.sheets.input_file import MAX_SETTINGS_BYTES, FileLike, InputFile
 from riskcore.inputs import Inputs
 
 Model = TypeVar("Model", bound=Inputs)
@@ -15,7 +15,7 @@ Model = TypeVar("Model", bound=Inputs)
 
 def load_scenario(file: FileLike, model: type[Model]) -> Model:
     """Read a TOML file as `model`."""
-    source = Source.of(file)
+    source = InputFile.of(file)
     source.refuse_above(MAX_SETTINGS_BYTES)
     text = decode(source.read()).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     if not text.strip():

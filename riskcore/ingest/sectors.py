@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from riskcore.ammunition.store import MAX_SECTORS, Store
 from riskcore.errors import RiskcoreError
-from riskcore.ingest.files import read_sheets
-from riskcore.ingest.numbers import to_decimal
-from riskcore.ingest.sheet import Sheet, quoted
-from riskcore.ingest.source import FileLike, Source
+from riskcore.ingest.sheets.containers import read_sheets
+from riskcore.ingest.sheets.input_file import FileLike, InputFile
+from riskcore.ingest.sheets.sheet import Sheet, quoted
+from riskcore.ingest.values.numbers import to_decimal
 from riskcore.wording import counted
 
 MAX_MATRIX_BYTES = 2**23
@@ -39,7 +39,7 @@ class _Row(NamedTuple):
         return [position for position, cell in enumerate(self.cells) if cell]
 
 
-def is_scenario(source: Source) -> bool:
+def is_scenario(source: InputFile) -> bool:
     """Whether a file is TOML rather than a table, by its name or else by how its lines begin."""
     suffix = PurePath(source.name).suffix.lower()
     if suffix in (".csv", ".tsv", ".xlsx", ".xls", ".ods"):
@@ -49,7 +49,7 @@ def is_scenario(source: Source) -> bool:
 
 def read_sectors(file: FileLike, rows_active: bool = False) -> SectorFile:
     """Read a matrix in which column = active and row = passive, or the reverse with `rows_active`."""
-    source = Source.of(file)
+    source = InputFile.of(file)
     source.refuse_above(MAX_MATRIX_BYTES)
     sheets = read_sheets(source)
     sheet = max(sheets, key=lambda sheet: (not sheet.hidden, min(2, sum(map(_holds_chance, sheet.head)))))

@@ -8,7 +8,7 @@ import zlib
 import sqlalchemy as sa
 
 from riskcore.errors import RiskcoreError
-from riskcore.ingest.source import MAX_FILE_BYTES, Source
+from riskcore.ingest.sheets.input_file import MAX_FILE_BYTES, InputFile
 from riskcore.workspace import schema
 from riskcore.workspace.database import Change, Workspace, migrate, refuse_newer
 
@@ -34,13 +34,13 @@ def backup(workspace: Workspace) -> bytes:
     return packed.getvalue()
 
 
-def is_backup(source: Source) -> bool:
+def is_backup(source: InputFile) -> bool:
     """Told from its first bytes, so that a damaged backup is still named as one."""
     start = source.read(30 + len(_MEMBER))
     return start.startswith(b"PK") and start.endswith(_MEMBER.encode())
 
 
-def restore(workspace: Workspace, source: Source) -> None:
+def restore(workspace: Workspace, source: InputFile) -> None:
     """Into a new workspace only: a restore never overwrites a log or a sign-off."""
     workspace.require_editor()
     version, tables = _unpacked(source)
@@ -59,7 +59,7 @@ def restore(workspace: Workspace, source: Source) -> None:
         Change(connection, workspace.user).log("Restored a backup", source.name, alters_data=True)
 
 
-def _unpacked(source: Source) -> tuple[str, dict[str, list[dict[str, object]]]]:
+def _unpacked(source: InputFile) -> tuple[str, dict[str, list[dict[str, object]]]]:
     try:
         with source.open() as stream, zipfile.ZipFile(stream) as archive:
             if archive.getinfo(_MEMBER).file_size > MAX_FILE_BYTES:

@@ -7,13 +7,13 @@ from typing import Any, TypeVar
 import pandas as pd
 import sqlalchemy as sa
 
-from riskcore.birdstrike.dataset import Dataset
-from riskcore.birdstrike.register import Entry
-from riskcore.birdstrike.review import Settings
-from riskcore.ingest.joining import join
+from riskcore.birdstrike.actions.register import Entry
+from riskcore.dataset.dataset import Dataset
+from riskcore.ingest.joining.join import join
 from riskcore.ingest.mapping import ImportMapping
-from riskcore.ingest.parts import Parts, typed
+from riskcore.ingest.raw_tables import RawTables, typed
 from riskcore.inputs import Inputs
+from riskcore.review.review import Settings
 from riskcore.workspace import schema
 from riskcore.workspace.database import Change, Workspace
 
@@ -60,9 +60,9 @@ def stored_dataset(workspace: Workspace) -> Dataset | None:
     return None if parts.is_empty else join(parts, mapping)[0]
 
 
-def held_parts(connection: sa.Connection) -> Parts:
+def held_parts(connection: sa.Connection) -> RawTables:
     """The rows in force, each with its `number`. Records carry any reclassification."""
-    parts = Parts(
+    parts = RawTables(
         **{
             name: typed(
                 name, frame(connection, table.select().where(table.c.retired_by.is_(None)).order_by("number"))

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import pandas as pd
 
 from riskcore.birdstrike.counts import COUNTS, KEY
-from riskcore.ingest.columns import recoded
-from riskcore.ingest.gazetteer import Gazetteer
-from riskcore.ingest.identity import CONTENT, record_keys, refuse_renumbering
-from riskcore.ingest.joining import once_each
-from riskcore.ingest.parts import COLUMNS, Parts, typed
+from riskcore.ingest.joining.gazetteer import Gazetteer
+from riskcore.ingest.joining.identity import CONTENT, record_keys, refuse_renumbering
+from riskcore.ingest.joining.join import once_each
+from riskcore.ingest.raw_tables import COLUMNS, RawTables, typed
+from riskcore.ingest.values.categoricals import recoded
 from riskcore.wording import counted, listing
 
 REVISION_COLUMNS = ["month", "aerodrome", "change", "held", "new"]
@@ -23,7 +23,7 @@ _NOUNS = {
 
 @dataclass(frozen=True, eq=False)
 class Difference:
-    added: Parts
+    added: RawTables
     retired: dict[str, list[int]]
     """The numbers of the held rows that give way, for each part."""
     revisions: pd.DataFrame
@@ -46,8 +46,8 @@ class Difference:
         )
 
 
-def difference(held: Parts, new: Parts, signed_months: Collection[str]) -> Difference:
-    gazetteer = Gazetteer(Parts.together([held, new]))
+def difference(held: RawTables, new: RawTables, signed_months: Collection[str]) -> Difference:
+    gazetteer = Gazetteer(RawTables.together([held, new]))
 
     def matched(table: pd.DataFrame) -> pd.DataFrame:
         return table.assign(
@@ -71,7 +71,7 @@ def difference(held: Parts, new: Parts, signed_months: Collection[str]) -> Diffe
     retired = {part: numbers.tolist() for part, (_, numbers, _) in outcomes.items()}
     added["aerodromes"], retired["aerodromes"] = _aerodromes(held.aerodromes, new.aerodromes)
     revisions = pd.concat([table[REVISION_COLUMNS].astype("str") for _, _, table in outcomes.values()])
-    return Difference(Parts(**added), retired, revisions.sort_values(KEY, ignore_index=True))
+    return Difference(RawTables(**added), retired, revisions.sort_values(KEY, ignore_index=True))
 
 
 Outcome = tuple[pd.DataFrame, pd.Series, pd.DataFrame]

@@ -4,8 +4,8 @@ import json
 
 import sqlalchemy as sa
 
+from riskcore.birdstrike.actions.register import Commitment, Entry
 from riskcore.birdstrike.counts import SEVERITY_WORDS
-from riskcore.birdstrike.register import Commitment, Entry
 from riskcore.errors import RiskcoreError
 from riskcore.inputs import Inputs
 from riskcore.wording import listing

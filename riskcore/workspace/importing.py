@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import pandas as pd
 import sqlalchemy as sa
 
-from riskcore.birdstrike.review import Settings
 from riskcore.errors import RiskcoreError
-from riskcore.ingest.joining import join_with_notes
-from riskcore.ingest.parts import COLUMNS, Parts, typed
+from riskcore.ingest.joining.join import join_with_notes
+from riskcore.ingest.raw_tables import COLUMNS, RawTables, typed
 from riskcore.ingest.reading import Reading
+from riskcore.review.review import Settings
 from riskcore.workspace import schema
 from riskcore.workspace.contents import frame, held_parts, store_setting
 from riskcore.workspace.database import Change, Workspace
@@ -94,10 +94,10 @@ def _in_force() -> sa.Select:
 def _difference(connection: sa.Connection | None, reading: Reading, replace: bool) -> Difference:
     if connection is None:
         nothing = {name: typed(name).assign(number=0, key="") for name in COLUMNS}
-        return difference(Parts(**nothing), reading.parts, ())
+        return difference(RawTables(**nothing), reading.parts, ())
     seen = {digest for row in connection.execute(_in_force()) for digest in json.loads(row.digests)}
     # Files that are in already must not undo the corrections made since, unless that is asked for.
-    new = Parts() if seen.issuperset(reading.digests) and not replace else reading.parts
+    new = RawTables() if seen.issuperset(reading.digests) and not replace else reading.parts
     return difference(
         held_parts(connection), new, connection.scalars(sa.select(schema.sign_offs.c.month)).all()
     )

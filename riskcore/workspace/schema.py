@@ -2,7 +2,7 @@
 
 from sqlalchemy import BigInteger, Boolean, Column, Double, Integer, MetaData, Table, Text
 
-from riskcore.ingest.parts import COLUMNS
+from riskcore.ingest.raw_tables import COLUMNS
 
 FORMAT_VERSION = 1
 VERSION_TABLE = "alembic_version"

@@ -8,11 +8,11 @@ from typing import Any
 import pandas as pd
 import sqlalchemy as sa
 
-from riskcore.birdstrike.annex import Annex
 from riskcore.birdstrike.profile import Profile
-from riskcore.birdstrike.review import Review, SignOff
 from riskcore.errors import RiskcoreError
 from riskcore.inputs import Inputs
+from riskcore.review.details import Annex
+from riskcore.review.review import Review, SignOff
 from riskcore.wording import month_name
 from riskcore.workspace import schema
 from riskcore.workspace.database import Workspace

@@ -5,7 +5,7 @@ from pytest import approx
 
 from riskcore.ammunition import Scenario
 from riskcore.ingest.scenarios import dump_scenario, load_scenario
-from riskcore.ingest.source import Source
+from riskcore.ingest.sheets.input_file import InputFile
 from tests.ammunition.stores import DEPOT, EXAMPLE, example
 from tests.support import shared_file
 
@@ -80,4 +80,4 @@ def test_bad_input_exits_with_one_message(run, arguments, message):
 
 def test_a_saved_scenario_reads_back_the_same():
     scenario = example().changed(empty_sectors=["4"], barrier=[{"sector": 1, "neighbour": 2, "cut": 0.5}])
-    assert load_scenario(Source("saved.toml", dump_scenario(scenario).encode()), Scenario) == scenario
+    assert load_scenario(InputFile("saved.toml", dump_scenario(scenario).encode()), Scenario) == scenario

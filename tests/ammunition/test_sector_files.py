@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.sectors import is_scenario, read_sectors
-from riskcore.ingest.source import Source
+from riskcore.ingest.sheets.input_file import InputFile
 from tests.ammunition.stores import matrices
 
 MATRIX = ((1, 0.4, 0), (0.2, 1, 0.5), (0, 0.7, 1))
@@ -17,7 +17,7 @@ BARE = "1,0.4,0\n0.2,1,0.5\n0,0.7,1\n"
 
 
 def read(text, encoding="utf-8", **options):
-    return read_sectors(Source("store.csv", text.encode(encoding)), **options)
+    return read_sectors(InputFile("store.csv", text.encode(encoding)), **options)
 
 
 @pytest.mark.parametrize(
@@ -66,7 +66,7 @@ def test_the_matrix_is_found_behind_a_cover_sheet():
     for row in [[None, 1, 2, 3], *([number, *row] for number, row in enumerate(MATRIX, start=1))]:
         sheet.append(row)
     book.save(content)
-    found = read_sectors(Source("store.xlsx", content.getvalue()))
+    found = read_sectors(InputFile("store.xlsx", content.getvalue()))
     assert found.store.matrix == MATRIX
     assert "Chances" in found.notes[0]
 
@@ -124,5 +124,5 @@ def test_a_jumble_is_either_read_or_refused_in_words(rows):
 
 
 def test_a_scenario_is_told_from_a_matrix_without_a_telling_name():
-    assert is_scenario(Source("stdin", b"[store.grid]\nrows = 2"))
-    assert not is_scenario(Source("stdin", NAMED.encode()))
+    assert is_scenario(InputFile("stdin", b"[store.grid]\nrows = 2"))
+    assert not is_scenario(InputFile("stdin", NAMED.encode()))

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from riskcore.birdstrike.months import month_text
+from riskcore.rates.months import month_text
 
 JANUARY_2015 = 2015 * 12
 SEASON = 1 + 0.6 * np.sin(np.arange(12) * np.pi / 6)

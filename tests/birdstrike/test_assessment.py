@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from riskcore import RiskcoreError
-from riskcore.birdstrike import Profile, assess, working
+from riskcore.birdstrike import Profile, assess
 from riskcore.birdstrike.counts import COUNTS, SEVERITIES
+from riskcore.review import calculation
 from tests.birdstrike.networks import one_month
 from tests.support import real
 
@@ -42,8 +43,8 @@ def test_distance_to_the_next_levels_by_hand():
     """May's incident rate of 7.736 must fall under 5, or reach 10."""
     may = row(one_month(12_280, 19))
     assert may["driver"] == "incident"
-    assert working.way_down(may) == "36% fewer strikes gives level 5."
-    assert working.way_up(may, Profile()) == "30% more strikes gives level 8."
+    assert calculation.way_down(may) == "36% fewer strikes gives level 5."
+    assert calculation.way_up(may, Profile()) == "30% more strikes gives level 8."
 
 
 def exact_level(counts, movements):

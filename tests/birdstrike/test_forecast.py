@@ -6,8 +6,8 @@ from riskcore import RiskcoreError
 from riskcore.birdstrike import Profile, assess, forecast
 from riskcore.birdstrike.counts import checked_counts
 from riskcore.birdstrike.forecasting import chance_above_floor
-from riskcore.birdstrike.history import History
 from riskcore.birdstrike.routes import ExpertOpinion, estimate_route
+from riskcore.rates.history import History
 from tests.birdstrike.networks import SEASON, network
 
 

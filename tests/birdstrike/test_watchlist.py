@@ -6,13 +6,13 @@ from hypothesis import strategies as st
 
 from riskcore import RiskcoreError
 from riskcore.birdstrike import backtest, flags, forecast
-from riskcore.birdstrike.alerts import alert_lines
 from riskcore.birdstrike.counts import checked_counts
-from riskcore.birdstrike.funnel import funnel
-from riskcore.birdstrike.history import History
-from riskcore.birdstrike.months import month_range
-from riskcore.birdstrike.review import build_review
 from riskcore.demo import airline, generator, truths
+from riskcore.rates.alerts import alert_lines
+from riskcore.rates.funnel import funnel
+from riskcore.rates.history import History
+from riskcore.rates.months import month_range
+from riskcore.review.review import build_review
 from tests.birdstrike.networks import mixed_sizes, network
 from tests.support import real
 

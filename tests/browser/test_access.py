@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 import pytest
 import tomli_w
 
-from dashboard.access import Gate
+from dashboard.server.access import Gate
 from riskcore import RiskcoreError
 from tests.browser import driving
 from tests.browser.driving import serving, shows, visit

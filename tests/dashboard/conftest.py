@@ -1,8 +1,9 @@
 import plotly.graph_objects as go
 import pytest
 from streamlit.testing.v1 import AppTest
+from streamlit.util import calc_hash
 
-from dashboard.components import display
+from dashboard.shared import display
 from tests.support import ROOT
 
 
@@ -22,10 +23,12 @@ def validated_charts(monkeypatch):
 def open_page():
     """Run one page of the real app: `open_page("crash")`."""
 
-    def run(view, **query):
+    def run(address, **query):
         app = AppTest.from_file(ROOT / "dashboard" / "app.py", default_timeout=120)
         app.query_params.update(query)
-        app.switch_page(f"views/{view}.py").run()
+        # `switch_page` knows an address only after a first run, which would double each test's time.
+        app._page_hash = calc_hash(address)
+        app.run()
         assert not app.exception, app.exception[0].message
         return app
 

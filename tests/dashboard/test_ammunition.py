@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from dashboard.charts import ammunition_trees
-from dashboard.charts.ammunition_plan import Shading, plan
+from dashboard.ammunition import tree_charts
+from dashboard.ammunition.plan_charts import Shading, plan
 from riskcore.ammunition import FaultTree, Scenario, analyse_causes, assess
 from tests.ammunition.stores import example, grid, of_matrix
 
@@ -140,11 +140,11 @@ def test_a_wide_fault_tree_says_what_it_does_not_draw():
     tree = FaultTree(
         event=events, gate=[{"name": "top", "kind": "or", "inputs": [e["name"] for e in events]}]
     )
-    boxes = ammunition_trees.fault_tree(tree, analyse_causes(tree), "top").layout.annotations
+    boxes = tree_charts.fault_tree(tree, analyse_causes(tree), "top").layout.annotations
     assert len(boxes) == 31
     assert "70 not drawn" in boxes[0].text
 
 
 def test_the_event_tree_never_calls_an_unseen_loss_impossible():
     result = assess(grid(4, 5, 0.01, simulation={"runs": 100}))
-    assert "under 3.62%" in ammunition_trees.event_tree(result).layout.annotations[-1].text  # 1 − 0.025^0.01
+    assert "under 3.62%" in tree_charts.event_tree(result).layout.annotations[-1].text  # 1 − 0.025^0.01

@@ -1,12 +1,12 @@
 import pytest
 
-from dashboard.components.display import plain
-from riskcore.birdstrike.months import month_range
-from riskcore.birdstrike.narrative import INVENTED
+from dashboard.shared.display import plain
 from riskcore.demo import truths
+from riskcore.rates.months import month_range
+from riskcore.review.narrative import INVENTED
 from riskcore.workspace import contents
+from riskcore.workspace.holdings import open_workspace
 from riskcore.workspace.location import Location
-from riskcore.workspace.sources import open_workspace
 from tests.support import real
 from tests.workspace.history import MAY_LOG, MAY_TRAFFIC, add
 

@@ -1,6 +1,6 @@
 import pytest
 
-from dashboard.charts import equipment as charts
+from dashboard.equipment import charts
 from riskcore.equipment.laws import FAMILIES
 from riskcore.equipment.mission import accident_curve
 from tests.equipment.machines import ECONOMICS, exponential, fixed, lognormal, result, weibull

@@ -8,11 +8,11 @@ import xlwt
 
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.reading import read_files
-from riskcore.ingest.source import Source
+from riskcore.ingest.sheets.input_file import InputFile
 
 
 def text(content, name="file.csv", encoding="utf-8"):
-    return Source(name, content.encode(encoding))
+    return InputFile(name, content.encode(encoding))
 
 
 def delimited(rows, delimiter=",", encoding="utf-8", before="", newline="\r\n"):
@@ -37,7 +37,7 @@ def workbook(sheets, form="xlsx"):
                 pd.DataFrame([dict(enumerate(row)) for row in rows], dtype=object).to_excel(
                     writer, sheet_name=name, header=False, index=False
                 )
-    return Source(f"book.{form}", stream.getvalue())
+    return InputFile(f"book.{form}", stream.getvalue())
 
 
 def read(*files, **mapping):

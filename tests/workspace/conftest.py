@@ -5,8 +5,8 @@ from importlib.util import find_spec
 import pytest
 import sqlalchemy as sa
 
+from riskcore.workspace.holdings import open_workspace
 from riskcore.workspace.location import Location
-from riskcore.workspace.sources import open_workspace
 from riskcore.workspace.user import User
 from tests.support import require
 

@@ -3,10 +3,10 @@
 import datetime as dt
 
 from riskcore.birdstrike import Action
-from riskcore.birdstrike.register import Commitment
-from riskcore.birdstrike.review import build_review
+from riskcore.birdstrike.actions.register import Commitment
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.reading import read_files
+from riskcore.review.review import build_review
 from riskcore.workspace import contents, importing
 from tests.ingest.files import text
 

@@ -10,8 +10,8 @@ import sqlalchemy as sa
 
 from riskcore import RiskcoreError
 from riskcore.workspace import contents, editing, importing
+from riskcore.workspace.holdings import open_workspace
 from riskcore.workspace.location import Location
-from riskcore.workspace.sources import open_workspace
 from tests.browser.driving import free_port
 from tests.workspace.history import JUNE_LOG, JUNE_TRAFFIC, MAY_LOG, MAY_TRAFFIC, PATROLS, add, held
 

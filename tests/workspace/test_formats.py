@@ -9,9 +9,9 @@ import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
-from riskcore.birdstrike import narrative
-from riskcore.ingest.source import Source
-from riskcore.pack.building import MEDIA_TYPES, build_pack
+from riskcore.ingest.sheets.input_file import InputFile
+from riskcore.review import narrative
+from riskcore.review.pack.building import MEDIA_TYPES, build_pack
 from riskcore.workspace import backup, contents, importing, schema, signing
 from tests.workspace.history import MAY_TRAFFIC, add, held
 
@@ -54,7 +54,7 @@ def test_a_stored_workspace_opens(new_workspace, version):
 def test_a_stored_backup_restores(workspace, tmp_path, version):
     with zipfile.ZipFile(tmp_path / "backup.zip", "w") as archive:
         archive.write(STORED / f"{version}.json", "riskcore-backup.json")
-    backup.restore(workspace, Source.of(tmp_path / "backup.zip"))
+    backup.restore(workspace, InputFile.of(tmp_path / "backup.zip"))
     check_whole(workspace)
 
 

@@ -5,10 +5,11 @@ import pandas as pd
 import pytest
 
 from riskcore import RiskcoreError
-from riskcore.birdstrike import Profile, narrative
-from riskcore.birdstrike.review import Settings
-from riskcore.ingest.source import Source
-from riskcore.pack.building import build_pack
+from riskcore.birdstrike import Profile
+from riskcore.ingest.sheets.input_file import InputFile
+from riskcore.review import narrative
+from riskcore.review.pack.building import build_pack
+from riskcore.review.review import Settings
 from riskcore.workspace import backup, contents, editing, importing, schema, signing
 from riskcore.workspace.user import User
 from tests.workspace.history import (
@@ -88,7 +89,7 @@ def test_a_viewer_is_refused_at_every_write(may):
         lambda: editing.update_action(viewer, entry, PATROLS.changed(owner="Me")),
         lambda: editing.save_setting(viewer, Settings(), Settings(airline="Mine")),
         lambda: signing.sign_off(viewer, review_of(may), "Me", "None"),
-        lambda: backup.restore(viewer, Source("b.zip", backup.backup(may))),
+        lambda: backup.restore(viewer, InputFile("b.zip", backup.backup(may))),
     ]
     for write in writes:
         with pytest.raises(RiskcoreError, match="not change it"):
@@ -101,7 +102,7 @@ def test_a_backup_restores_into_either_database(may, new_workspace, into):
     editing.add_action(may, PATROLS)
     editing.reclassify(may, key_of(may, "1"), "accident", "'; DROP TABLE log; --")
     signing.sign_off(may, review_of(may), "The action group", "Carry on")
-    copy, file = new_workspace(into), Source("b.zip", backup.backup(may))
+    copy, file = new_workspace(into), InputFile("b.zip", backup.backup(may))
     backup.restore(copy, file)
     assert held(copy) == held(may)
     assert replace(contents.overview(copy), data_revision="") == replace(
@@ -113,4 +114,4 @@ def test_a_backup_restores_into_either_database(may, new_workspace, into):
     with pytest.raises(RiskcoreError, match="a workspace already"):
         backup.restore(copy, file)
     with pytest.raises(RiskcoreError, match="damaged backup"):
-        backup.restore(new_workspace(into), Source("b.zip", file.content[:-40]))
+        backup.restore(new_workspace(into), InputFile("b.zip", file.content[:-40]))

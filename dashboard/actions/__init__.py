@@ -1,0 +1,1 @@
+"""The pages for trying corrective actions and following them up."""

@@ -1,0 +1,37 @@
+"""Turning a what-if into an entry of the action register."""
+
+import datetime as dt
+
+import streamlit as st
+
+from dashboard.review import meeting
+from dashboard.shared import display
+from dashboard.shared.context import Context
+from riskcore.birdstrike.actions.action import Action
+from riskcore.birdstrike.actions.comparison import Effect
+from riskcore.birdstrike.actions.register import Commitment
+
+_USUAL_LEAD_TIME = dt.timedelta(days=90)
+
+
+def owner_and_due(context: Context) -> tuple[str, dt.date]:
+    due = dt.date.today() + _USUAL_LEAD_TIME
+    if not context.editable:
+        display.caption(meeting.read_only_because(context, "put an action on the register"))
+        return "", due
+    left, right = st.columns(2)
+    return left.text_input("Owner", max_chars=200), right.date_input("Due", due, format="YYYY-MM-DD")
+
+
+def add(context: Context, action: Action, effect: Effect, owner: str, due: dt.date) -> None:
+    from riskcore.workspace.editing import add_action
+
+    if not owner.strip():
+        display.problem("Name the action's owner first.")
+    elif context.editable:
+        risk = {"level_before": effect.level_before, "level_after": effect.level_after}
+        commitment = Commitment(
+            action=action, owner=owner, due=due, incidents_avoided=effect.incidents_avoided, **risk
+        )
+        entry = add_action(context.editable, commitment)
+        display.done(f'"{action.name}" is on the register as number {entry.number}.')

@@ -1,0 +1,1 @@
+"""The ammunition-storage page."""

@@ -1,0 +1,122 @@
+"""The Containment tab: barriers and empty sectors, with the risk before and after."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import streamlit as st
+
+from dashboard.ammunition import charts
+from dashboard.ammunition.plan_charts import plan
+from dashboard.ammunition.solving import Form, assessed, plan_columns, progress_bar
+from dashboard.ammunition.spread import MEASURES, own_chances, with_limits
+from dashboard.shared import display
+from dashboard.shared.scenario_form import Draft
+from riskcore.ammunition import Scenario, suggest_barriers, summary, tables
+from riskcore.ammunition.assessment import Assessment
+from riskcore.ammunition.placement import MAX_SUGGESTED
+from riskcore.ammunition.store import Store
+from riskcore.wording import figure
+
+_GOALS = {"expected_sectors": "Sectors involved", "whole_group": "Whole-store loss"}
+_SUGGESTION = "ammunition-suggestion"
+_YEARLY = "Store is lost in a year"
+
+
+def edit(form: Form) -> None:
+    store = Store.parse(form.get("store"))
+    by_hand, by_search = st.columns([10, 9])
+    with by_hand.container(border=True, horizontal=True, vertical_alignment="bottom"):
+        sector = st.selectbox("Between sector", store.names, width=100)
+        linked = _linked_to(store, sector)
+        neighbour = st.selectbox("And sector", linked, width=100)
+        percent = st.number_input("Barrier cuts, %", 0.0, 100.0, 90.0, 5.0, "%g", width=95)
+        if st.button("Place barrier", type="primary", disabled=not linked):
+            others = _other_barriers(form, sector, neighbour)
+            _restart_with(form, [*others, {"sector": sector, "neighbour": neighbour, "cut": percent / 100}])
+    with by_search.container(border=True, horizontal=True, vertical_alignment="bottom"):
+        count = st.number_input("New barriers", 1, MAX_SUGGESTED, 2, width=90)
+        goal = st.selectbox("To lower", list(_GOALS), format_func=_GOALS.__getitem__, width=160)
+        wanted = st.button("Suggest places")
+    if wanted:
+        with display.errors_shown(), progress_bar("Placing barriers") as progress:
+            suggestion = suggest_barriers(form.checked(), count, percent / 100, goal, progress)
+            st.session_state[_SUGGESTION] = suggestion
+            _restart_with(form, suggestion.scenario.as_dict()["barrier"])
+
+
+def edit_plan(form: Form) -> None:
+    names = Store.parse(form.get("store")).names
+    barriers, empty = st.columns(2)
+    with barriers:
+        columns = {
+            "sector": st.column_config.SelectboxColumn("Barrier between", options=names),
+            "neighbour": st.column_config.SelectboxColumn("And", options=names),
+            "cut": st.column_config.NumberColumn("Share cut, 0 to 1", default=0.9),
+        }
+        form.table("barrier", columns)
+    with empty:
+        already = list(dict.fromkeys(form.get("empty_sectors", [])))
+        form.set(
+            "empty_sectors",
+            st.multiselect("Sectors left empty", names, already, placeholder="None", key=form.key("empty")),
+        )
+        if st.button("Remove all barriers", disabled=not form.get("barrier")):
+            _restart_with(form, [])
+
+
+def show(scenario: Scenario, after: Assessment) -> None:
+    bare = scenario.without_containment()
+    before = assessed(bare)
+    if (suggestion := st.session_state.get(_SUGGESTION)) and suggestion.scenario == scenario:
+        display.notice(summary.placement(suggestion))
+    _changes(before, after)
+    outlooks = (before.spread.outlook(), after.spread.outlook())
+    sides = (("Before", bare, before), ("After", scenario, after))
+    for column, (title, drawn, result) in zip(st.columns(2), sides, strict=True):
+        with column:
+            st.markdown(f"**{title}** barriers and empty sectors")
+            shading = own_chances(result.spread, result.spread.outlook(), *outlooks)
+            display.chart(plan(drawn, plan_columns(scenario), shading), f"plan-{title}")
+
+
+def show_details(scenario: Scenario, after: Assessment) -> None:
+    before = assessed(scenario.without_containment())
+    outlooks = {"Before": before.spread.outlook(), "After": after.spread.outlook()}
+    display.chart(charts.distribution(outlooks, height=260), "distributions")
+    simulated = any(outlook.runs for outlook in outlooks.values())
+    measures = with_limits({**MEASURES, "yearly_loss": _YEARLY}, simulated)
+    labels = {"plan": "Containment", "sectors_in_use": "Sectors in use", **measures}
+    display.table(tables.containment(before, after), labels, "containment")
+
+
+def _changes(before: Assessment, after: Assessment) -> None:
+    old, new = before.spread.outlook(), after.spread.outlook()
+    changes = {
+        MEASURES["expected_sectors"]: (figure(old.expected_sectors), figure(new.expected_sectors)),
+        MEASURES["whole_group"]: (summary.whole_group(old), summary.whole_group(new)),
+    }
+    if after.causes:
+        changes[_YEARLY] = (summary.yearly_loss(before), summary.yearly_loss(after))
+    row = st.container(horizontal=True, gap="medium")
+    for label, (was, now) in changes.items():
+        change = "as before" if was == now else f"was {was}"
+        row.metric(label, now, change, delta_color="off", delta_arrow="off", width="content")
+    if new.whole_group > old.whole_group and len(new.involved) < len(old.involved):
+        display.caption("With sectors left empty the whole store is smaller, and so can be easier to lose.")
+
+
+def _linked_to(store: Store, sector: str) -> list[str]:
+    """Its neighbours, the most strongly linked first."""
+    links, place = store.links(), store.names.index(sector)
+    strengths = links[place] + links[:, place]
+    return [store.names[other] for other in np.argsort(-strengths, kind="stable") if strengths[other] > 0]
+
+
+def _other_barriers(form: Form, *ends: str) -> Iterable[Draft]:
+    return (row for row in form.get("barrier", []) if {row.get("sector"), row.get("neighbour")} != set(ends))
+
+
+def _restart_with(form: Form, barriers: list[Draft]) -> None:
+    form.set("barrier", barriers)
+    form.replace()
+    st.rerun()

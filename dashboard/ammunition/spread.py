@@ -1,0 +1,111 @@
+"""The Spread tab: what follows from each starting sector."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from dashboard.ammunition import charts
+from dashboard.ammunition.plan_charts import Shading, plan
+from dashboard.ammunition.solving import plan_columns
+from dashboard.shared import display
+from riskcore.ammunition import Scenario, summary, tables
+from riskcore.ammunition.assessment import Assessment
+from riskcore.ammunition.spread import Outlook, Spread
+from riskcore.wording import figure
+
+MEASURES = {
+    "any_other": "Any other sector follows",
+    "whole_group": "Whole store is lost",
+    "expected_sectors": "Sectors involved, on average",
+}
+_OWN_CHANCE = "Each sector's own chance"
+_SHADINGS = {
+    _OWN_CHANCE: "",
+    "From each start: any other follows": "any_other",
+    "From each start: whole store is lost": "whole_group",
+    "From each start: sectors involved": "expected_sectors",
+}
+_LIMITS = {"low": "Lower 95% limit", "high": "Upper 95% limit"}
+
+
+def show(scenario: Scenario, result: Assessment) -> None:
+    spread = result.spread
+    left, right = st.columns(2)
+    start = left.selectbox("Starting sector", spread.sectors, index=None, placeholder="Any (the average)")
+    measure = _SHADINGS[right.selectbox("Shade the plan by", list(_SHADINGS))]
+    outlook = spread.outlook(start)
+
+    left, right = st.columns(2)
+    with left:
+        shading = _by_start(spread, measure) if measure else own_chances(spread, outlook)
+        display.chart(plan(scenario, plan_columns(scenario), shading, start), "plan")
+    with right:
+        display.chart(charts.distribution({"": outlook}), "distribution")
+    _metrics(outlook)
+    _tables(spread, outlook)
+
+
+def own_chances(spread: Spread, outlook: Outlook, *compared_with: Outlook) -> Shading:
+    """Shaded up to the highest chance, on one scale with any plans that stand beside it."""
+    chances = dict(zip(spread.sectors, outlook.involved.tolist(), strict=True))
+    highest = max(each.involved.max() for each in (outlook, *compared_with))
+    return Shading(
+        "Chance that the sector is involved", chances, math.ceil(10 * highest) / 10, _chance_in(outlook)
+    )
+
+
+def _metrics(outlook: Outlook) -> None:
+    row = st.container(horizontal=True, gap="medium")
+    any_other, whole, expected = (row.container(width="content") for _ in MEASURES)
+    any_other.metric(MEASURES["any_other"], summary.chance(outlook.any_other), width="content")
+    whole.metric(MEASURES["whole_group"], summary.whole_group(outlook), width="content")
+    expected.metric(MEASURES["expected_sectors"], figure(outlook.expected_sectors), width="content")
+    if outlook.runs:
+        any_other.caption("Exact")
+        whole.caption("95% interval: " + " to ".join(map(summary.chance, outlook.whole_group_interval)))
+        expected.caption("95% interval: " + " to ".join(map(figure, outlook.expected_sectors_interval)))
+
+
+def with_limits(measures: dict[str, str], simulated: bool) -> dict[str, str]:
+    """Table headings, with each simulated measure followed by its interval."""
+    labels = {}
+    for measure, label in measures.items():
+        labels[measure] = label
+        if simulated:
+            labels |= {f"{measure}_{end}": f"{label}: {end}" for end in _LIMITS}
+    return {**labels, "method": "Method"}
+
+
+def _by_start(spread: Spread, measure: str) -> Shading:
+    values = dict(zip(spread.sectors, spread.table()[measure], strict=True))
+    title = f"{MEASURES[measure]}, if it starts here"
+    if measure == "expected_sectors":
+        return Shading(title, values, max(values.values()), figure, tick_format="")
+    return Shading(
+        title, values, say=_chance_in(spread.outlook()) if measure == "whole_group" else summary.chance
+    )
+
+
+def _chance_in(outlook: Outlook) -> Callable[[float], str]:
+    return partial(summary.estimate, upper_limit=outlook.unseen_limit)
+
+
+def _tables(spread: Spread, outlook: Outlook) -> None:
+    simulated = spread.simulation is not None
+    chances = {"probability": "Chance", **(_LIMITS if simulated else {}), "method": "Method"}
+    starts, sectors, counts = st.tabs(
+        ["Every start", _OWN_CHANCE, "Number involved"], key="ammunition-table", on_change="rerun"
+    )
+    if starts.open:
+        with starts:
+            labels = {"sector": "Starting sector", **with_limits(MEASURES, simulated)}
+            display.table(tables.starts(spread), labels, "spread-by-start", digits=4)
+    if sectors.open:
+        with sectors:
+            display.table(tables.sectors(spread, outlook), {"sector": "Sector", **chances}, "sector-chances")
+    if counts.open:
+        with counts:
+            labels = {"sectors_involved": "Sectors involved", **chances}
+            display.table(tables.distribution(spread, outlook), labels, "sectors-involved")

@@ -1,0 +1,26 @@
+"""Watchlist: which aerodromes need attention, and which only look bad by chance?"""
+
+import streamlit as st
+
+from dashboard.birdstrike.watchlist import panels
+from dashboard.review import shortlist
+from dashboard.shared import context as contexts
+from dashboard.shared import display
+from riskcore.review import narrative
+
+PANELS = {
+    "Ranking": panels.ranking,
+    "Funnel plot": panels.funnel_plot,
+    "Map": panels.flag_map,
+    "Alert lines": panels.alerts,
+    "Outlook": panels.outlook,
+    "New route": panels.new_route,
+    "Track record": panels.track_record,
+}
+
+context = contexts.current()
+st.title("Watchlist")
+display.answer(narrative.watchlist(context.review))
+display.caption(narrative.changes(context.review))
+shortlist.top(context, context.review)
+display.panels(PANELS, "watchlist-panel", context)

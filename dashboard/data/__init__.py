@@ -1,0 +1,1 @@
+"""The Data page: files in, and the workspace's affairs."""

@@ -1,0 +1,21 @@
+"""Data: bring files in, see what became of every row, and look after the workspace."""
+
+import streamlit as st
+
+from dashboard.data import mapping_form, uploading, workspace_panels
+from dashboard.shared import context as contexts
+from dashboard.shared import display
+from riskcore.review import narrative
+
+PANELS = {
+    "Add files": uploading.panel,
+    "How files are read": mapping_form.panel,
+    "Completeness": workspace_panels.completeness,
+    "Workspace": workspace_panels.workspace,
+}
+ORIGINS = {"Files": "Files that are not saved", "Workspace": "The workspace", "Demo": "The invented demo"}
+
+context = contexts.current()
+st.title("Data")
+display.answer(f"{ORIGINS[context.source]}: {narrative.extent(context.dataset)}.")
+display.panels(PANELS, "data-panel", context)

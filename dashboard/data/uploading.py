@@ -1,0 +1,215 @@
+"""Add files: read them, account for every row, and save them to the workspace or only look."""
+
+from dataclasses import dataclass, field
+
+import streamlit as st
+
+from dashboard.server import launch
+from dashboard.shared import display
+from dashboard.shared.context import Context
+from dashboard.shared.memory import remembered
+from riskcore.errors import RiskcoreError
+from riskcore.ingest.account import Account
+from riskcore.ingest.mapping import ImportMapping, OpenQuestion
+from riskcore.ingest.reading import Reading, read_files
+from riskcore.ingest.sheets.input_file import MAX_FILE_BYTES, MAX_ROWS, InputFile
+from riskcore.resources import data_path
+from riskcore.wording import counted
+from riskcore.workspace.holdings import from_files, open_workspace
+
+_REVISIONS = {
+    "month": "Month",
+    "aerodrome": "Aerodrome",
+    "change": "Change",
+    "held": "In the workspace",
+    "new": "In the files",
+}
+
+
+@dataclass
+class Tray:
+    """The files that one visitor has brought and not yet saved."""
+
+    mapping: ImportMapping | None = None
+    reading: Reading | None = None
+    account: Account | None = None
+    waiting: list[InputFile] = field(default_factory=list)
+    """Files that need an answer before they can be read."""
+    problem: RiskcoreError | None = None
+    batch: int = 0
+
+    @property
+    def lacking(self) -> str:
+        """Why the files cannot be shown alone."""
+        return _lacking(self.reading) if self.reading else ""
+
+    @property
+    def sources(self) -> list[InputFile]:
+        return self.waiting or list(self.reading.sources if self.reading else [])
+
+
+def tray() -> Tray:
+    return st.session_state.setdefault("tray", Tray())
+
+
+def mapping_of(context: Context) -> ImportMapping:
+    return tray().mapping or context.mapping
+
+
+def panel(context: Context) -> None:
+    held = tray()
+    uploads = st.file_uploader(
+        "Counts, strike logs, traffic and aerodrome lists, as CSV, TSV, XLSX, XLS or ODS",
+        accept_multiple_files=True,
+        key=f"uploads-{held.batch}",
+        help=f"Each file may have {MAX_FILE_BYTES // 2**30} GB and {MAX_ROWS:,} rows. "
+        "Until you save them, only you see them.",
+    )
+    if uploads:
+        held.batch += 1
+        read(context, [InputFile(upload.name, upload.getvalue()) for upload in uploads], adding=True)
+    if held.problem:
+        display.problem(f"{held.problem} The data shown before is unchanged.")
+        _question(context, held)
+    if held.reading and held.account:
+        _actions(context, held, held.reading)
+        _account(held.account)
+    elif context.source == "Files":
+        _account(context.held.account)
+    elif not held.problem:
+        st.write("Drop in a strike log and a flight count, as they are. Nothing is saved until you say so.")
+    with st.container(horizontal=True):
+        for name in ("counts", "strikes", "traffic", "aerodromes"):
+            content = data_path("templates", f"{name}.csv").read_bytes()
+            display.offer_file(
+                f"{name.capitalize()} template",
+                content,
+                f"{name}.csv",
+                "text/csv",
+            )
+        if context.source != "Demo":
+            st.button("Return to the demo", on_click=context.visit.show, args=["Demo"], type="tertiary")
+
+
+def read(context: Context, sources: list[InputFile], adding: bool = False) -> None:
+    """Read `sources` into the tray, and run the page again. If that fails, what was there stays."""
+    held, bar = tray(), st.progress(0.0)
+
+    def reading_of(files: list[InputFile]) -> Reading:
+        return read_files(
+            files,
+            mapping_of(context),
+            lambda name, share: bar.progress(share, display.plain(f"Reading {name}")),
+        )
+
+    try:
+        reading = reading_of(sources)
+        if adding and held.reading and _belongs_with(reading, held):
+            names = {source.name for source in sources}
+            sources = [*(old for old in held.reading.sources if old.name not in names), *sources]
+            reading = reading_of(sources)
+        holdings = None if reading.parts.is_empty else from_files(reading)
+    except RiskcoreError as error:
+        held.problem, held.waiting = error, sources if isinstance(error, OpenQuestion) else []
+    else:
+        held.reading, held.account = reading, holdings.account if holdings else reading.account
+        held.problem, held.waiting = None, []
+        if not held.lacking:
+            context.visit.files = holdings
+            context.visit.show("Files")
+    st.rerun()
+
+
+def _lacking(reading: Reading) -> str:
+    try:
+        reading.refuse_half_the_story()
+    except RiskcoreError as error:
+        return str(error)
+    return (
+        ""
+        if reading.parts.traffic["movements"].sum()
+        else "There is no traffic yet. Add a file of movements or flights."
+    )
+
+
+def _belongs_with(new: Reading, held: Tray) -> bool:
+    """Files that tell the whole story replace the earlier ones; a part of it joins them."""
+    lone_traffic_after_counts = (
+        held.reading is not None and len(held.reading.parts.tallies) and len(new.parts.traffic)
+    )
+    return bool(_lacking(new) and (held.lacking or not lone_traffic_after_counts))
+
+
+def _question(context: Context, held: Tray) -> None:
+    setting = getattr(held.problem, "setting", None)
+    answer = None
+    if setting == "date_order":
+        orders = {
+            "day-first": "Day, month, year",
+            "month-first": "Month, day, year",
+            "year-first": "Year, month, day",
+        }
+        answer = st.radio("The dates are written", list(orders), None, orders.__getitem__, horizontal=True)
+    elif setting == "aerodrome":
+        answer = st.text_input("The log's aerodrome", max_chars=200, width=380).strip()
+    elif setting:
+        st.caption("You can answer this under “How files are read”; the files are kept meanwhile.")
+    if setting and answer:
+        held.mapping = mapping_of(context).changed(**{setting: answer})
+        read(context, held.waiting, adding=True)
+
+
+def _actions(context: Context, held: Tray, reading: Reading) -> None:
+    from riskcore.workspace import importing
+
+    workspace = open_workspace(launch.current().location, context.user)
+    revision = context.kept and context.kept.data_revision
+    with st.spinner("Comparing with the workspace"):
+        found = remembered(reading, revision, lambda: importing.preview(workspace, reading))
+    if held.lacking and "Workspace" not in context.choices:
+        display.problem(f"{held.lacking} The data shown before is unchanged.")
+    elif held.lacking:
+        display.notice(f"{held.lacking} Or save it, to join what the workspace holds.")
+    if found.is_nothing:
+        display.say("The workspace holds all of this already.")
+    else:
+        display.say(f"Saving would add {found.summary()}.")
+    if len(found.revisions):
+        display.notice(
+            f"That makes {counted(len(found.revisions), 'change')} to months "
+            "already in the workspace. Check them first."
+        )
+        display.table(found.revisions, _REVISIONS, "changes")
+    # Only changes that were on the screen before the click are confirmed by it.
+    confirmed, st.session_state.previewed = st.session_state.get("previewed") is found, found
+    with st.container(horizontal=True, vertical_alignment="center"):
+        label = "Accept the changes and save" if len(found.revisions) else "Save to the workspace"
+        save = st.button(label, type="primary", disabled=found.is_nothing or not context.user.may_edit)
+        discard = st.button("Discard these files")
+        if not held.lacking:
+            st.page_link("review/page.py", label="Look without saving", icon=":material/visibility:")
+    if save:
+        settings = context.held.settings if context.source == "Files" and context.visit.settings else None
+        with st.spinner("Saving"):
+            outcome = importing.import_reading(
+                workspace, reading, confirmed and len(found.revisions) > 0, settings
+            )
+        if not outcome.saved:
+            raise RiskcoreError("The workspace has changed meanwhile. Check the changes again, then save.")
+    if save or discard:
+        st.session_state.tray, context.visit.files = Tray(batch=held.batch), None
+        context.visit.show("Workspace")
+        display.done(f"Saved {found.summary()}." if save else "The files are discarded.")
+
+
+def _account(account: Account) -> None:
+    with st.container(border=True):
+        for sheet in account.sheets:
+            opening, *details = sheet.lines()
+            st.markdown(f"**{display.plain(opening)}**")
+            display.bullets(details)
+        if account.notes:
+            st.markdown("**Taken together**")
+            display.bullets(account.notes)
+        if any(sheet.aside for sheet in account.sheets):
+            display.download(account.set_aside, "rows-set-aside", "Download the rows set aside")

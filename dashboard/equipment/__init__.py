@@ -1,0 +1,1 @@
+"""The equipment-safety page."""

@@ -1,0 +1,1 @@
+"""The monthly review's page."""

@@ -1,0 +1,179 @@
+"""A form over a scenario: its fields, its tables, and loading and saving it as TOML."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from copy import deepcopy
+from dataclasses import dataclass, field
+from typing import Any, Generic
+
+import pandas as pd
+import streamlit as st
+
+from dashboard.shared import display
+from riskcore.errors import RiskcoreError
+from riskcore.ingest.scenarios import Model, dump_scenario, load_scenario
+from riskcore.ingest.sheets.input_file import MAX_SETTINGS_BYTES, InputFile
+
+Draft = dict[str, Any]
+
+
+class SmallNumberColumn(dict[str, Any]):
+    """For chances and rates. Edited as text, since a number column silently drops an entry like 1e-6."""
+
+    def __init__(self, label: str, **options: Any) -> None:
+        super().__init__(st.column_config.TextColumn(label, alignment="right", **options))
+
+
+@dataclass
+class _State:
+    draft: Draft
+    revision: int = 0
+    table_starts: dict[str, pd.DataFrame] = field(default_factory=dict)
+    load_problem: str = ""
+
+
+class ScenarioForm(Generic[Model]):
+    """Widgets write into a TOML-shaped draft that outlives page changes and may be invalid.
+
+    Only `checked` validates it, so a bad value never costs the user the rest of the form.
+    Fields are addressed by dotted paths such as "site.length_m" or "hazard.0.name".
+    """
+
+    def __init__(self, name: str, model: type[Model], example: Callable[[], Model]) -> None:
+        self.name, self.model, self.example = name, model, example
+        if f"form-{name}" not in st.session_state:
+            st.session_state[f"form-{name}"] = _State(example().as_dict())
+        self._state: _State = st.session_state[f"form-{name}"]
+
+    @property
+    def draft(self) -> Draft:
+        return self._state.draft
+
+    def key(self, path: str) -> str:
+        """A widget key that changes whenever the draft is replaced, so that the widget starts afresh."""
+        return f"{self.name}-{self._state.revision}-{path}"
+
+    def get(self, path: str, default: Any = None) -> Any:
+        value: Any = self.draft
+        for step in path.split("."):
+            value = value[int(step)] if isinstance(value, list) else value.get(step)
+            if value is None:
+                return default
+        return value
+
+    def set(self, path: str, value: Any) -> None:
+        """Write one value into the draft. `None` removes the key."""
+        *parents, last = path.split(".")
+        holder: Any = self.draft
+        for step in parents:
+            holder = holder[int(step)] if isinstance(holder, list) else holder.setdefault(step, {})
+        if value is None:
+            holder.pop(last, None)
+        else:
+            holder[last] = value
+
+    def replace(self, draft: Draft | None = None) -> None:
+        """Start every widget afresh from `draft`, or from the present one after a `set` in a callback."""
+        self._state.draft = deepcopy(self.draft if draft is None else draft)
+        self._state.revision += 1
+        self._state.table_starts.clear()
+        self._state.load_problem = ""
+
+    def field(self, widget: Callable[..., Any], label: str, path: str, **options: Any) -> Any:
+        """Any Streamlit widget that takes `value`, bound to `path`."""
+        value = widget(label, value=self.get(path), key=self.key(path), **options)
+        self.set(path, value)
+        return value
+
+    def table(self, path: str, columns: Mapping[str, Any], **options: Any) -> list[Draft]:
+        """An editable list of tables. `columns` maps each key to its `st.column_config`."""
+        start = pd.DataFrame(self.get(path, []), columns=list(columns))
+        rows = self.edit_rows(path, start, columns, **options)
+        self.set(path, rows)
+        return rows
+
+    def edit_rows(
+        self, name: str, start: pd.DataFrame, columns: Mapping[str, Any], **options: Any
+    ) -> list[Draft]:
+        """The rows of an editor, without empty cells or rows; for tables shaped unlike the draft."""
+        key = self.key(name)
+        # The editor holds edits relative to the frame it began with, so that frame must stay put.
+        if key not in st.session_state or name not in self._state.table_starts:
+            self._state.table_starts[name] = _typed(start, columns)
+        edited = st.data_editor(
+            self._state.table_starts[name],
+            column_config=dict(columns),
+            key=key,
+            **{"num_rows": "dynamic", "hide_index": True, "placeholder": "", **options},
+        )
+        rows = [
+            {name: _read(cell, columns.get(name)) for name, cell in row.items() if not _is_empty(cell)}
+            for row in edited.to_dict("records")
+        ]
+        return [row for row in rows if row]
+
+    def checked(self) -> Model:
+        """The draft as a scenario. Raises `RiskcoreError` naming the field that is wrong."""
+        return self.model.parse(self.draft)
+
+    def file_controls(self, reset_label: str = "Back to the example") -> None:
+        """Load, save and reset. Call it after the fields, so that it saves their latest values."""
+        try:
+            saved = dump_scenario(self.checked())
+        except RiskcoreError:
+            saved = None
+        with st.container(horizontal=True):
+            st.download_button(
+                "Save scenario",
+                saved or "",
+                file_name=f"{self.name}.toml",
+                mime="application/toml",
+                disabled=saved is None,
+                on_click="ignore",
+                icon=":material/save:",
+            )
+            with st.popover("Load scenario", icon=":material/folder_open:"):
+                st.file_uploader(
+                    "Scenario file (TOML)",
+                    key=self.key("upload"),
+                    on_change=self._load,
+                    max_upload_size=MAX_SETTINGS_BYTES // 2**20,
+                )
+            st.button(reset_label, on_click=lambda: self.replace(self.example().as_dict()))
+        if self._state.load_problem:
+            display.problem(self._state.load_problem)
+
+    def _load(self) -> None:
+        upload = st.session_state.get(self.key("upload"))
+        self._state.load_problem = ""
+        if upload is None:
+            return
+        try:
+            self.replace(load_scenario(InputFile(upload.name, upload.getvalue()), self.model).as_dict())
+        except RiskcoreError as error:
+            self._state.load_problem = f"{error} The form is as it was."
+
+
+def _typed(rows: pd.DataFrame, columns: Mapping[str, Any]) -> pd.DataFrame:
+    """Give each column its editor's type, which an empty or all-whole column would not have."""
+    types = {"number": "float64", "text": "str", "selectbox": "str", "checkbox": "boolean"}
+    kinds = {name: ((config or {}).get("type_config") or {}).get("type") for name, config in columns.items()}
+    small = [name for name, config in columns.items() if isinstance(config, SmallNumberColumn)]
+    rows = rows.assign(**{name: rows[name].map(_written, na_action="ignore") for name in small})
+    return rows.astype({name: types.get(kind or "", "object") for name, kind in kinds.items()})
+
+
+def _written(number: float | str) -> str:
+    return str(number).removesuffix(".0")
+
+
+def _read(cell: Any, column: Any) -> Any:
+    """Text that is no number stays, so that the scenario's check can name it."""
+    if isinstance(column, SmallNumberColumn):
+        with suppress(ValueError):
+            return float(cell)
+    return cell
+
+
+def _is_empty(value: Any) -> bool:
+    return len(value) == 0 if hasattr(value, "__len__") else bool(pd.isna(value))

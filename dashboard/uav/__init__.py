@@ -1,0 +1,1 @@
+"""The UAV-loss page."""

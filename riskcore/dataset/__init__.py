@@ -1,0 +1,1 @@
+"""What is known about one airline, and what is not."""

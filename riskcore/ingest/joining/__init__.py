@@ -1,0 +1,1 @@
+"""Aerodromes, operators, ids and severities, settled across all the files."""

@@ -1,0 +1,1 @@
+"""The statistics of events over traffic, for any hazard."""

@@ -1,0 +1,1 @@
+"""A month's figures as sentences and exhibits, in one document."""

@@ -1,0 +1,230 @@
+"""What a printed pack says, section by section. Tables are cut short so that it stays near ten pages."""
+
+from typing import Any
+
+import pandas as pd
+
+from riskcore.birdstrike import patterns
+from riskcore.birdstrike.counts import NETWORK
+from riskcore.palette import BLUE, GREY, INK, TOLERABILITY
+from riskcore.review import calculation, exhibits, headings, narrative
+from riskcore.review.headings import only
+from riskcore.review.pack import blocks
+from riskcore.review.pack.blocks import Block, Section, table, text
+from riskcore.review.review import TOP, Review
+from riskcore.wording import counted, figure, month_name, sentence
+
+_NO_RECORDS = "No strike log was given, only counts, so there are no records to show."
+
+
+def document(review: Review) -> dict[str, Any]:
+    """All that a template needs."""
+    sections = [
+        _trend,
+        _watchlist,
+        _briefings,
+        _incidents,
+        _outlook,
+        _actions,
+        _completeness,
+        _method,
+        _sign_off,
+    ]
+    return {
+        "title": title(review),
+        "airline": review.airline,
+        "mark": narrative.INVENTED if review.invented else "",
+        "footer": f"riskcore {review.version} · profile {review.profile.name} · "
+        f"input {review.annex.fingerprint}",
+        "colours": {**TOLERABILITY, "ink": INK, "accent": BLUE, "grey": GREY},
+        "front": _front_page(review),
+        "sections": [vars(section(review)) for section in sections],
+    }
+
+
+def title(review: Review) -> str:
+    return f"Bird-strike safety review, {month_name(review.month)}"
+
+
+def provenance(review: Review) -> dict[str, str]:
+    return {
+        "Profile": review.profile.name,
+        "Product": f"riskcore {review.version}",
+        "Input fingerprint": review.annex.fingerprint,
+    }
+
+
+def signatures(review: Review) -> dict[str, str]:
+    signed = review.sign_off
+    return {
+        "Attendees": signed.attendees if signed else "",
+        "Decisions": signed.decisions if signed else "",
+        "Signed by": signed.signed_by if signed else "",
+        "Signed on": f"{signed.signed_at:%Y-%m-%d %H:%M} UTC" if signed else "",
+    }
+
+
+def _labelled(review: Review, rows: pd.DataFrame) -> pd.DataFrame:
+    return rows.assign(aerodrome=[review.label(code) for code in rows["aerodrome"]])
+
+
+def _front_page(review: Review) -> list[Block]:
+    now = review.current
+    top = _labelled(review, review.watchlist.head(TOP))
+    return [
+        text(narrative.verdict(review), style="lead"),
+        text(narrative.in_figures(review.current), narrative.doubt(review)),
+        blocks.tiles(exhibits.tiles(review)),
+        blocks.matrix(now, review.profile),
+        text(
+            "Outlined cells hold this month's rates; the highest score among them is the level.",
+            "Green is acceptable, amber tolerable, red unacceptable.",
+            calculation.WHY_THE_FLOOR if now["at_floor"] else calculation.way_down(now),
+            style="small",
+        ),
+        text("The top of the watchlist", style="heading"),
+        table(top, only(headings.WATCHLIST, "aerodrome", "flag", "ratio", "reason"), TOP),
+        text("Decisions asked for", style="heading"),
+        blocks.bullets(narrative.decisions(review)),
+    ]
+
+
+def _trend(review: Review) -> Section:
+    if len(review.trend) < 2:
+        return Section("Trend", [text("There is one month of data, so there is no trend yet.")])
+    charts = (exhibits.alert_chart(review.trend), exhibits.band_chart(review.trend, 2, review.profile))
+    return Section("Trend", [text(narrative.alert(review.current)), *map(blocks.chart, charts)])
+
+
+def _watchlist(review: Review) -> Section:
+    flagged = _labelled(review, review.watchlist[review.watchlist["flag"] != "none"])
+    flagged["interval"] = [
+        f"{figure(a, 2)} to {figure(b, 2)}" for a, b in flagged[["ratio_low", "ratio_high"]].to_numpy()
+    ]
+    columns = {**only(headings.WATCHLIST, "aerodrome", "flag", "ratio"), "interval": "90% interval"}
+    columns |= only(headings.WATCHLIST, "reason", "level", "above_average")
+    published = only(
+        headings.ASSESSMENT,
+        "aerodrome",
+        "level",
+        "tolerability",
+        "movements",
+        "strikes",
+        "incidents",
+        "strike_rate",
+    )
+    return Section(
+        "Watchlist",
+        [
+            text(narrative.watchlist(review), narrative.changes(review)),
+            table(flagged, columns, 15),
+            text("This month's published levels", style="heading"),
+            text(narrative.above_floor(review)),
+            table(_labelled(review, review.above_floor), published, 10),
+        ],
+    )
+
+
+def _briefings(review: Review) -> Section:
+    parts = [_briefing(review, aerodrome) for aerodrome in review.annex.seasons["aerodrome"].unique()]
+    return Section("Flagged aerodromes", parts or [text("No aerodrome is flagged.")])
+
+
+def _briefing(review: Review, aerodrome: str) -> Block:
+    season, stages, species, ranked = (
+        rows[rows["aerodrome"] == aerodrome]
+        for rows in (review.annex.seasons, review.annex.stages, review.annex.species, review.watchlist)
+    )
+    notes = [patterns.season_note(season)]
+    notes += [_NO_RECORDS] if stages.empty else [patterns.stage_note(stages), patterns.species_note(species)]
+    return blocks.together(
+        text(f"{review.label(aerodrome)}: {ranked['flag'].iloc[0]}", style="heading"),
+        text(ranked["reason"].iloc[0]),
+        blocks.beside(blocks.chart(exhibits.season_chart(season), half_width=True), blocks.bullets(notes)),
+    )
+
+
+def _incidents(review: Review) -> Section:
+    seen = review.current["incidents_or_worse"]
+    opening = (
+        sentence(f"{counted(seen, 'incident')} or worse this month.")
+        if seen
+        else "There was no incident this month."
+    )
+    if not review.annex.has_records:
+        return Section("Incidents", [text(opening, _NO_RECORDS)])
+    return Section(
+        "Incidents",
+        [
+            text(opening),
+            table(review.annex.incidents, headings.RECORDS, 20),
+            text("Records still to classify", style="heading"),
+            text(narrative.WHY_CLASSIFY if len(review.to_classify) else "No record is waiting for a person."),
+            table(review.to_classify, headings.RECORDS, 8),
+        ],
+    )
+
+
+def _outlook(review: Review) -> Section:
+    order = {name: place for place, name in enumerate([NETWORK, *review.annex.seasons["aerodrome"].unique()])}
+    rows = review.annex.outlook[review.annex.outlook["aerodrome"].isin(list(order))]
+    rows = rows.sort_values("aerodrome", key=lambda names: names.map(order), kind="stable")
+    columns = only(
+        headings.OUTLOOK, "aerodrome", "month", "movements", "expected", "low", "high", "chance_above_floor"
+    )
+    return Section(
+        "Outlook",
+        [text(narrative.outlook(review.annex.outlook)), table(_labelled(review, rows), columns, 18)],
+    )
+
+
+def _actions(review: Review) -> Section:
+    register = review.actions.assign(
+        status=review.actions["status"].mask(review.actions["overdue"], "overdue")
+    )
+    columns = only(
+        headings.REGISTER,
+        "action",
+        "aerodromes",
+        "owner",
+        "due",
+        "status",
+        "cost",
+        "level_before",
+        "level_after",
+    )
+    checked = register[register["finding"] != ""]
+    return Section(
+        "Actions",
+        [
+            text(narrative.actions(review)),
+            table(register, columns, 15),
+            table(checked, only(headings.REGISTER, "action", "finding"), 6),
+        ],
+    )
+
+
+def _completeness(review: Review) -> Section:
+    found = (
+        blocks.bullets(review.annex.completeness)
+        if review.annex.completeness
+        else text("No gap in the data was found.")
+    )
+    return Section("Data completeness", [found])
+
+
+def _method(review: Review) -> Section:
+    columns = only(headings.CALCULATION, "severity", "formula", "rate", "index", "tolerability")
+    return Section(
+        "Method",
+        [
+            text(narrative.METHOD),
+            table(calculation.calculation(review.current, review.profile), columns, 5),
+            text(narrative.FLAG_METHOD, narrative.DISCLAIMER),
+            blocks.form(provenance(review)),
+        ],
+    )
+
+
+def _sign_off(review: Review) -> Section:
+    return Section("Sign-off", [blocks.form(signatures(review))])

@@ -1,0 +1,1 @@
+"""What the figures mean, in words: a module a subject."""

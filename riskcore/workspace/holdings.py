@@ -1,0 +1,70 @@
+"""Where the figures come from: some files, the workspace, or the demo."""
+
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Self
+
+from riskcore.birdstrike.actions.register import Entry
+from riskcore.birdstrike.assessment import fitted_profile
+from riskcore.birdstrike.profile import Profile
+from riskcore.dataset.dataset import Dataset
+from riskcore.demo import airline
+from riskcore.ingest.account import Account
+from riskcore.ingest.reading import Reading
+from riskcore.review.review import Review, Settings
+from riskcore.workspace.location import Location
+from riskcore.workspace.user import User
+
+if TYPE_CHECKING:
+    from riskcore.workspace.database import Workspace
+
+
+@dataclass(frozen=True, eq=False)
+class Holdings:
+    """A dataset, and what goes with it."""
+
+    dataset: Dataset
+    settings: Settings = field(default_factory=Settings)
+    register: tuple[Entry, ...] = ()
+    account: Account = field(default_factory=Account)
+    workspace: "Workspace | None" = None
+    """Where the dataset is stored, if it is."""
+
+    @property
+    def profile(self) -> Profile:
+        return fitted_profile(self.settings.profile, self.dataset.counts)
+
+    def between(self, first: str | None, last: str | None) -> Self:
+        return replace(self, dataset=self.dataset.between(first, last))
+
+    def signed_review(self, month: str) -> Review | None:
+        if self.workspace is None:
+            return None
+        from riskcore.workspace.signing import signed_review
+
+        return signed_review(self.workspace, month)
+
+
+def from_files(reading: Reading) -> Holdings:
+    dataset, account = reading.joined()
+    return Holdings(dataset, account=account)
+
+
+def from_demo() -> Holdings:
+    return Holdings(airline.demo_dataset(), airline.SETTINGS, airline.REGISTER)
+
+
+def from_workspace_or_demo(location: Location) -> Holdings:
+    if location.may_exist:
+        from riskcore.workspace.contents import overview, stored_dataset
+
+        workspace = open_workspace(location)
+        if dataset := stored_dataset(workspace):
+            kept = overview(workspace)
+            return Holdings(dataset, kept.settings, kept.register, workspace=workspace)
+    return from_demo()
+
+
+def open_workspace(location: Location, user: User | None = None) -> "Workspace":
+    from riskcore.workspace.database import Workspace
+
+    return Workspace(location, user or User.local())
