@@ -1,11 +1,11 @@
 """What a column's header means. Words stand for concepts, and a field is a combination of concepts."""
 
 import difflib
-import re
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Literal, get_args
 
+from riskcore.ingest.values import vocabulary
 from riskcore.ingest.values.words import phrase, words
 
 Field = Literal[
@@ -16,66 +16,6 @@ Field = Literal[
     "operator", "operator_code", "latitude", "longitude", "aliases", "other_code", "ignore",
 ]  # fmt: skip
 FIELDS: tuple[Field, ...] = get_args(Field)
-
-# A trailing * matches any ending, as Russian and Ukrainian need. English plurals are understood.
-_CONCEPTS = {
-    "date": "date datetime timestamp when dt дата даты дати",
-    "month": "month mon mth yearmonth yyyymm period месяц* місяц* период період",
-    "year": "year yr год года рік року",
-    "day": "day день число",
-    "time": "time utc local время час",
-    "aerodrome": "aerodrome airport airfield airdrome apt arpt station аэродром* "
-    "аэропорт* аеродром* аеропорт* летовищ*",
-    "place": "location place site base место місце",
-    "icao": "icao икао ікао",
-    "iata": "iata иата іата",
-    "code": "code ident identifier код",
-    "id": "id uid ref reference идентификатор ідентифікатор",
-    "name": "name common назван* наименован* назва найменуван*",
-    "number": "number num nr no # count qty quantity номер количеств* кол во кількіст*",
-    "record": "record index indx report case запис* отчет* звіт*",
-    "event": "event occurrence событи* поді* случа* випад*",
-    "total": "total all всего всех общее итого усього всього разом загальн*",
-    "movement": "movement mvt mvmt operation ops atm traffic впо зпо операци* операці* движени* рух*",
-    "flight": "flight flt sector cycle рейс* полет* політ польот*",
-    "arrival": "arrival arr arriving landing посад* прилет* прильот* прибыти*",
-    "departure": "departure dep takeoff взлет* вылет* зліт* зльот* вильот*",
-    "cancelled": "cancelled canceled cancellation отмен* скасован*",
-    "diverted": "diverted diversion",
-    "strike": "strike birdstrike collision столкновени* зіткнен*",
-    "wildlife": "wildlife bird animal птиц* птах* животн* тварин*",
-    "incident": "incident инцидент* інцидент*",
-    "serious": "serious серьезн* серйозн*",
-    "accident": "accident авари* аварі*",
-    "catastrophe": "catastrophe catastrophic катастроф*",
-    "fatal": "fatal",
-    "severity": "severity тяжест* тяжкіст* серьезность серйозність",
-    "class": "class classification category класс* клас класифікац* категори* категорі*",
-    "level": "level amount extent degree степень ступінь уровень рівень",
-    "damage": "damage dmg поврежден* пошкоджен* ущерб",
-    "indicated": "indicated damaged caused flag any наличие наявність",
-    "effect": "effect impact consequence последстви* наслід* влияни* вплив",
-    "killed": "fatalities fatality killed death dead погиб* загибл*",
-    "species": "species вид",
-    "phase": "phase stage этап* етап* фаза",
-    "operator": "operator airline carrier эксплуатант* експлуатант* авиакомпани* "
-    "авіакомпані* перевозчик* перевізник*",
-    "opid": "opid",
-    "reported": "reported reporting",
-    "aircraft": "aircraft ac вс пс воздушн* повітрян* судн*",
-    "latitude": "latitude lat широта",
-    "longitude": "longitude lon long lng долгота довгота",
-    "alias": "alias aliases aka synonym псевдоним* псевдонім* синоним* синонім*",
-    "filler": "of the to on in at with and or by s people person monthly calendar "
-    "actual flown planned faa deg degrees yyyy mm dd yy y n yes с со з із на в у и і та за гггг мм дд",
-    # These change a header's meaning: "strike rate" is no count of strikes.
-    "veto": "rate per % percent pct share ratio cost other delay ct avg average mean cumulative target "
-    "forecast hour origin destination dest state city country region size seen struck updated "
-    "modified created previous prior reporter unknown range risk probability частот* доля частка "
-    "стоимост* вартіст* налет наліт тыс тис 100 1000 10000 100000",
-}
-_EXACT = {word: name for name, text in _CONCEPTS.items() for word in text.split() if not word.endswith("*")}
-_STEMS = {word[:-1]: name for name, text in _CONCEPTS.items() for word in text.split() if word.endswith("*")}
 
 _OCCASION = "incident strike event wildlife flight"
 _COUNTED = "number total event wildlife aircraft reported"
@@ -132,10 +72,6 @@ _FORMS: dict[Field, tuple[str, ...]] = {
     "aliases": ("alias / name code",),
 }
 _LOOSE = 100
-# "Strike no." numbers the strikes, while "No. of strikes" counts them.
-_SERIAL_NUMBER = re.compile(
-    r"(bird )?(strike|incident) (no|nr|num|number|#)|(номер|#) (столкновения|зіткнення)"
-)
 
 
 @dataclass(frozen=True)
@@ -160,7 +96,7 @@ def matches(header: str) -> tuple[Match, ...]:
     """Every field that `header` could be."""
     if len(header) > 120:
         return ()
-    if _SERIAL_NUMBER.fullmatch(phrase(header)):
+    if vocabulary.pattern("serial_number").fullmatch(phrase(header)):
         return (Match("id", 2),)
     found = concepts(header)
     known, loose = found - {None}, None in found
@@ -177,23 +113,29 @@ def matches(header: str) -> tuple[Match, ...]:
 
 def _joined(parts: tuple[str, ...]) -> list[str]:
     text = " ".join(parts)
-    for apart, together in (
-        ("take off", "takeoff"),
-        ("air port", "airport"),
-        ("yes no", ""),
-        ("да нет", ""),
-        ("так ні", ""),
-        ("other names", "aliases"),
-    ):
-        text = text.replace(apart, together)
+    for phrases in vocabulary.sections("header_phrases"):
+        for apart, together in phrases.items():
+            text = text.replace(apart, together)
     return [part for word in text.split() for part in _unglued(word)]
+
+
+@cache
+def _known(stems: bool = False) -> dict[str, str]:
+    """Each whole word's concept, or else each stem's."""
+    return {
+        word.removesuffix("*"): concept
+        for language in reversed(vocabulary.sections("headers"))
+        for concept, text in language.items()
+        for word in text.split()
+        if word.endswith("*") == stems
+    }
 
 
 def _unglued(word: str) -> list[str]:
     """ "airportid" as two words."""
-    if word.removesuffix("s") not in _EXACT and word not in _EXACT:
+    if word.removesuffix("s") not in _known() and word not in _known():
         for cut in range(4, len(word) - 1):
-            if word[:cut] in _EXACT and word[cut:].removesuffix("s") in _EXACT:
+            if word[:cut] in _known() and word[cut:].removesuffix("s") in _known():
                 return [word[:cut], word[cut:]]
     return [word]
 
@@ -201,12 +143,12 @@ def _unglued(word: str) -> list[str]:
 @lru_cache(maxsize=4096)
 def _concept(word: str) -> str | None:
     for form in (word, word.removesuffix("s")):
-        if form in _EXACT:
-            return _EXACT[form]
-    for stem, name in _STEMS.items():
+        if form in _known():
+            return _known()[form]
+    for stem, name in _known(stems=True).items():
         if word.startswith(stem):
             return name
     near = (
-        difflib.get_close_matches(word.removesuffix("s"), _EXACT, n=1, cutoff=0.86) if len(word) > 5 else []
+        difflib.get_close_matches(word.removesuffix("s"), _known(), n=1, cutoff=0.86) if len(word) > 5 else []
     )
-    return _EXACT[near[0]] if near else None
+    return _known()[near[0]] if near else None

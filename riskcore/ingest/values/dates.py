@@ -3,31 +3,16 @@
 import datetime as dt
 import re
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from riskcore.ingest.mapping import DateOrder
+from riskcore.ingest.values import vocabulary
 from riskcore.ingest.values.words import words
 
 TIME_OF_DAY = re.compile(r"(?i)[T ,]+\d{1,2}:\d\d.*$")
 
 _ISO_DATE = re.compile(r"(\d{4})-(\d\d)-(\d\d)")
-_MONTH_PATTERNS = (
-    r"jan(uary)?|янв(ар\w)?|січ(ень|ня|ні)?",
-    r"feb(r|ruary)?|фев(р|рал\w)?|лют(ий|ого|ому)?",
-    r"mar(ch)?|мар(т\w?)?|бер(ез|езень|езня|езні)?",
-    r"apr(il)?|апр(ел\w)?|кві(т|тень|тня|тні)?",
-    r"may|ма[йяе]|тра(в|вень|вня|вні)?",
-    r"june?|июн\w?|чер(в|вень|вня|вні)?",
-    r"july?|июл\w?|лип(ень|ня|ні)?",
-    r"aug(ust)?|авг(уст\w?)?|сер(п|пень|пня|пні)?",
-    r"sep(t|tember)?|сен(т|тябр\w)?|вер(ес|есень|есня|есні)?",
-    r"oct(ober)?|окт(ябр\w)?|жов(т|тень|тня|тні)?",
-    r"nov(ember)?|ноя(б|бр\w)?|лис(т|топ|топад\w?)?",
-    r"dec(ember)?|дек(абр\w)?|гру(д|день|дня|дні)?",
-)
-_MONTH_NAME = re.compile("|".join(f"(?P<m{number}>{name})" for number, name in enumerate(_MONTH_PATTERNS, 1)))
-_NOISE = re.compile(r"г|года?|р|року|рік|st|nd|rd|th|of|m|z|(mon|tue|wed|thu|fri|sat|sun)([a-z]*day)?")
 _EXCEL_EPOCH = dt.date(1899, 12, 30)
 _ORDERS: tuple[DateOrder, ...] = ("day-first", "month-first", "year-first")
 
@@ -59,8 +44,14 @@ def month_of_year(text: str) -> int | None:
         return None
     if parts[0].isdecimal():
         return int(parts[0]) if len(parts[0]) < 3 and 1 <= int(parts[0]) <= 12 else None
-    named = _MONTH_NAME.fullmatch(parts[0])
+    named = _month_names().fullmatch(parts[0])
     return int(named.lastgroup[1:]) if named and named.lastgroup else None
+
+
+@cache
+def _month_names() -> re.Pattern[str]:
+    months = zip(*vocabulary.sections("dates", "months"), strict=True)
+    return re.compile("|".join(f"(?P<m{number}>{'|'.join(names)})" for number, names in enumerate(months, 1)))
 
 
 def year_of(text: str) -> int | None:
@@ -88,7 +79,7 @@ def readings(text: str) -> Readings:
         return _in_any_order(Day(*(_EXCEL_EPOCH + dt.timedelta(int(serial[1]))).timetuple()[:3]))
     if packed := re.fullmatch(r"((?:19|20)\d\d)(\d\d)(\d\d)?", text):
         text = "-".join(part for part in packed.groups() if part)
-    parts = [part for part in words(text) if not _NOISE.fullmatch(part)]
+    parts = [part for part in words(text) if not vocabulary.pattern("dates", "noise").fullmatch(part)]
     numbers, names = (
         [part for part in parts if part.isdecimal()],
         [part for part in parts if not part.isdecimal()],

@@ -4,15 +4,12 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from riskcore.ingest.values.vocabulary import entries
+
 _CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID\b)")
 _WORD = re.compile(r"[^\W\d_]+|\d+|[%?№#]")
 _LETTER = re.compile(r"[^\W\d_]")
 _APOSTROPHES = str.maketrans("", "", "'’ʼ`\u200b\u00ad")
-_NOTHING = {"", "na", "n a", "nan", "null", "nat", "н д", "# n a"}
-_TOTALS = {
-    "total", "totals", "subtotal", "subtotals", "sum", "average", "ytd",
-    "итого", "итог", "всего", "сумма", "среднее", "разом", "усього", "всього", "підсумок", "сума",
-}  # fmt: skip
 
 
 @lru_cache(maxsize=4096)
@@ -33,10 +30,10 @@ def phrase(text: str) -> str:
 
 def is_missing(text: str) -> bool:
     """Empty, a dash, or a program's mark for a missing value. "None" is a value."""
-    return len(text) < 8 and phrase(text) in _NOTHING
+    return len(text) < 8 and phrase(text) in entries("missing")
 
 
 def names_a_total(text: str) -> bool:
     """ "Total", "Grand total", "KSMF total", "Итого за 2021"; but SUM is an airport."""
     parts = words(text) if _LETTER.search(text) else ()
-    return 0 < len(parts) <= 6 and text != "SUM" and not _TOTALS.isdisjoint((parts[0], parts[-1]))
+    return 0 < len(parts) <= 6 and text != "SUM" and not entries("totals").isdisjoint((parts[0], parts[-1]))
