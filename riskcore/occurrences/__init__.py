@@ -1,0 +1,1 @@
+"""Occurrences of every kind: their categories, indicators and event scores, and the hazard register."""
