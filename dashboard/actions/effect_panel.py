@@ -11,6 +11,7 @@ from dashboard.shared.charts import line_chart
 from dashboard.shared.context import Context
 from riskcore.rates.effectiveness import effectiveness
 from riskcore.review import exhibits
+from riskcore.review.sentences import effect
 from riskcore.wording import month_name
 
 _COLUMNS = {
@@ -39,13 +40,14 @@ def show(
 ) -> None:
     result = effectiveness(context.history, aerodromes, start, months)
     with opening:
-        display.answer(result.summary())
+        display.answer(effect.summary(result))
     display.chart(
         line_chart(exhibits.before_and_after_chart(context.history, aerodromes, start), 300),
         "before-and-after",
     )
-    display.table(result.table(), _COLUMNS, "effectiveness")
+    display.table(effect.table(result), _COLUMNS, "effectiveness")
     display.caption(
-        f"{result.method} A ratio under 1 is an improvement. It allows for season, traffic and the rest of "
-        "the network. Better wildlife control often raises reporting, so read strikes and incidents apart."
+        f"{effect.method(result)} A ratio under 1 is an improvement. It allows for season, traffic and "
+        "the rest of the network. Better wildlife control often raises reporting, so read strikes and "
+        "incidents apart."
     )

@@ -13,6 +13,7 @@ import streamlit as st
 from dashboard.server import launch
 from dashboard.shared.memory import Result, remembered
 from riskcore.birdstrike.counts import NETWORK, within
+from riskcore.birdstrike.history import history_of
 from riskcore.birdstrike.profile import Profile
 from riskcore.dataset.dataset import Dataset
 from riskcore.errors import RiskcoreError
@@ -100,7 +101,7 @@ class Context:
 
     @property
     def history(self) -> History:
-        return self.remember(("history", self.month), lambda: History.of(self.counts))
+        return self.remember(("history", self.month), lambda: history_of(self.counts))
 
     @property
     def review(self) -> Review:

@@ -8,6 +8,7 @@ import pandas as pd
 from riskcore.birdstrike import levels
 from riskcore.birdstrike.assessment import fitted_profile
 from riskcore.birdstrike.counts import checked_counts, month_to_review
+from riskcore.birdstrike.history import history_of
 from riskcore.birdstrike.profile import Profile
 from riskcore.birdstrike.watchlist import Mask, Standing
 from riskcore.errors import RiskcoreError
@@ -36,7 +37,7 @@ def backtest(counts: pd.DataFrame, *, profile: Profile | str = "default") -> pd.
     """
     table = checked_counts(counts)
     month_to_review(table, None)
-    history = History.of(table)
+    history = history_of(table)
     rows = [*_flag_scores(history, fitted_profile(profile, table)), *_forecast_scores(history)]
     if not rows:
         raise RiskcoreError(
@@ -53,7 +54,7 @@ def _flag_scores(history: History, profile: Profile) -> list[dict[str, object]]:
         active = past.movements[:, -1] > 0
         if not active.any():
             continue
-        incidents = history.incidents[:, ahead].sum(axis=1)
+        incidents = history.graver[:, ahead].sum(axis=1)
         expected = expected_at_network_rate(incidents, history.movements[:, ahead].sum(axis=1))
         for method, flagged in _rules(past, profile).items():
             share = flagged[active].mean()
@@ -73,9 +74,9 @@ def _flag_scores(history: History, profile: Profile) -> list[dict[str, object]]:
 
 
 def _rules(past: History, profile: Profile) -> dict[str, Mask]:
-    standing, strikes, movements = Standing.of(past), past.strikes[:, -1], past.movements[:, -1]
+    standing, strikes, movements = Standing.of(past), past.events[:, -1], past.movements[:, -1]
     counts = np.zeros((5, len(movements)))
-    counts[:2] = past.harmless[:, -1], past.incidents[:, -1]
+    counts[:2] = past.minor[:, -1], past.graver[:, -1]
     return {
         HIGH_FLAGS: standing.high,
         "flagged high or watch": standing.high | standing.watch,
@@ -93,9 +94,9 @@ def _forecast_scores(history: History) -> list[dict[str, object]]:
         rows = np.flatnonzero((movements > 0) & (year > 0))
         if len(rows):
             rate, variance = fit_seasonal_model(past).predict(rows, np.full(len(rows), past.length))
-            simple = (past.strikes[rows, -12:].sum(axis=1) + 0.5) / year[rows]
+            simple = (past.events[rows, -12:].sum(axis=1) + 0.5) / year[rows]
             cases.append(
-                [history.strikes[rows, column], rate * movements[rows], variance, simple * movements[rows]]
+                [history.events[rows, column], rate * movements[rows], variance, simple * movements[rows]]
             )
     if not cases:
         return []

@@ -7,13 +7,13 @@ import numpy as np
 from pydantic import model_validator
 
 from riskcore.birdstrike import levels
+from riskcore.birdstrike.history import incident_shares
 from riskcore.birdstrike.profile import Profile
 from riskcore.inputs import Inputs, Name, between
 from riskcore.matrix import PER
 from riskcore.rates.distributions import gamma_quantile
 from riskcore.rates.history import History
-from riskcore.rates.shrinkage import incident_shares, prior_shape
-from riskcore.wording import counted, figure, percent
+from riskcore.rates.shrinkage import prior_shape
 
 Rate = Annotated[float, between(0, PER)]
 
@@ -63,24 +63,9 @@ class RouteEstimate:
         counts = np.outer([1 - self.incident_share, self.incident_share, 0, 0, 0], self.rates)
         return levels.levels(levels.severity_rates(counts, PER, profile), profile)
 
-    def summary(self, profile: Profile) -> str:
-        (low, rate, high), (least, level, most) = self.rates, self.levels(profile)
-        spread = "" if least == most else f" ({least} to {most})"
-        footing = f"This rests on {self.source}, not on the route's own data."
-        if self.own_movements:
-            footing = (
-                f"Its own {counted(self.own_movements, 'movement')}, with "
-                f"{counted(self.own_strikes, 'strike')}, carry {percent(self.own_weight)} of the weight; "
-                f"the rest is {self.source}."
-            )
-        return (
-            f"Level {level}{spread}, at about {figure(rate, 2)} strikes per 100,000 movements "
-            f"(90% interval {figure(low, 2)} to {figure(high, 2)}). {footing}"
-        )
-
 
 def estimate_route(history: History, aerodrome: str, opinion: ExpertOpinion | None = None) -> RouteEstimate:
-    strikes, movements = history.strikes.sum(axis=1), history.movements.sum(axis=1)
+    strikes, movements = history.events.sum(axis=1), history.movements.sum(axis=1)
     if opinion is None:
         mean, shape = (strikes.sum() + 0.5) / movements.sum(), prior_shape(strikes, movements)
     else:

@@ -9,13 +9,14 @@ from numpy.typing import NDArray
 
 from riskcore.birdstrike.assessment import assessed, fitted_profile
 from riskcore.birdstrike.counts import checked_counts, month_to_review, within
+from riskcore.birdstrike.history import history_of
 from riskcore.birdstrike.levels import per_traffic
 from riskcore.birdstrike.profile import Profile
 from riskcore.errors import RiskcoreError
 from riskcore.rates.distributions import count_quantile
 from riskcore.rates.history import Floats, History
 from riskcore.rates.seasonal_model import fit_seasonal_model
-from riskcore.rates.shrinkage import Ratios, expected_at_network_rate, incident_ratios
+from riskcore.rates.shrinkage import Ratios, expected_at_network_rate, graver_ratios
 from riskcore.wording import counted, figure, sentence
 
 Mask = NDArray[np.bool_]
@@ -39,12 +40,12 @@ class Standing:
 
     @classmethod
     def of(cls, history: History) -> Self:
-        ratios = incident_ratios(history)
+        ratios = graver_ratios(history)
         flown = history.flown(slice(-12, None))
         comparable = flown & (history.flown().sum() > 1)
         chance = ratios.chance_above(1)
         high = comparable & (ratios.mean >= HIGH_RATIO) & (chance >= HIGH_CHANCE)
-        high &= history.incidents.sum(axis=1) >= HIGH_LEAST_INCIDENTS
+        high &= history.graver.sum(axis=1) >= HIGH_LEAST_INCIDENTS
         return cls(ratios, flown, high, comparable & (ratios.mean >= WATCH_RATIO) & (chance >= WATCH_CHANCE))
 
 
@@ -67,7 +68,7 @@ def flags(
     table = checked_counts(counts)
     month = month_to_review(table, month)
     published = assessed(table[table["month"] == month], fitted_profile(profile, table))
-    return watchlist(History.of(within(table, last=month)), published, benchmark)
+    return watchlist(history_of(within(table, last=month)), published, benchmark)
 
 
 def watchlist(known: History, published: pd.DataFrame, benchmark: float | None) -> pd.DataFrame:
@@ -77,7 +78,7 @@ def watchlist(known: History, published: pd.DataFrame, benchmark: float | None) 
     now, earlier = Standing.of(history), history.before(history.length - 1)
     was_high = Standing.of(earlier).high if earlier.movements.any() else now.high
     forecast, top = _forecast_of_last_month(history)
-    strikes, movements = history.strikes[:, -1], history.movements[:, -1]
+    strikes, movements = history.events[:, -1], history.movements[:, -1]
     rising = (strikes > top) & (strikes >= RISING_LEAST_STRIKES)
     rate = per_traffic(strikes, movements)
     network_rate = per_traffic(strikes.sum(), movements.sum())
@@ -93,7 +94,7 @@ def watchlist(known: History, published: pd.DataFrame, benchmark: float | None) 
             "reason": _reasons(history, now, rank, rising, forecast),
             "change": np.select([is_new, was_high & ~now.high], ["new", "cleared"], ""),
             "rising": rising,
-            "inspection_due": is_new | ((now.high | now.watch) & (rising | (history.incidents[:, -1] > 1))),
+            "inspection_due": is_new | ((now.high | now.watch) & (rising | (history.graver[:, -1] > 1))),
             "month": month,
             "movements": movements.astype(np.int64),
             "total_strikes": strikes.astype(np.int64),
@@ -124,7 +125,7 @@ def _forecast_of_last_month(history: History) -> tuple[Floats, Floats]:
 def _reasons(
     history: History, now: Standing, rank: NDArray[np.int64], rising: Mask, forecast: Floats
 ) -> list[str]:
-    movements, incidents, strikes = history.movements, history.incidents, history.strikes
+    movements, incidents, strikes = history.movements, history.graver, history.events
     due = expected_at_network_rate(incidents.sum(axis=1), movements.sum(axis=1))
     due_lately = expected_at_network_rate(incidents[:, -12:].sum(axis=1), movements[:, -12:].sum(axis=1))
     strikes_due = expected_at_network_rate(strikes.sum(axis=1), movements.sum(axis=1))

@@ -14,12 +14,14 @@ _RULES = {
 }
 
 
-def alert_lines(monthly: pd.DataFrame, target: float | None = None) -> pd.DataFrame:
+def alert_lines(
+    monthly: pd.DataFrame, target: float | None = None, *, rate: str = "strike_rate"
+) -> pd.DataFrame:
     """For each assessed month of one series: its `mean`, `line_1` to `line_3`, `target` and any `alert`.
 
     Without a `target`, it is 5% below the previous 12 months' mean.
     """
-    rates = monthly.set_index("month")["strike_rate"]
+    rates = monthly.set_index("month")[rate]
     rates = rates.reindex(month_range(rates.index.min(), rates.index.max()))
     earlier = rates.shift().rolling(12, min_periods=LEAST_MONTHS)
     mean, deviation = earlier.mean(), earlier.std(ddof=0)

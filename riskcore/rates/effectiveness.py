@@ -9,17 +9,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
-from numpy.typing import NDArray
 
-from riskcore.birdstrike.counts import NETWORK
 from riskcore.errors import RiskcoreError
-from riskcore.rates.history import Floats, History
+from riskcore.rates.history import NETWORK, Floats, History, Mask
 from riskcore.rates.months import checked_month
 from riskcore.rates.shrinkage import expected_at_network_rate, prior_shape
-from riskcore.wording import counted, figure, month_name
-
-Mask = NDArray[np.bool_]
 
 WORKED, NO_CLEAR_CHANGE, WORSE, TOO_EARLY = "worked", "no clear change", "worse", "too early"
 BAD_SPELL, LEAST_MONTHS, LONGEST_WAIT = 12, 3, 60
@@ -32,7 +26,6 @@ _LEAST_CONTROL_EVENTS = 5
 class Change:
     """One measure's rate after over its rate before, with a 95% interval."""
 
-    measure: str
     before: int
     after: int
     expected: float
@@ -46,38 +39,22 @@ class Change:
 
 @dataclass(frozen=True)
 class Effectiveness:
-    strikes: Change
-    incidents: Change
-    method: str
+    events: Change
+    graver: Change
+    start: str
+    months_before: int
+    months_after: int
+    spell_left_out: bool
+    whole_network: bool
 
     @property
     def verdict(self) -> str:
-        if self.incidents.verdict in (WORKED, WORSE):
-            return self.incidents.verdict
-        if self.strikes.verdict == WORSE and not self.incidents.after > self.incidents.expected:
-            return NO_CLEAR_CHANGE  # more reports without more harm
-        return self.strikes.verdict
-
-    def table(self) -> pd.DataFrame:
-        return pd.DataFrame([self.strikes, self.incidents]).astype({"months_needed": "Int64"})
-
-    def summary(self) -> str:
-        opening = self.verdict.capitalize()
-        if self.verdict == TOO_EARLY and self.strikes.months_needed:
-            opening += f"; wait about {counted(self.strikes.months_needed, 'more month')}"
-        if math.isnan(self.strikes.ratio):
-            return f"{opening}. {self.method}"
-        strikes, incidents = (
-            f"{counted(change.after, noun)} where {figure(change.expected, 2)} were expected without it"
-            for change, noun in ((self.strikes, "strike"), (self.incidents, "incident"))
-        )
-        reporting = " More strikes without more incidents may mean better reporting."
-        return (
-            f"{opening}: {strikes} (rate ratio {figure(self.strikes.ratio, 2)}, 95% interval "
-            f"{figure(self.strikes.low, 2)} to {figure(self.strikes.high, 2)}), and "
-            f"{incidents.split(' were')[0]} were."
-            + (reporting if self.strikes.verdict == WORSE and self.verdict != WORSE else "")
-        )
+        """Harm decides where it is clear. More reports without more harm are no worsening."""
+        if self.graver.verdict in (WORKED, WORSE):
+            return self.graver.verdict
+        if self.events.verdict == WORSE and not self.graver.after > self.graver.expected:
+            return NO_CLEAR_CHANGE
+        return self.events.verdict
 
 
 def effectiveness(
@@ -92,24 +69,15 @@ def effectiveness(
     spell_left_out = older.sum() >= max(LEAST_MONTHS, earlier.sum() / 3)
     before = older if spell_left_out else earlier
     if not after.any():
-        return _undecided(TOO_EARLY, LEAST_MONTHS, f"There is no traffic from {month_name(start)} on.")
-    if before.sum() < LEAST_MONTHS:
-        return _undecided(
-            NO_CLEAR_CHANGE, None, f"There is too little data before {month_name(start)} to compare."
-        )
-    study = _Study(history, treated, before, after, yearly_months=len(set(months)) or 12)
-    method = f"{counted(after.sum(), 'month')} after, against {before.sum()} before"
-    if spell_left_out:
-        method += f", leaving out the {BAD_SPELL} that led up to the action."
+        events = graver = _undecided(TOO_EARLY, LEAST_MONTHS)
+    elif before.sum() < LEAST_MONTHS:
+        events = graver = _undecided(NO_CLEAR_CHANGE, None)
     else:
-        method += (
-            ". With so short a history, a bad spell just before the action can only partly be allowed for."
-        )
-    if treated.all():
-        method += " No other aerodrome shows what would have happened anyway."
-    strikes = study.change("All strikes", history.strikes, history.movements)
+        study = _Study(history, treated, before, after, yearly_months=len(set(months)) or 12)
+        events = study.change(history.events, history.movements)
+        graver = study.change(history.graver, history.events)
     return Effectiveness(
-        strikes, study.change("Incidents or worse", history.incidents, history.strikes), method
+        events, graver, start, before.sum(), after.sum(), spell_left_out, bool(treated.all())
     )
 
 
@@ -122,12 +90,8 @@ def treated_rows(history: History, aerodromes: Sequence[str]) -> Mask:
     return history.aerodromes.isin(aerodromes)
 
 
-def _undecided(verdict: str, months_needed: int | None, why: str) -> Effectiveness:
-    changes = (
-        Change(measure, 0, 0, np.nan, np.nan, np.nan, np.nan, verdict, months_needed)
-        for measure in ("All strikes", "Incidents or worse")
-    )
-    return Effectiveness(next(changes), next(changes), why)
+def _undecided(verdict: str, months_needed: int | None) -> Change:
+    return Change(0, 0, np.nan, np.nan, np.nan, np.nan, verdict, months_needed)
 
 
 @dataclass(frozen=True)
@@ -138,7 +102,7 @@ class _Study:
     after: Mask
     yearly_months: int
 
-    def change(self, measure: str, events: Floats, predictor: Floats) -> Change:
+    def change(self, events: Floats, predictor: Floats) -> Change:
         """`predictor` says how many `events` an ordinary aerodrome would have had before."""
         treated, before, after = self.treated, self.before, self.after
         seen_before, seen_after = (events[treated][:, period].sum() for period in (before, after))
@@ -148,7 +112,7 @@ class _Study:
         exposure = self._exposure(treated).sum(axis=0)
         trend, trend_variance, drift = self._elsewhere(events)
         expected = baseline * exposure[after].sum() / exposure[before].sum() * trend
-        # Flocks make counts lumpier than chance, and aerodromes drift apart: take the larger allowance.
+        # Clusters make counts lumpier than chance, and aerodromes drift apart: take the larger allowance.
         lumpiness = self._lumpiness(events[treated].sum(axis=0), exposure)
         chance = 1 / evidence + 1 / (seen_after + 0.5)
         variance = max(lumpiness * chance, chance + drift / treated.sum()) + trend_variance
@@ -158,15 +122,7 @@ class _Study:
             low, high, variance, lumpiness / (seen_after + 0.5), lumpiness / expected
         )
         return Change(
-            measure,
-            int(seen_before),
-            int(seen_after),
-            expected,
-            seen_after / expected,
-            low,
-            high,
-            verdict,
-            wait,
+            int(seen_before), int(seen_after), expected, seen_after / expected, low, high, verdict, wait
         )
 
     def _verdict(
@@ -200,19 +156,17 @@ class _Study:
     def _exposure(self, rows: Mask) -> Floats:
         """Movements weighted by each aerodrome's usual rate and by the season, but not by the change."""
         used = self.before | self.after
-        strikes, movements = self.history.strikes * used, self.history.movements * used
+        events, movements = self.history.events * used, self.history.movements * used
         by_month = self.history.calendar[:, None] == np.arange(12)
-        rate = (strikes.sum() + 0.5) / movements.sum()
-        season = (strikes.sum(axis=0) @ by_month + 3) / (rate * movements.sum(axis=0) @ by_month + 3)
-        strikes, exposure = strikes[rows], rate * movements[rows] * season[self.history.calendar]
-        exposure *= (strikes.sum(axis=1, keepdims=True) + 1) / (exposure.sum(axis=1, keepdims=True) + 1)
+        rate = (events.sum() + 0.5) / movements.sum()
+        season = (events.sum(axis=0) @ by_month + 3) / (rate * movements.sum(axis=0) @ by_month + 3)
+        events, exposure = events[rows], rate * movements[rows] * season[self.history.calendar]
+        exposure *= (events.sum(axis=1, keepdims=True) + 1) / (exposure.sum(axis=1, keepdims=True) + 1)
         for _ in range(3):
             fitted = exposure.sum(axis=0)
             for period in (self.before, self.after):
-                fitted[period] *= (strikes[:, period].sum() + 0.5) / (fitted[period].sum() + 0.5)
-            exposure *= ((strikes.sum(axis=0) @ by_month + 3) / (fitted @ by_month + 3))[
-                self.history.calendar
-            ]
+                fitted[period] *= (events[:, period].sum() + 0.5) / (fitted[period].sum() + 0.5)
+            exposure *= ((events.sum(axis=0) @ by_month + 3) / (fitted @ by_month + 3))[self.history.calendar]
         return exposure
 
     def _elsewhere(self, events: Floats) -> tuple[float, float, float]:

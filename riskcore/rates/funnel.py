@@ -22,11 +22,11 @@ class Funnel:
     network_rate: float
 
 
-def funnel(history: History, incidents_only: bool) -> Funnel | None:
+def funnel(history: History, graver_only: bool) -> Funnel | None:
     """The last three years of `history`; nothing without an event, or with a single aerodrome."""
     movements = history.movements[:, -MONTHS:].sum(axis=1)
     flown = movements > 0
-    events = (history.incidents if incidents_only else history.strikes)[flown, -MONTHS:].sum(axis=1)
+    events = (history.graver if graver_only else history.events)[flown, -MONTHS:].sum(axis=1)
     movements = movements[flown]
     if len(events) < 2 or not events.any():
         return None

@@ -5,13 +5,14 @@ from typing import Self
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from riskcore.birdstrike.counts import GRAVER, NETWORK, movements_of
 from riskcore.rates.months import month_number, month_text
 
 Floats = NDArray[np.float64]
+Mask = NDArray[np.bool_]
 
+NETWORK = "ALL"
 MEMORY_MONTHS = 120
 """Older months say little about today, and leaving them out bounds the cost of a fit."""
 
@@ -22,29 +23,43 @@ class History:
     first: int
     """The first column's `month_number`."""
     movements: Floats
-    harmless: Floats
-    """Strikes that went no further."""
-    incidents: Floats
+    minor: Floats
+    """Events below an incident."""
+    graver: Floats
     """Incidents or worse."""
 
     @classmethod
-    def of(cls, counts: pd.DataFrame) -> Self:
-        """`counts` must have some traffic. `ALL` takes part only where no named aerodrome has any."""
-        rated = counts[movements_of(counts) > 0]
-        named = rated[rated["aerodrome"] != NETWORK]
-        rated = rated if named.empty else named
-        rows, aerodromes = pd.factorize(rated["aerodrome"], sort=True)
-        codes, months = pd.factorize(rated["month"])
-        numbers = np.array([month_number(month) for month in months])
+    def from_rows(
+        cls,
+        aerodromes: pd.Series,
+        months: pd.Series,
+        movements: ArrayLike,
+        minor: ArrayLike,
+        graver: ArrayLike,
+    ) -> Self:
+        """From columns with a row an aerodrome-month, of which there must be at least one."""
+        rows, names = pd.factorize(aerodromes, sort=True)
+        codes, distinct = pd.factorize(months)
+        numbers = np.array([month_number(month) for month in distinct])
         columns = (numbers - numbers.min())[codes]
-        grids = np.zeros((3, len(aerodromes), columns.max() + 1))
-        grids[:, rows, columns] = movements_of(rated), rated["strikes"], rated[GRAVER].to_numpy().sum(axis=1)
-        return cls(aerodromes, int(numbers.min()), *grids)
+        grids = np.zeros((3, len(names), columns.max() + 1))
+        grids[:, rows, columns] = movements, minor, graver
+        return cls(names, int(numbers.min()), *grids)
 
     @property
-    def strikes(self) -> Floats:
-        """Strikes of all severities."""
-        return self.harmless + self.incidents
+    def events(self) -> Floats:
+        """Events of all severities."""
+        return self.minor + self.graver
+
+    # Former names, until their last callers have moved.
+    strikes = events
+    incidents = property(lambda self: self.graver)
+
+    @staticmethod
+    def of(counts: pd.DataFrame) -> "History":
+        from riskcore.birdstrike.history import history_of
+
+        return history_of(counts)
 
     @property
     def length(self) -> int:
@@ -59,7 +74,7 @@ class History:
         """Each column's month of the year, from 0."""
         return (self.first + np.arange(self.length)) % 12
 
-    def flown(self, columns: slice | NDArray[np.bool_] = slice(None)) -> NDArray[np.bool_]:
+    def flown(self, columns: slice | Mask = slice(None)) -> Mask:
         """The aerodromes with any traffic in those months."""
         return self.movements[:, columns].sum(axis=1) > 0
 
@@ -73,8 +88,8 @@ class History:
             self,
             first=self.first + kept.start,
             movements=self.movements[:, kept],
-            harmless=self.harmless[:, kept],
-            incidents=self.incidents[:, kept],
+            minor=self.minor[:, kept],
+            graver=self.graver[:, kept],
         )
 
     def through(self, month: str) -> Self:

@@ -1,8 +1,8 @@
-"""The rate of strikes of all severities, as a product of factors that are each shrunk toward 1.
+"""The rate of events of all severities, as a product of factors that are each shrunk toward 1.
 
     rate = base × network (season × level × recent) × aerodrome (season × level × recent)
 
-Every factor is (strikes + strength) / (expected + strength) over weighted months. The weights and strengths
+Every factor is (events + strength) / (expected + strength) over weighted months. The weights and strengths
 are learnt from how well they predict months that they did not see.
 """
 
@@ -24,7 +24,7 @@ _RECENT_HALF_LIVES, _RECENT_STRENGTHS = (1, 2.5, 6, 15), (3, 8, 20, 60, 200, 100
 _EXTRA_VARIANCES = np.geomspace(0.005, 1.5, 12)
 _UNSEEN_SEASON_VARIANCE = 0.5
 _DRIFT_VARIANCE_A_MONTH = 0.003
-_HALF_A_STRIKE = 0.5  # Jeffreys' prior, so that a clean record forecasts few strikes and not none
+_HALF_AN_EVENT = 0.5  # Jeffreys' prior, so that a clean record forecasts few events and not none
 _TINY = 1e-12
 
 
@@ -35,7 +35,7 @@ class _Factors:
     season: Floats
     level: Floats
     level_evidence: Floats
-    recent_strikes: Floats
+    recent_events: Floats
     recent_expected: Floats
     recent_half_life: float
     recent_strength: float
@@ -45,7 +45,7 @@ class _Factors:
 
     def ahead(self, rows: Integers, calendar: Integers, steps: Integers) -> Floats:
         fade = 0.5 ** ((steps - 1) / self.recent_half_life)
-        recent = (self.recent_strikes[rows] * fade + self.recent_strength) / (
+        recent = (self.recent_events[rows] * fade + self.recent_strength) / (
             self.recent_expected[rows] * fade + self.recent_strength
         )
         return self.season[rows, calendar] * self.level[rows] * recent
@@ -62,7 +62,7 @@ class SeasonalModel:
     network_extra_variance: float
 
     def predict(self, rows: Integers, columns: Integers) -> tuple[Floats, Floats]:
-        """Strikes a movement, and its relative variance, in later months. Row -1 is a new aerodrome."""
+        """Events a movement, and its relative variance, in later months. Row -1 is a new aerodrome."""
         calendar, steps = (self.history.first + columns) % 12, columns - self.history.length + 1
         network = self.network.ahead(np.zeros_like(rows), calendar, steps)
         rate = self.base_rate * network * self.local.ahead(rows, calendar, steps)
@@ -79,23 +79,23 @@ class SeasonalModel:
         history = self.history
         seen = np.isin((history.first + columns) % 12, history.calendar[history.movements.any(axis=0)])
         drift = _DRIFT_VARIANCE_A_MONTH * (columns - history.length)
-        return 1 / (history.strikes.sum() + _HALF_A_STRIKE) + _UNSEEN_SEASON_VARIANCE * ~seen + drift
+        return 1 / (history.events.sum() + _HALF_AN_EVENT) + _UNSEEN_SEASON_VARIANCE * ~seen + drift
 
 
 def fit_seasonal_model(history: History) -> SeasonalModel:
     """`history` must hold some traffic."""
-    strikes, movements = (np.pad(grid, ((0, 1), (0, 0))) for grid in (history.strikes, history.movements))
-    totals = strikes.sum(axis=0, keepdims=True)
-    base_rate = (totals.sum() + _HALF_A_STRIKE) / movements.sum()
+    events, movements = (np.pad(grid, ((0, 1), (0, 0))) for grid in (history.events, history.movements))
+    totals = events.sum(axis=0, keepdims=True)
+    base_rate = (totals.sum() + _HALF_AN_EVENT) / movements.sum()
 
     # Weighting traffic by each aerodrome's usual rate keeps a change of routes from passing for a trend.
-    shape = prior_shape(strikes.sum(axis=1), movements.sum(axis=1))
-    usual = (strikes.sum(axis=1) + shape) / (base_rate * movements.sum(axis=1) + shape)
+    shape = prior_shape(events.sum(axis=1), movements.sum(axis=1))
+    usual = (events.sum(axis=1) + shape) / (base_rate * movements.sum(axis=1) + shape)
     network_expected = base_rate * (usual @ movements)[None, :]
     network = _fit_factors(totals, network_expected, history.calendar, shape=10)
 
-    local_expected = expected_at_network_rate(strikes, movements * usual[:, None]) / usual[:, None]
-    local = _fit_factors(strikes, local_expected, history.calendar, shape)
+    local_expected = expected_at_network_rate(events, movements * usual[:, None]) / usual[:, None]
+    local = _fit_factors(events, local_expected, history.calendar, shape)
 
     one_step = base_rate * movements * network.one_step * local.one_step
     return SeasonalModel(
@@ -103,17 +103,17 @@ def fit_seasonal_model(history: History) -> SeasonalModel:
         base_rate,
         network,
         local,
-        _extra_variance(strikes, one_step, 1 / local.one_step_evidence),
+        _extra_variance(events, one_step, 1 / local.one_step_evidence),
         _extra_variance(totals, one_step.sum(axis=0, keepdims=True), np.zeros_like(totals)),
     )
 
 
-def _fit_factors(strikes: Floats, expected: Floats, calendar: Integers, shape: float) -> _Factors:
+def _fit_factors(events: Floats, expected: Floats, calendar: Integers, shape: float) -> _Factors:
     length = len(calendar)
     apart = np.abs(np.arange(length) - np.arange(length)[:, None])
     # The season is judged against a slow trend, so that growth over the years is not taken for a season.
     nearby = np.exp(-0.5 * (apart / 18) ** 2)
-    on_trend = expected * (strikes @ nearby + shape) / (expected @ nearby + shape)
+    on_trend = expected * (events @ nearby + shape) / (expected @ nearby + shape)
     season_gap = np.minimum(
         (calendar[:, None] - np.arange(12)) % 12, (np.arange(12) - calendar[:, None]) % 12
     )
@@ -121,65 +121,65 @@ def _fit_factors(strikes: Floats, expected: Floats, calendar: Integers, shape: f
     def other_years(width: float) -> Floats:
         return np.exp(-season_gap / width)[:, calendar] * (apart > 6)
 
-    width, strength = _learn(strikes, on_trend, other_years, _SEASON_WIDTHS, _SEASON_STRENGTHS)
-    season = _shrunk(strikes, on_trend, np.exp(-season_gap / width), strength)
-    past_season = _shrunk(strikes, on_trend, other_years(width), strength)
+    width, strength = _learn(events, on_trend, other_years, _SEASON_WIDTHS, _SEASON_STRENGTHS)
+    season = _shrunk(events, on_trend, np.exp(-season_gap / width), strength)
+    past_season = _shrunk(events, on_trend, other_years(width), strength)
 
     def past(half_life: float) -> Floats:
         return fading_past(length, half_life)[:, :-1]
 
     in_season = expected * past_season
-    half_life, strength = _learn(strikes, in_season, past, _LEVEL_HALF_LIVES, _LEVEL_STRENGTHS)
+    half_life, strength = _learn(events, in_season, past, _LEVEL_HALF_LIVES, _LEVEL_STRENGTHS)
     weights = fading_past(length, half_life)
-    evidence = strikes @ weights + strength
+    evidence = events @ weights + strength
     level = evidence / (in_season @ weights + strength)
     one_step = past_season * level[:, :-1]
 
-    half_life, strength = _learn(strikes, expected * one_step, past, _RECENT_HALF_LIVES, _RECENT_STRENGTHS)
+    half_life, strength = _learn(events, expected * one_step, past, _RECENT_HALF_LIVES, _RECENT_STRENGTHS)
     latest = fading_past(length, half_life)[:, -1]
     return _Factors(
         season=season,
         level=level[:, -1],
         level_evidence=evidence[:, -1],
-        recent_strikes=strikes @ latest,
+        recent_events=events @ latest,
         recent_expected=in_season @ latest * level[:, -1],
         recent_half_life=half_life,
         recent_strength=strength,
-        one_step=one_step * _shrunk(strikes, expected * one_step, past(half_life), strength),
+        one_step=one_step * _shrunk(events, expected * one_step, past(half_life), strength),
         one_step_evidence=evidence[:, :-1],
     )
 
 
-def _shrunk(strikes: Floats, expected: Floats, weights: Floats, strength: float) -> Floats:
-    return (strikes @ weights + strength) / (expected @ weights + strength)
+def _shrunk(events: Floats, expected: Floats, weights: Floats, strength: float) -> Floats:
+    return (events @ weights + strength) / (expected @ weights + strength)
 
 
 def _learn(
-    strikes: Floats,
+    events: Floats,
     expected: Floats,
     weights_for: Callable[[float], Floats],
     spans: Sequence[float],
     strengths: Sequence[float],
 ) -> tuple[float, float]:
     """The span and strength that predict best: their geometric means, weighted by Poisson likelihood."""
-    struck = np.flatnonzero(strikes)
-    counts = strikes.ravel()[struck]
+    eventful = np.flatnonzero(events)
+    counts = events.ravel()[eventful]
     candidates, fits = [], []
     for span in spans:
         weights = weights_for(span)
-        seen, due = (strikes @ weights).ravel(), (expected @ weights).ravel()
+        seen, due = (events @ weights).ravel(), (expected @ weights).ravel()
         for strength in strengths:
             factor = (seen + strength) / (due + strength)
-            fits.append(counts @ np.log(factor[struck]) - expected.ravel() @ factor)
+            fits.append(counts @ np.log(factor[eventful]) - expected.ravel() @ factor)
             candidates.append((span, strength))
     span, strength = np.exp(posterior_weights(fits) @ np.log(candidates))
     return float(span), float(strength)
 
 
-def _extra_variance(strikes: Floats, forecasts: Floats, known: Floats) -> float:
+def _extra_variance(events: Floats, forecasts: Floats, known: Floats) -> float:
     """How much more than chance and the `known` doubt the last three years strayed from their forecasts."""
     usable = forecasts > _TINY
-    usable[:, : max(1, strikes.shape[1] - 36)] = False
+    usable[:, : max(1, events.shape[1] - 36)] = False
     shapes = 1 / (known[usable, None] + _EXTRA_VARIANCES)
-    fits = count_log_chance(strikes[usable, None], forecasts[usable, None], shapes).sum(axis=0)
+    fits = count_log_chance(events[usable, None], forecasts[usable, None], shapes).sum(axis=0)
     return float(posterior_weights(fits) @ _EXTRA_VARIANCES)

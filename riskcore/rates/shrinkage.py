@@ -1,8 +1,8 @@
 """Each aerodrome's rate of incidents or worse against the network's, allowing for small numbers.
 
-Gamma-Poisson shrinkage in two steps. Harmless strikes, which are many, give a first guess; incidents, which
+Gamma-Poisson shrinkage in two steps. Minor events, which are many, give a first guess; incidents, which
 are few, correct it. Three things are learnt from how well the data's own past predicted each next month: how
-fast history fades, how much harmless strikes say about incidents (they may only show good reporting), and how
+fast history fades, how much minor events say about incidents (they may only show good reporting), and how
 firmly to hold the first guess. Every candidate counts in proportion to its likelihood, so doubt about the
 three widens the interval.
 """
@@ -12,7 +12,6 @@ from itertools import product
 
 import numpy as np
 
-from riskcore.birdstrike.profile import PAPER_INCIDENT_SHARE
 from riskcore.rates.distributions import (
     count_log_chance,
     gamma_chance_above,
@@ -22,7 +21,7 @@ from riskcore.rates.distributions import (
 from riskcore.rates.history import Floats, History, fading_past
 
 _HALF_LIVES = (12, 24, 48, 96)
-_STRIKE_POWERS = (0, 0.4, 0.7, 1)
+_MINOR_POWERS = (0, 0.4, 0.7, 1)
 _PRIOR_INCIDENTS = (1.5, 3, 6, 12, 50)
 _SHAPES = np.geomspace(0.5, 200, 21)
 _TINY = 1e-12
@@ -58,28 +57,26 @@ def expected_at_network_rate(counts: Floats, movements: Floats) -> Floats:
     return movements * counts.sum(axis=0) / np.maximum(movements.sum(axis=0), _TINY)
 
 
-def incident_ratios(history: History) -> Ratios:
-    shape = prior_shape(history.harmless.sum(axis=1), history.movements.sum(axis=1))
-    struck = np.nonzero(history.incidents)
-    monthly_incidents = history.incidents.sum(axis=0)
+def graver_ratios(history: History) -> Ratios:
+    shape = prior_shape(history.minor.sum(axis=1), history.movements.sum(axis=1))
+    harmed = np.nonzero(history.graver)
+    monthly_incidents = history.graver.sum(axis=0)
     fits, means, variances = [], [], []
-    for half_life, power in product(_HALF_LIVES, _STRIKE_POWERS):
-        if power == _STRIKE_POWERS[0]:
+    for half_life, power in product(_HALF_LIVES, _MINOR_POWERS):
+        if power == _MINOR_POWERS[0]:
             weights = fading_past(history.length, half_life)
-            movements, harmless = history.movements @ weights, history.harmless @ weights
-            incidents = history.incidents @ weights
+            movements, minor = history.movements @ weights, history.minor @ weights
+            incidents = history.graver @ weights
             expected = expected_at_network_rate(incidents, movements)
-            strike_ratio = (harmless + shape) / (expected_at_network_rate(harmless, movements) + shape)
-        guess = _relative_to_network(strike_ratio**power, movements)
+            minor_ratio = (minor + shape) / (expected_at_network_rate(minor, movements) + shape)
+        guess = _relative_to_network(minor_ratio**power, movements)
         for prior in _PRIOR_INCIDENTS:
             ratio = (incidents + prior) / (expected + prior / guess)
             # Where each month's incidents fell, given how many there were: the network's swings cancel out.
             exposure = np.einsum("at,at->t", ratio[:, :-1], history.movements) + _TINY
-            fits.append(
-                history.incidents[struck] @ np.log(ratio[struck]) - monthly_incidents @ np.log(exposure)
-            )
+            fits.append(history.graver[harmed] @ np.log(ratio[harmed]) - monthly_incidents @ np.log(exposure))
             evidence = incidents[:, -1] + prior
-            doubt_in_guess = (power * prior / evidence) ** 2 / (harmless[:, -1] + shape)
+            doubt_in_guess = (power * prior / evidence) ** 2 / (minor[:, -1] + shape)
             means.append(_relative_to_network(ratio[:, -1], movements[:, -1]))
             variances.append(means[-1] ** 2 * (1 / evidence + doubt_in_guess))
     belief = posterior_weights(fits)
@@ -93,10 +90,20 @@ def _relative_to_network(ratio: Floats, movements: Floats) -> Floats:
     return ratio * (movements.sum(axis=0) + _TINY) / ((ratio * movements).sum(axis=0) + _TINY)
 
 
+def graver_shares(history: History, usual: float) -> Floats:
+    """The share of events that are incidents or worse: at each aerodrome, then at one with no history.
+
+    Gamma-Poisson shrinkage toward the network's share. `usual` is the graver events expected for each minor
+    one; it counts as one graver event, which steadies a network that has seen few.
+    """
+    graver, events = (np.append(grid.sum(axis=1), 0) for grid in (history.graver, history.events))
+    network = (graver.sum() + 1) / (events.sum() + 1 + 1 / usual)
+    shape = prior_shape(graver, events)
+    return (graver + shape) / (events + shape / network)
+
+
 def incident_shares(history: History) -> Floats:
-    """The share of strikes that are incidents or worse: at each aerodrome, then at one with no history."""
-    incidents, strikes = (np.append(grid.sum(axis=1), 0) for grid in (history.incidents, history.strikes))
-    # One incident's worth of the paper's share steadies a network that has seen few.
-    network = (incidents.sum() + 1) / (strikes.sum() + 1 + 1 / PAPER_INCIDENT_SHARE)
-    shape = prior_shape(incidents, strikes)
-    return (incidents + shape) / (strikes + shape / network)
+    """The former name, until its last callers have moved to `riskcore.birdstrike.history`."""
+    from riskcore.birdstrike.history import incident_shares
+
+    return incident_shares(history)

@@ -115,7 +115,7 @@ def before_and_after_chart(history: History, aerodromes: Sequence[str], start: s
     treated, months = treated_rows(history, aerodromes), np.array(history.months)
 
     def rates(rows: np.ndarray) -> np.ndarray:
-        return per_traffic(history.strikes[rows].sum(axis=0), history.movements[rows].sum(axis=0))
+        return per_traffic(history.events[rows].sum(axis=0), history.movements[rows].sum(axis=0))
 
     series = [
         Series("Before", np.where(months < start, rates(treated), np.nan).tolist(), BLUE, marked=True),

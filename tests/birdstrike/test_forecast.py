@@ -6,8 +6,9 @@ from riskcore import RiskcoreError
 from riskcore.birdstrike import Profile, assess, forecast
 from riskcore.birdstrike.counts import checked_counts
 from riskcore.birdstrike.forecasting import chance_above_floor
+from riskcore.birdstrike.history import history_of
 from riskcore.birdstrike.routes import ExpertOpinion, estimate_route
-from riskcore.rates.history import History
+from riskcore.review.sentences.routes import summary
 from tests.birdstrike.networks import SEASON, network
 
 
@@ -63,10 +64,10 @@ def test_a_route_starts_at_the_experts_mean_and_moves_to_its_own(counts):
     opinion = ExpertOpinion(aerodrome="Q002", low=10, likely=20, high=60)
     own = counts["aerodrome"] == "Q002"
     estimates = [
-        estimate_route(History.of(checked_counts(counts[~own | (counts["month"] < until)])), "Q002", opinion)
+        estimate_route(history_of(checked_counts(counts[~own | (counts["month"] < until)])), "Q002", opinion)
         for until in ("2015-01", "2015-02", "2020-01")
     ]
     none, little, much = (estimate.rates[1] for estimate in estimates)
     assert (none, much) == pytest.approx((25, 200), rel=0.06)
     assert none < little < much
-    assert "an expert's figures, not on the route's own data" in estimates[0].summary(Profile())
+    assert "an expert's figures, not on the route's own data" in summary(estimates[0], Profile())

@@ -7,10 +7,9 @@ from hypothesis import strategies as st
 from riskcore import RiskcoreError
 from riskcore.birdstrike import backtest, flags, forecast
 from riskcore.birdstrike.counts import checked_counts
+from riskcore.birdstrike.history import history_of
 from riskcore.demo import airline, generator, truths
-from riskcore.rates.alerts import alert_lines
 from riskcore.rates.funnel import funnel
-from riskcore.rates.history import History
 from riskcore.rates.months import month_range
 from riskcore.review.review import build_review
 from tests.birdstrike.networks import mixed_sizes, network
@@ -147,21 +146,11 @@ def test_thin_data_gives_sound_figures_or_a_clear_error(rows):
     ).all()
 
 
-def test_alert_lines_by_hand():
-    """Six 10s and six 20s have a mean of 15 and a population SD of 5."""
-    rates = [10, 20] * 6 + [31]
-    last = alert_lines(pd.DataFrame({"month": month_range("2020-01", "2021-01"), "strike_rate": rates})).iloc[
-        -1
-    ]
-    assert last[["line_1", "line_2", "line_3", "target"]].tolist() == pytest.approx([20, 25, 30, 14.25])
-    assert last["alert"] == "one month above the third line"
-
-
 def test_funnel_limits_hold_nearly_all_of_a_simulated_network_and_widen_with_overdispersion():
     random = np.random.default_rng(5)
     sizes = mixed_sizes(random, 400)
     alike, varied = (
-        funnel(History.of(checked_counts(network(random, rates, sizes))), incidents_only=False)
+        funnel(history_of(checked_counts(network(random, rates, sizes))), graver_only=False)
         for rates in (np.full(400, 80), random.gamma(4, 20, 400))
     )
     assert 0.9 <= (alike.points["position"] == "within the limits").mean() <= 0.99

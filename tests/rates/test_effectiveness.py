@@ -4,15 +4,16 @@ import numpy as np
 import pytest
 
 from riskcore.birdstrike.counts import checked_counts
+from riskcore.birdstrike.history import history_of
 from riskcore.rates.effectiveness import effectiveness
-from riskcore.rates.history import History
+from riskcore.review.sentences.effect import summary
 from tests.birdstrike.networks import network
 
 SIZES = [12_000] * 12
 
 
 def history(random, rates, months=60):
-    return History.of(checked_counts(network(random, rates, SIZES, months)))
+    return history_of(checked_counts(network(random, rates, SIZES, months)))
 
 
 def changed(start, here=1.0, everywhere=1.0, months=60):
@@ -27,7 +28,7 @@ def test_an_idle_action_after_the_worst_spell_is_seldom_called_a_success(before,
     random, verdicts = np.random.default_rng(1), []
     for _ in range(100):
         past = history(random, random.gamma(40, 2, len(SIZES)), before + 24)
-        worst = past.aerodromes[past.strikes[:, before - spell : before].sum(axis=1).argmax()]
+        worst = past.aerodromes[past.events[:, before - spell : before].sum(axis=1).argmax()]
         verdicts.append(effectiveness(past, [worst], past.months[before]).verdict)
     assert verdicts.count("worked") <= 10
 
@@ -41,26 +42,26 @@ def test_the_true_change_is_found_whatever_the_rest_of_the_network_does(here, ev
         history(np.random.default_rng(2), changed(36, here, everywhere)), ["Q000"], "2018-01"
     )
     assert result.verdict == verdict
-    assert result.strikes.low < here < result.strikes.high
+    assert result.events.low < here < result.events.high
 
 
 def test_the_low_season_is_not_taken_for_success():
     past = history(np.random.default_rng(3), changed(0, months=48), months=48)
     result = effectiveness(past, [], "2018-08")
     assert result.verdict != "worked"
-    assert result.strikes.ratio == pytest.approx(1, abs=0.2)
+    assert result.events.ratio == pytest.approx(1, abs=0.2)
 
 
 def test_one_month_is_too_early_and_says_how_long_to_wait():
     result = effectiveness(history(np.random.default_rng(4), changed(59, 0.5)), ["Q000"], "2019-12")
     assert result.verdict == "too early"
-    assert 2 <= result.strikes.months_needed <= 24
+    assert 2 <= result.events.months_needed <= 24
 
 
 def test_more_reports_without_more_incidents_are_not_called_worse():
     past = history(np.random.default_rng(5), changed(0))
-    past.harmless[0, 36:] *= 2
-    past.incidents[0, 36:] = past.incidents[0, :24] // 2
+    past.minor[0, 36:] *= 2
+    past.graver[0, 36:] = past.graver[0, :24] // 2
     result = effectiveness(past, ["Q000"], "2018-01")
-    assert result.strikes.verdict == "worse" != result.verdict
-    assert "better reporting" in result.summary()
+    assert result.events.verdict == "worse" != result.verdict
+    assert "better reporting" in summary(result)

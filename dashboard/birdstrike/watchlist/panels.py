@@ -12,6 +12,7 @@ from riskcore.birdstrike.routes import ExpertOpinion, estimate_route
 from riskcore.rates import funnel
 from riskcore.review import exhibits, headings, narrative, periods
 from riskcore.review.review import TREND_MONTHS
+from riskcore.review.sentences import routes
 from riskcore.wording import counted
 
 _RANKS_DRAWN = 15
@@ -42,7 +43,7 @@ def funnel_plot(context: Context) -> None:
     measure = st.radio(
         "Measure", ["Incidents or worse", "All strikes"], horizontal=True, label_visibility="collapsed"
     )
-    plot = funnel.funnel(context.history, incidents_only=measure != "All strikes")
+    plot = funnel.funnel(context.history, graver_only=measure != "All strikes")
     if plot is None:
         display.notice("Too little data: a funnel needs two aerodromes and at least one such event.")
         return
@@ -137,7 +138,7 @@ def new_route(context: Context) -> None:
         for name, column in zip(("low", "likely", "high"), st.columns(3), strict=True)
     }
     opinion = None if None in figures.values() else ExpertOpinion(aerodrome=aerodrome, **figures)
-    display.notice(estimate_route(context.history, aerodrome, opinion).summary(context.profile))
+    display.notice(routes.summary(estimate_route(context.history, aerodrome, opinion), context.profile))
     others = [old for name, old in kept.items() if name != aerodrome]
     if typed and opinion and opinion != kept.get(aerodrome) and st.button("Use these figures in the outlook"):
         context.change_settings(opinions=[*others, opinion])

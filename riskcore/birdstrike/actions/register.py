@@ -1,29 +1,17 @@
 """The action register: what was decided, who owns it, and whether it worked."""
 
 import datetime as dt
-from collections.abc import Callable, Sequence
-from typing import Annotated, Literal, Self, get_args
+from typing import Annotated, Any, Literal, Self, get_args
 
-import numpy as np
-import pandas as pd
 from pydantic import Field, model_validator
 
 from riskcore.birdstrike.actions.action import Action
-from riskcore.errors import RiskcoreError
 from riskcore.inputs import Inputs, Name
-from riskcore.rates.effectiveness import effectiveness
-from riskcore.rates.history import History
 from riskcore.rates.months import MONTH_PATTERN
 
 Status = Literal["planned", "in progress", "done", "cancelled"]
 STATUSES: tuple[Status, ...] = get_args(Status)
 OPEN = STATUSES[:2]
-
-_COLUMNS = {
-    "number": "Int64", "action": "str", "aerodromes": "str", "owner": "str", "due": "str", "status": "str",
-    "overdue": "bool", "cost": "float64", "level_before": "Int64", "level_after": "Int64",
-    "incidents_avoided": "float64", "start": "str", "verdict": "str", "finding": "str",
-}  # fmt: skip
 
 
 class Commitment(Inputs):
@@ -54,36 +42,8 @@ class Entry(Inputs):
     commitment: Commitment
 
 
-def register_table(
-    entries: Sequence[Entry], history: History, resolve: Callable[[str], str], today: dt.date
-) -> pd.DataFrame:
-    """A row an entry, overdue ones first. Finished ones carry their effectiveness check."""
-    rows = []
-    for entry in entries:
-        taken, action = entry.commitment, entry.commitment.action.resolved(resolve)
-        rows.append(
-            (
-                *(entry.number, action.name, ", ".join(action.aerodromes) or "All", taken.owner),
-                *(
-                    taken.due.isoformat(),
-                    taken.status,
-                    taken.status in OPEN and taken.due < today,
-                    action.cost,
-                ),
-                *(taken.level_before, taken.level_after, taken.incidents_avoided, taken.start or ""),
-                *_checked(taken.changed(action=action), history),
-            )
-        )
-    table = pd.DataFrame(rows, columns=list(_COLUMNS)).astype(_COLUMNS)
-    order = np.lexsort((table["due"].to_numpy(dtype=str), ~table["status"].isin(OPEN), ~table["overdue"]))
-    return table.iloc[order].reset_index(drop=True)
+def register_table(*arguments: Any) -> Any:
+    """The former name, until its last caller has moved to `riskcore.review.register`."""
+    from riskcore.review.register import table_of
 
-
-def _checked(taken: Commitment, history: History) -> tuple[str, str]:
-    if taken.status != "done" or taken.start is None:
-        return "", ""
-    try:
-        result = effectiveness(history, taken.action.aerodromes, taken.start, taken.action.months)
-    except RiskcoreError as error:
-        return "", str(error)
-    return result.verdict, result.summary()
+    return table_of(*arguments)

@@ -1,0 +1,24 @@
+"""The counts table as a `History`, for the statistics in `riskcore.rates`."""
+
+import pandas as pd
+
+from riskcore.birdstrike.counts import GRAVER, movements_of
+from riskcore.birdstrike.profile import PAPER_INCIDENT_SHARE
+from riskcore.rates.history import NETWORK, Floats, History
+from riskcore.rates.shrinkage import graver_shares
+
+
+def history_of(counts: pd.DataFrame) -> History:
+    """`counts` must have some traffic. `ALL` takes part only where no named aerodrome has any."""
+    rated = counts[movements_of(counts) > 0]
+    named = rated[rated["aerodrome"] != NETWORK]
+    rated = rated if named.empty else named
+    graver = rated[GRAVER].to_numpy().sum(axis=1)
+    return History.from_rows(
+        rated["aerodrome"], rated["month"], movements_of(rated), rated["strikes"], graver
+    )
+
+
+def incident_shares(history: History) -> Floats:
+    """`graver_shares` of strikes, starting from the paper's 0.05 incidents a strike."""
+    return graver_shares(history, PAPER_INCIDENT_SHARE)
