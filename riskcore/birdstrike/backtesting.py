@@ -10,21 +10,16 @@ from riskcore.birdstrike.assessment import fitted_profile
 from riskcore.birdstrike.counts import checked_counts, month_to_review
 from riskcore.birdstrike.history import history_of
 from riskcore.birdstrike.profile import Profile
-from riskcore.birdstrike.watchlist import Mask, Standing
+from riskcore.birdstrike.watchlist import Standing
 from riskcore.errors import RiskcoreError
 from riskcore.matrix import FLOOR
 from riskcore.rates.distributions import count_quantile, poisson_deviance
-from riskcore.rates.history import Floats, History
+from riskcore.rates.history import Floats, History, Mask
 from riskcore.rates.seasonal_model import fit_seasonal_model
 from riskcore.rates.shrinkage import expected_at_network_rate
 
 LEAST_HISTORY, FOLLOW_UP = 24, 12
 HIGH_FLAGS, SEASONAL_FORECAST = "flagged high", "seasonal forecast"
-HOW_TO_READ = (
-    "Lift: the flagged aerodromes' incidents in the next 12 months, over what the network's rate gives; "
-    "higher is better. Catch: their share of all incidents. Deviance: the error of next month's forecast, "
-    "over that of the last 12 months' rate; lower is better."
-)
 _COLUMNS = ["method", "months", "flagged", "lift", "catch", "deviance", "above_interval", "below_interval"]
 
 

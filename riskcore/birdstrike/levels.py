@@ -23,6 +23,7 @@ def severity_events(counts: ArrayLike, profile: Profile) -> Floats:
 
 
 def severity_rates(counts: ArrayLike, movements: ArrayLike, profile: Profile) -> Floats:
+    """`severity_events` per 100,000 movements. Guziy and Kostina (2022), equations 5 to 9."""
     return per_traffic(severity_events(counts, profile), movements)
 
 
@@ -33,10 +34,12 @@ def per_traffic(events: Floats, movements: ArrayLike) -> Floats:
 
 
 def indices(rates: Floats, matrix: Matrix) -> Small:
+    """Each severity's score, from 1 to 25: its number times the weight of its rate's row."""
     return _SEVERITY * matrix.weights(rates)
 
 
 def levels(rates: Floats, matrix: Matrix) -> Small:
+    """The largest of the five `indices`, as in Guziy and Kostina (2022)."""
     return indices(rates, matrix).max(axis=0)
 
 

@@ -48,6 +48,7 @@ class Profile(Matrix):
 
     @property
     def share(self) -> float:
+        """Incidents for each strike that went no further: the profile's own, or else the paper's 0.05."""
         return self.incident_share if isinstance(self.incident_share, float) else PAPER_INCIDENT_SHARE
 
     def fitted(self, strikes: float, incidents: float) -> Self:
@@ -102,6 +103,7 @@ PROFILES = {
 
 
 def as_profile(profile: Profile | str) -> Profile:
+    """A profile, or the shipped one of that name."""
     if isinstance(profile, Profile):
         return profile
     if profile not in PROFILES:

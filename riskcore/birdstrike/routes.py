@@ -60,11 +60,16 @@ class RouteEstimate:
         return PER * np.array([low, self.mean, high])
 
     def levels(self, profile: Profile) -> levels.Small:
+        """The level at each of the three `rates`."""
         counts = np.outer([1 - self.incident_share, self.incident_share, 0, 0, 0], self.rates)
         return levels.levels(levels.severity_rates(counts, PER, profile), profile)
 
 
 def estimate_route(history: History, aerodrome: str, opinion: ExpertOpinion | None = None) -> RouteEstimate:
+    """Strikes a movement on a route: the conjugate gamma-Poisson update of a prior by the route's own data.
+
+    The prior is the expert's figures, or else the network's rate and the spread between its aerodromes.
+    """
     strikes, movements = history.events.sum(axis=1), history.movements.sum(axis=1)
     if opinion is None:
         mean, shape = (strikes.sum() + 0.5) / movements.sum(), prior_shape(strikes, movements)

@@ -5,27 +5,23 @@ from typing import Self
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from riskcore.birdstrike.assessment import assessed, fitted_profile
 from riskcore.birdstrike.counts import checked_counts, month_to_review, within
 from riskcore.birdstrike.history import history_of
 from riskcore.birdstrike.levels import per_traffic
 from riskcore.birdstrike.profile import Profile
+from riskcore.birdstrike.reasons import reasons
 from riskcore.errors import RiskcoreError
 from riskcore.rates.distributions import count_quantile
-from riskcore.rates.history import Floats, History
+from riskcore.rates.history import Floats, History, Mask
 from riskcore.rates.seasonal_model import fit_seasonal_model
-from riskcore.rates.shrinkage import Ratios, expected_at_network_rate, graver_ratios
-from riskcore.wording import counted, figure, sentence
-
-Mask = NDArray[np.bool_]
+from riskcore.rates.shrinkage import Ratios, graver_ratios
 
 FLAGS = ("high", "watch", "none")
 HIGH_RATIO, HIGH_CHANCE, HIGH_LEAST_INCIDENTS = 1.5, 0.9, 2
 WATCH_RATIO, WATCH_CHANCE = 1.25, 0.8
 RISING_LEAST_STRIKES, RISING_LEAST_MONTHS = 3, 12
-_ENOUGH_EXPECTED_STRIKES = 3
 
 
 @dataclass(frozen=True)
@@ -40,6 +36,7 @@ class Standing:
 
     @classmethod
     def of(cls, history: History) -> Self:
+        """Flags from `graver_ratios`. The thresholds are this project's own, and the backtest holds them."""
         ratios = graver_ratios(history)
         flown = history.flown(slice(-12, None))
         comparable = flown & (history.flown().sum() > 1)
@@ -91,7 +88,7 @@ def watchlist(known: History, published: pd.DataFrame, benchmark: float | None) 
             "ratio": now.ratios.mean,
             "ratio_low": now.ratios.quantile(0.05),
             "ratio_high": now.ratios.quantile(0.95),
-            "reason": _reasons(history, now, rank, rising, forecast),
+            "reason": reasons(history, now.high | now.watch, rising, forecast),
             "change": np.select([is_new, was_high & ~now.high], ["new", "cleared"], ""),
             "rising": rising,
             "inspection_due": is_new | ((now.high | now.watch) & (rising | (history.graver[:, -1] > 1))),
@@ -120,45 +117,3 @@ def _forecast_of_last_month(history: History) -> tuple[Floats, Floats]:
         forecast[rows] = rate * movements[rows]
         top[rows] = count_quantile(0.95, forecast[rows], 1 / variance)
     return forecast, top
-
-
-def _reasons(
-    history: History, now: Standing, rank: NDArray[np.int64], rising: Mask, forecast: Floats
-) -> list[str]:
-    movements, incidents, strikes = history.movements, history.graver, history.events
-    due = expected_at_network_rate(incidents.sum(axis=1), movements.sum(axis=1))
-    due_lately = expected_at_network_rate(incidents[:, -12:].sum(axis=1), movements[:, -12:].sum(axis=1))
-    strikes_due = expected_at_network_rate(strikes.sum(axis=1), movements.sum(axis=1))
-    seen, seen_lately, struck = incidents.sum(axis=1), incidents[:, -12:].sum(axis=1), strikes.sum(axis=1)
-    alone = history.flown().sum() < 2
-    reasons = []
-    for row in range(len(rank)):
-        on_strikes = _against(struck[row], "strike", strikes_due[row])
-        flagged_on_ratio = now.high[row] or now.watch[row]
-        if not now.flown[row]:
-            parts = ["no traffic in the last 12 months"]
-        elif alone:
-            parts = ["too little data: there is no other aerodrome to compare with"]
-        elif not seen.any():
-            parts = [f"too little data: no incidents anywhere yet; {on_strikes}"]
-        elif strikes_due[row] < _ENOUGH_EXPECTED_STRIKES and not flagged_on_ratio:
-            parts = [
-                f"too little data: {counted(struck[row], 'strike')} in "
-                f"{counted(movements[row].sum(), 'movement')}"
-            ]
-        else:
-            parts = [_against(seen[row], "incident", due[row])]
-            if flagged_on_ratio and history.length > 12 and seen_lately[row] > due_lately[row]:
-                parts[0] += f", {seen_lately[row]:,.0f} of them in the last 12 months"
-            if flagged_on_ratio and seen[row] < 2 * HIGH_RATIO * due[row] and struck[row] > strikes_due[row]:
-                parts.append(on_strikes)
-        if rising[row]:
-            parts.append(f"rising: {_against(strikes[row, -1], 'strike', forecast[row], ' this month')}")
-        reasons.append(" ".join(f"{sentence(part)}." for part in parts))
-    return reasons
-
-
-def _against(seen: float, noun: str, expected: float, when: str = "") -> str:
-    """ "61 incidents where 8 were expected"."""
-    due = figure(expected, 1 if expected >= 3 else 2) if expected >= 0.1 else "fewer than 0.1"
-    return f"{counted(seen, noun)}{when} where {due} were expected"

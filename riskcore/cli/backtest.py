@@ -9,7 +9,7 @@ def backtest(data: Data, form: FormatOption = Format.table) -> None:
     held = data.holdings()
 
     from riskcore import birdstrike
-    from riskcore.birdstrike.backtesting import HOW_TO_READ
+    from riskcore.review.sentences.backtest import HOW_TO_READ
 
     print_table(birdstrike.backtest(held.dataset.counts, profile=held.profile), form)
     note(HOW_TO_READ)

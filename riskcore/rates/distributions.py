@@ -9,7 +9,7 @@ Floats = NDArray[np.float64]
 
 
 def poisson_interval(counts: NDArray[np.int64], confidence: float = 0.95) -> tuple[Floats, Floats]:
-    """Exact limits for the mean behind each count."""
+    """Exact limits for the Poisson mean behind each count, after Garwood (1936)."""
     codes, distinct = pd.factorize(counts)
     tail = (1 - confidence) / 2
     low = np.where(distinct > 0, special.gammaincinv(np.maximum(distinct, 1), tail), 0)
@@ -17,14 +17,17 @@ def poisson_interval(counts: NDArray[np.int64], confidence: float = 0.95) -> tup
 
 
 def poisson_deviance(counts: Floats, means: Floats) -> Floats:
+    """Twice the log likelihood that each Poisson mean loses against a perfect fit to its count."""
     return 2 * (special.xlogy(counts, counts / means) - counts + means)
 
 
 def gamma_quantile(share: float, mean: ArrayLike, shape: ArrayLike) -> Floats:
+    """The value with `share` of a gamma distribution below it. Its variance is mean² / shape."""
     return special.gammaincinv(shape, share) * np.divide(mean, shape)
 
 
 def gamma_chance_above(limit: ArrayLike, mean: ArrayLike, shape: ArrayLike) -> Floats:
+    """The probability that a gamma variable exceeds `limit`."""
     return special.gammaincc(shape, np.multiply(limit, shape) / mean)
 
 
@@ -36,6 +39,7 @@ def count_log_chance(count: ArrayLike, mean: ArrayLike, shape: ArrayLike) -> Flo
 
 
 def count_chance_up_to(count: ArrayLike, mean: ArrayLike, shape: ArrayLike) -> Floats:
+    """The probability of a negative binomial count of at most `count`."""
     count, shape = np.asarray(count), np.asarray(shape)
     return np.where(count < 0, 0, special.betainc(shape, np.maximum(count, 0) + 1, shape / (shape + mean)))
 

@@ -23,7 +23,12 @@ class Funnel:
 
 
 def funnel(history: History, graver_only: bool) -> Funnel | None:
-    """The last three years of `history`; nothing without an event, or with a single aerodrome."""
+    """Each aerodrome's events per 100,000 movements over the last three years, within 95% and 99.8% limits.
+
+    Spiegelhalter (2005), "Funnel plots for comparing institutional performance", Statistics in
+    Medicine 24(8), with its additive overdispersion and 10% winsorising, on the square-root scale.
+    None without an event, or with a single aerodrome.
+    """
     movements = history.movements[:, -MONTHS:].sum(axis=1)
     flown = movements > 0
     events = (history.graver if graver_only else history.events)[flown, -MONTHS:].sum(axis=1)

@@ -63,10 +63,12 @@ class History:
 
     @property
     def length(self) -> int:
+        """The number of months, those without traffic included."""
         return self.movements.shape[1]
 
     @property
     def months(self) -> list[str]:
+        """Each column's month, as `YYYY-MM`."""
         return [month_text(self.first + column) for column in range(self.length)]
 
     @property
@@ -79,6 +81,7 @@ class History:
         return self.movements[:, columns].sum(axis=1) > 0
 
     def column(self, month: str) -> int:
+        """Where `month` lies, which may be outside the history."""
         return month_number(month) - self.first
 
     def before(self, column: int) -> Self:
@@ -93,6 +96,7 @@ class History:
         )
 
     def through(self, month: str) -> Self:
+        """What was known when `month` ended."""
         return self.before(self.column(month) + 1)
 
 

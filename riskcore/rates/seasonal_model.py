@@ -69,6 +69,7 @@ class SeasonalModel:
         return rate, self.extra_variance + 1 / self.local.level_evidence[rows] + self._shared_doubt(columns)
 
     def network_season(self, columns: Integers) -> Floats:
+        """The network's rate in each column's month of the year, over its rate all year."""
         return self.network.season[0, (self.history.first + columns) % 12]
 
     def network_variance(self, columns: Integers) -> Floats:
@@ -83,7 +84,11 @@ class SeasonalModel:
 
 
 def fit_seasonal_model(history: History) -> SeasonalModel:
-    """`history` must hold some traffic."""
+    """Events a movement, by aerodrome and month, fitted to a `history` that holds some traffic.
+
+    Empirical Bayes: each factor is a gamma-Poisson posterior mean. The grids of widths, half-lives and
+    strengths are this project's own, and wide enough that the data chooses among them.
+    """
     events, movements = (np.pad(grid, ((0, 1), (0, 0))) for grid in (history.events, history.movements))
     totals = events.sum(axis=0, keepdims=True)
     base_rate = (totals.sum() + _HALF_AN_EVENT) / movements.sum()

@@ -35,9 +35,11 @@ class Ratios:
     shape: Floats
 
     def quantile(self, share: float) -> Floats:
+        """The ratio with `share` of the probability below it."""
         return gamma_quantile(share, self.mean, self.shape)
 
     def chance_above(self, ratio: float) -> Floats:
+        """The probability that the true ratio exceeds `ratio`."""
         return gamma_chance_above(ratio, self.mean, self.shape)
 
 
@@ -58,6 +60,11 @@ def expected_at_network_rate(counts: Floats, movements: Floats) -> Floats:
 
 
 def graver_ratios(history: History) -> Ratios:
+    """Each aerodrome's rate of incidents or worse over the network's, as a gamma distribution.
+
+    Empirical Bayes relative risks after Clayton and Kaldor (1987), Biometrics 43(3), averaged over the grids
+    above, which are this project's own.
+    """
     shape = prior_shape(history.minor.sum(axis=1), history.movements.sum(axis=1))
     harmed = np.nonzero(history.graver)
     monthly_incidents = history.graver.sum(axis=0)

@@ -13,6 +13,7 @@ from riskcore.rates import funnel
 from riskcore.review import exhibits, headings, narrative, periods
 from riskcore.review.review import TREND_MONTHS
 from riskcore.review.sentences import routes
+from riskcore.review.sentences.backtest import HOW_TO_READ
 from riskcore.wording import counted
 
 _RANKS_DRAWN = 15
@@ -155,7 +156,7 @@ def track_record(context: Context) -> None:
             "backtest", lambda: backtesting.backtest(context.dataset.counts, profile=context.profile)
         )
     display.table(scores, _BACKTEST, "backtest")
-    display.caption(backtesting.HOW_TO_READ)
+    display.caption(HOW_TO_READ)
 
 
 def _rate_setting(context: Context, name: str, label: str) -> None:
