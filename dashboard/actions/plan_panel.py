@@ -16,7 +16,8 @@ from riskcore.birdstrike.actions import comparison
 from riskcore.birdstrike.actions.action import Action, ActionList
 from riskcore.birdstrike.actions.baseline import Baseline
 from riskcore.birdstrike.actions.comparison import COST_UNIT
-from riskcore.birdstrike.actions.planning import NOT_PROVEN, Planner
+from riskcore.birdstrike.actions.planning import Planner
+from riskcore.review.sentences.whatif import NOT_PROVEN, summary
 from riskcore.wording import counted, whole
 
 _REDUCTIONS = ("strike_reduction", "escalation_reduction")
@@ -78,7 +79,7 @@ def panel(context: Context) -> None:
         if chosen:
             display.answer(
                 f"The best plan is {counted(len(chosen), 'action')} for "
-                f"{whole(effect.cost)}. {effect.summary()}"
+                f"{whole(effect.cost)}. {summary(effect)}"
             )
         else:
             display.answer(f"No action within {whole(budget)} avoids any incidents.")

@@ -12,6 +12,7 @@ from riskcore.birdstrike.actions.action import Action
 from riskcore.birdstrike.actions.comparison import COST_UNIT, Effect
 from riskcore.birdstrike.profile import Profile
 from riskcore.review import calculation
+from riskcore.review.sentences.whatif import next_step, summary
 from riskcore.wording import figure, listing, whole
 
 
@@ -24,7 +25,7 @@ def panel(context: Context) -> None:
     action = Action(name="This action", aerodromes=aerodromes, months=months, **figures)
     effect = comparison.effect_of(basis, [action], basis.scope(action), profile)
     with opening:
-        display.answer(effect.summary())
+        display.answer(summary(effect))
         places = listing(map(context.dataset.label, aerodromes), most=3) or "The whole network"
         doubt = "" if basis.doubt is None else " Ranges are the forecast's 90% interval."
         display.caption(f"{places}, {basis.period}. The sliders are your assumptions.{doubt}")
@@ -32,7 +33,7 @@ def panel(context: Context) -> None:
         return
     _before_and_after(effect, profile)
     steps = comparison.level_steps(basis, action, profile)
-    display.say(comparison.next_step(steps, effect.level_after))
+    display.say(next_step(steps, effect.level_after))
     display.chart(level_against_reduction(steps, figures["strike_reduction"], effect.level_after), "steps")
     _keep(context, action, effect)
 

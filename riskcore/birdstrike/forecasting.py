@@ -56,6 +56,10 @@ def outlook(
     network: bool,
     opinions: Sequence[ExpertOpinion] = (),
 ) -> pd.DataFrame:
+    """`forecast` for checked tables. Counts a month are negative binomial round the seasonal model's mean.
+
+    An expert's opinion stands in for the history of a new route.
+    """
     month_to_review(counts, None)
     if planned is not None:
         counts, planned = _past_and_future(counts, planned)
@@ -185,7 +189,11 @@ def _with_network(
 def chance_above_floor(
     mean: Floats, shape: Floats, share: Floats, movements: Floats, profile: Profile
 ) -> Floats:
-    """Sums, over each number of incidents, the chance that the other strikes stay within the floor."""
+    """The chance, from 0 to 1, that a month's level is above the floor.
+
+    Strikes are negative binomial with this `mean` and `shape`, and each is an incident with chance `share`.
+    Sums, over each number of incidents, the chance that the other strikes stay within the floor.
+    """
     incident_mean = np.maximum(mean * share, _TINY)
     most = count_quantile(1 - 1e-5, incident_mean, shape)
     # Very large counts are taken in steps, each standing for the counts around it.

@@ -24,8 +24,8 @@ def whatif(
     """What each corrective action would do, and the best plan for a budget."""
     from riskcore import birdstrike
     from riskcore.birdstrike.actions.action import ActionList
-    from riskcore.birdstrike.actions.planning import NOT_PROVEN
     from riskcore.ingest import load_scenario
+    from riskcore.review.sentences.whatif import NOT_PROVEN
 
     listed, held = load_scenario(actions, ActionList).action, data.holdings()
     resolved = [action.resolved(held.dataset.resolve) for action in listed]

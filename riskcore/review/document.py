@@ -4,7 +4,6 @@ from typing import Any
 
 import pandas as pd
 
-from riskcore.birdstrike import patterns
 from riskcore.birdstrike.counts import NETWORK
 from riskcore.palette import BLUE, GREY, INK, TOLERABILITY
 from riskcore.review import calculation, exhibits, headings, narrative
@@ -12,6 +11,7 @@ from riskcore.review.headings import only
 from riskcore.review.pack import blocks
 from riskcore.review.pack.blocks import Block, Section, table, text
 from riskcore.review.review import TOP, Review
+from riskcore.review.sentences.patterns import season_note, species_note, stage_note
 from riskcore.wording import counted, figure, month_name, sentence
 
 _NO_RECORDS = "No strike log was given, only counts, so there are no records to show."
@@ -135,8 +135,8 @@ def _briefing(review: Review, aerodrome: str) -> Block:
         rows[rows["aerodrome"] == aerodrome]
         for rows in (review.annex.seasons, review.annex.stages, review.annex.species, review.watchlist)
     )
-    notes = [patterns.season_note(season)]
-    notes += [_NO_RECORDS] if stages.empty else [patterns.stage_note(stages), patterns.species_note(species)]
+    notes = [season_note(season)]
+    notes += [_NO_RECORDS] if stages.empty else [stage_note(stages), species_note(species)]
     return blocks.together(
         text(f"{review.label(aerodrome)}: {ranked['flag'].iloc[0]}", style="heading"),
         text(ranked["reason"].iloc[0]),

@@ -11,6 +11,7 @@ from riskcore.birdstrike import patterns
 from riskcore.birdstrike.counts import NETWORK, SEVERITY_WORDS
 from riskcore.review import exhibits, headings
 from riskcore.review.periods import period_words
+from riskcore.review.sentences.patterns import season_note, species_note, stage_note
 from riskcore.wording import counted, sentence
 
 _NO_LOG = "Only counts were given. Add a strike log on the Data page to see records, phases and species."
@@ -20,7 +21,7 @@ _MOST_RECORDS_SHOWN = 20_000
 def briefing_for(context: Context, aerodrome: str) -> None:
     if aerodrome == NETWORK or aerodrome in context.history.aerodromes:
         season = patterns.season(context.history, aerodrome)
-        display.say(f"All months up to the chosen one. {patterns.season_note(season)}")
+        display.say(f"All months up to the chosen one. {season_note(season)}")
         display.chart(line_chart(exhibits.season_chart(season), 280), "season")
         display.download(season.rename(columns=headings.SEASON), "season")
     records = _between(context.dataset.records_of(aerodrome), "", context.month)
@@ -28,9 +29,9 @@ def briefing_for(context: Context, aerodrome: str) -> None:
         display.caption(_NO_LOG if context.dataset.records.empty else "There are no strike records here.")
         return
     stages, species = patterns.stages(records), patterns.species(records)
-    display.say(patterns.stage_note(stages))
+    display.say(stage_note(stages))
     display.table(stages, headings.STAGES, "phases")
-    display.say(patterns.species_note(species))
+    display.say(species_note(species))
     columns = {name: label for name, label in headings.SPECIES.items() if name != "identified"}
     for identified, name in ((True, "species"), (False, "unknown-species")):
         if (species["identified"] == identified).any():

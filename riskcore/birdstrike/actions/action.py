@@ -69,5 +69,6 @@ class ActionList(Inputs):
 
 
 def reduction_at(reduction: float | tuple[float, float], place: float) -> float:
+    """The share cut at `place` within its range: 0 is the low end, 1 the high."""
     low, high = reduction if isinstance(reduction, tuple) else (reduction, reduction)
     return low + place * (high - low)

@@ -51,6 +51,7 @@ class Baseline:
 
     @classmethod
     def of(cls, counts: pd.DataFrame, name: BasisName) -> Self:
+        """The counts as observed, or as forecast for the next 12 months on last year's traffic."""
         if name not in ("observed", "forecast"):
             raise RiskcoreError(f'There is no basis "{name}". Choose observed or forecast.')
         month_to_review(counts, None)
@@ -91,6 +92,7 @@ class Baseline:
         )
 
     def scope(self, action: Action) -> Scope:
+        """The aerodromes and months of the year that the action covers."""
         named = [name for name in action.aerodromes if name != NETWORK]
         rows = self.aerodromes.get_indexer(named)
         if (rows < 0).any():

@@ -14,8 +14,6 @@ from riskcore.birdstrike.actions.planning import Plan, Planner
 from riskcore.birdstrike.assessment import fitted_profile, placed
 from riskcore.birdstrike.counts import checked_counts
 from riskcore.birdstrike.profile import Profile
-from riskcore.review.calculation import FLOOR_REACHED, Row, enough
-from riskcore.wording import figure
 
 COST_UNIT = 10_000
 """Benefits are shown for this much money, since for 1 they are too small to read."""
@@ -48,30 +46,6 @@ class Effect:
         """NaN for an action that is free."""
         return benefit * unit / self.cost if self.cost else np.nan
 
-    def summary(self) -> str:
-        if self.level_before is None:
-            return "There is no traffic at those aerodromes in those months, so there is no level."
-        if self.level_after is None:
-            change = "No flights remain"
-        elif self.level_after == self.level_before:
-            change = f"The level stays at {self.level_before}"
-        else:
-            change = (
-                f"The level {'falls' if self.level_drop > 0 else 'rises'} from "
-                f"{self.level_before} to {self.level_after}"
-            )
-        if len(set(self.level_after_range)) > 1:
-            change += " (between {} and {})".format(*self.level_after_range)
-        size = figure(abs(self.incidents_avoided), 2)
-        if len(set(self.incidents_avoided_range)) > 1:
-            sign = -1 if self.incidents_avoided < 0 else 1
-            size += " ({} to {})".format(
-                *(figure(sign * end, 2) for end in self.incidents_avoided_range[::sign])
-            )
-        if not self.incidents_avoided:
-            return f"{change}, and no incidents are avoided."
-        return f"{change}, and {size} incidents are {'added' if self.incidents_avoided < 0 else 'avoided'}."
-
 
 def whatif(
     counts: pd.DataFrame,
@@ -92,6 +66,7 @@ def whatif(
 
 
 def compared(basis: Baseline, actions: Sequence[Action], plan: Plan, profile: Profile) -> pd.DataFrame:
+    """The table of `whatif`, ranked by incidents avoided for each unit of cost."""
     chosen = [action for action, picked in zip(actions, plan.chosen, strict=True) if picked]
     rows = [
         _row(basis, action.name, [action], basis.scope(action), profile) | {"chosen": bool(picked)}
@@ -109,6 +84,7 @@ def compared(basis: Baseline, actions: Sequence[Action], plan: Plan, profile: Pr
 
 
 def scope_of(basis: Baseline, actions: Sequence[Action]) -> Scope:
+    """The aerodromes and months of the year that any of the actions covers."""
     return np.any([basis.scope(action) for action in actions], axis=0)
 
 
@@ -137,7 +113,7 @@ def effect_of(basis: Baseline, actions: Sequence[Action], scope: Scope, profile:
     )
 
 
-def as_assessed(rates: levels.Floats, profile: Profile) -> Row:
+def as_assessed(rates: levels.Floats, profile: Profile) -> dict[str, Any]:
     """One column of rates as a row of the assessment."""
     return {name: column[0] for name, column in placed(rates, profile).items()}
 
@@ -152,17 +128,6 @@ def level_steps(basis: Baseline, action: Action, profile: Profile) -> pd.DataFra
         if np.isnan(cut[0]):
             return pd.DataFrame(steps, columns=["reduction", "level"])
         steps.append((float(cut[0]), int(level[0])))
-
-
-def next_step(steps: pd.DataFrame, level: int) -> str:
-    """What it takes to get below `level`."""
-    lower = steps[steps["level"] < level]
-    if lower.empty:
-        return FLOOR_REACHED
-    return (
-        f"It takes {enough(lower['reduction'].iloc[0], 100)} fewer strikes in all "
-        f"to reach level {lower['level'].iloc[0]}."
-    )
 
 
 def _level(rates: levels.Floats, profile: Profile) -> int | None:

@@ -23,9 +23,6 @@ from riskcore.rates.history import Floats
 Choice = NDArray[np.bool_]
 
 MOST_EXACT = 20
-NOT_PROVEN = (
-    f"With more than {MOST_EXACT} actions to choose from, this plan is the best found, not proven best."
-)
 _NEIGHBOURHOOD, _ROUNDS = 12, 40
 _TOLERANCE = 1e-12
 
