@@ -40,6 +40,13 @@ def percent(share: float | None, digits: int = 2) -> str:
     return f"{figure(100 * share, digits)}%"
 
 
+def chance(share: float) -> str:
+    """A forecast's probability, which never claims to be nil or certain."""
+    if not 0.01 <= share <= 0.99:
+        return "under 1%" if share < 0.01 else "over 99%"
+    return percent(round(share, 2), 1 + (share >= 0.095))
+
+
 def one_in(frequency: float) -> str:
     """The N of "once in N years" or "1 in N", to three significant digits."""
     if frequency <= 0:

@@ -9,7 +9,8 @@ from dashboard.shared import display
 from riskcore.birdstrike.actions.register import STATUSES, Entry
 from riskcore.errors import RiskcoreError
 from riskcore.rates.months import month_range, shifted
-from riskcore.review import headings, narrative
+from riskcore.review import headings
+from riskcore.review.sentences.register import register_status
 from riskcore.wording import month_name
 
 
@@ -57,7 +58,7 @@ def edit(entry: Entry) -> None:
 
 context = contexts.current()
 st.title("Action register")
-display.answer(narrative.actions(context.review))
+display.answer(register_status(context.review))
 if entries := {entry.number: entry for entry in context.held.register}:
     columns = {name: label for name, label in headings.REGISTER.items() if name != "finding"}
     display.table(context.review.actions, columns, "action-register")

@@ -1,4 +1,4 @@
-"""An assessed row on the matrix, and the working behind it."""
+"""An assessed row on the matrix, and the calculation behind it."""
 
 import pandas as pd
 import streamlit as st
@@ -7,7 +7,7 @@ from dashboard.birdstrike.matrix_chart import matrix as matrix_chart
 from dashboard.shared import display
 from riskcore.birdstrike.counts import SEVERITIES
 from riskcore.birdstrike.profile import Profile
-from riskcore.review import calculation as working
+from riskcore.review import calculation as steps
 from riskcore.review import headings
 from riskcore.review.calculation import Row
 from riskcore.wording import counted, sentence
@@ -44,21 +44,21 @@ def matrix(row: Row, profile: Profile, key: str) -> Cell | None:
 def explanation(row: Row, profile: Profile, picked: Cell | None, aerodromes: pd.DataFrame) -> None:
     """How far the next levels are; or a clicked cell's calculation and its aerodromes."""
     if picked is None:
-        down = working.WHY_THE_FLOOR if row["at_floor"] else working.way_down(row)
-        display.caption(f"{down} {working.way_up(row, profile)} {_KEY} Click one to see what is behind it.")
+        down = steps.WHY_THE_FLOOR if row["at_floor"] else steps.way_down(row)
+        display.caption(f"{down} {steps.way_up(row, profile)} {_KEY} Click one to see what is behind it.")
         return
     severity, weight = picked
     inside = aerodromes[aerodromes[f"{SEVERITIES[severity - 1]}_index"] == severity * weight]
     with st.container(border=True):
         display.say(
-            f"Cell {profile.cell_name(severity, weight)}: {working.cell_words(severity, weight, profile)}. "
+            f"Cell {profile.cell_name(severity, weight)}: {steps.cell_words(severity, weight, profile)}. "
             f"It scores {severity * weight}, which is {profile.tolerability(severity, weight)}."
         )
-        display.say(working.in_words(row, severity, profile))
+        display.say(steps.in_words(row, severity, profile))
         display.caption(sentence(f"{counted(len(inside), 'aerodrome')} in this cell."))
         if len(inside):
             display.table(inside, BRIEF, "aerodromes-in-the-cell")
 
 
 def calculation(row: Row, profile: Profile, name: str = "calculation") -> None:
-    display.table(working.calculation(row, profile), headings.CALCULATION, name)
+    display.table(steps.calculation(row, profile), headings.CALCULATION, name)

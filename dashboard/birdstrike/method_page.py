@@ -13,7 +13,10 @@ from riskcore.birdstrike.profile import PROFILES
 from riskcore.ingest.profiles import load_profile
 from riskcore.ingest.sheets.input_file import MAX_SETTINGS_BYTES, InputFile
 from riskcore.resources import data_path
-from riskcore.review import calculation, narrative
+from riskcore.review import calculation
+from riskcore.review.sentences.level import METHOD, in_figures, standing
+from riskcore.review.sentences.notices import DISCLAIMER
+from riskcore.review.sentences.watchlist import FLAG_METHOD
 from riskcore.wording import sentence
 
 ABOUT = {
@@ -36,7 +39,7 @@ SLIPS = [
 
 def formulas(context: Context) -> None:
     profile = context.profile
-    display.say(narrative.METHOD)
+    display.say(METHOD)
     events = pd.DataFrame(
         {"severity": map(sentence, SEVERITY_WORDS), "formula": calculation.formulas(profile)}
     )
@@ -53,9 +56,9 @@ def formulas(context: Context) -> None:
             "A movement is one take-off or one landing. Longer periods add up "
             "their counts; levels are never averaged.",
             calculation.WHY_THE_FLOOR,
-            narrative.FLAG_METHOD,
+            FLAG_METHOD,
             "ICAO writes likelihood as the digit and severity as the letter; the paper does the reverse.",
-            narrative.DISCLAIMER,
+            DISCLAIMER,
         ]
     )
 
@@ -96,9 +99,7 @@ def examples(context: Context) -> None:
         row = assess(pd.DataFrame([{"month": case["month"], **given}]), profile=context.profile).to_dict(
             "records"
         )[0]
-        display.say(
-            f"{sentence(narrative.standing(row))}. {narrative.in_figures(row)} {calculation.way_down(row)}"
-        )
+        display.say(f"{sentence(standing(row))}. {in_figures(row)} {calculation.way_down(row)}")
         matrix_panel.calculation(row, context.profile, f"example-{case['month']}")
 
 

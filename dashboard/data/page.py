@@ -5,7 +5,7 @@ import streamlit as st
 from dashboard.data import mapping_form, uploading, workspace_panels
 from dashboard.shared import context as contexts
 from dashboard.shared import display
-from riskcore.review import narrative
+from riskcore.review.sentences.data import extent
 
 PANELS = {
     "Add files": uploading.panel,
@@ -17,5 +17,5 @@ ORIGINS = {"Files": "Files that are not saved", "Workspace": "The workspace", "D
 
 context = contexts.current()
 st.title("Data")
-display.answer(f"{ORIGINS[context.source]}: {narrative.extent(context.dataset)}.")
+display.answer(f"{ORIGINS[context.source]}: {extent(context.dataset)}.")
 display.panels(PANELS, "data-panel", context)

@@ -8,7 +8,8 @@ from dashboard.shared import display
 from dashboard.shared.context import Context
 from riskcore.dataset.completeness import all_notes
 from riskcore.ingest.sheets.input_file import InputFile
-from riskcore.review import headings, narrative
+from riskcore.review import headings
+from riskcore.review.sentences.data import WHY_CLASSIFY
 from riskcore.workspace.holdings import open_workspace
 
 _LOG = {"at": "When (UTC)", "who": "Who", "what": "What", "detail": "Detail"}
@@ -19,7 +20,7 @@ def completeness(context: Context) -> None:
     display.bullets(all_notes(dataset.counts, dataset.records) or ["No gap in the data was found."])
     if dataset.records["to_classify"].any():
         st.subheader("Records to classify", anchor=False)
-        display.caption(narrative.WHY_CLASSIFY)
+        display.caption(WHY_CLASSIFY)
         drill_down.record_list(
             context, dataset.records[dataset.records["to_classify"]], "records-to-classify"
         )

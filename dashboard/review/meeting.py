@@ -6,9 +6,9 @@ import streamlit as st
 
 from dashboard.shared import display
 from dashboard.shared.context import Context
-from riskcore.review import narrative
 from riskcore.review.pack.building import MEDIA_TYPES, build_pack
 from riskcore.review.review import Review
+from riskcore.review.sentences.verdict import differences
 from riskcore.wording import month_name
 
 
@@ -23,8 +23,8 @@ def review_to_show(context: Context) -> Review:
     stamp = f"Signed off by {signed.sign_off.signed_by} on {signed.sign_off.signed_at:%Y-%m-%d}."
     if month not in context.dataset.months:
         display.notice(f"{stamp} The workspace no longer holds this month's traffic.")
-    elif differences := narrative.differences(signed, context.review):
-        display.notice(f"{stamp} Today's figures differ from the signed ones: {'; '.join(differences)}.")
+    elif changes := differences(signed, context.review):
+        display.notice(f"{stamp} Today's figures differ from the signed ones: {'; '.join(changes)}.")
         if st.toggle("Show today's figures instead", key=f"today-{month}"):
             return context.review
     else:
@@ -75,7 +75,7 @@ def _ask_for_signature(context: Context, review: Review) -> None:
         st.caption("Signing freezes this month's figures, profile and pack. It cannot be undone.")
         pressed = st.form_submit_button(f"Sign off {month_name(review.month)}")
     if pressed and context.editable:
-        if changed := narrative.differences(seen, review):
+        if changed := differences(seen, review):
             display.problem(
                 f"The figures changed just now: {'; '.join(changed)}. Check them, then sign again."
             )

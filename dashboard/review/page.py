@@ -8,8 +8,10 @@ from dashboard.shared import context as contexts
 from dashboard.shared import display
 from dashboard.shared.charts import line_chart
 from riskcore.birdstrike.counts import SEVERITY_WORDS
-from riskcore.review import exhibits, headings, narrative
+from riskcore.review import exhibits, headings
 from riskcore.review.headings import only
+from riskcore.review.sentences.level import how_many_above_floor, in_figures
+from riskcore.review.sentences.verdict import decisions, doubt, verdict
 
 context = contexts.current()
 heading = st.container(horizontal=True, vertical_alignment="bottom")
@@ -19,10 +21,10 @@ review = meeting.review_to_show(context)
 with heading.container(horizontal=True, width="content"):
     meeting.pack_download(review)
 with opening:
-    display.answer(narrative.verdict(review))
-    display.caption(narrative.in_figures(review.current))
+    display.answer(verdict(review))
+    display.caption(in_figures(review.current))
     if review.doubt:
-        display.notice(narrative.doubt(review))
+        display.notice(doubt(review))
 
 with st.container(horizontal=True):
     for tile in exhibits.tiles(review):
@@ -39,7 +41,7 @@ with right:
 matrix_panel.explanation(review.current, review.profile, picked, review.named(review.aerodromes))
 
 st.subheader("Decisions asked for", anchor=False)
-display.bullets(narrative.decisions(review))
+display.bullets(decisions(review))
 if review.actions["overdue"].any():
     overdue = only(headings.REGISTER, "action", "aerodromes", "owner", "due", "status")
     display.table(review.actions[review.actions["overdue"]], overdue, "overdue-actions")
@@ -48,7 +50,7 @@ st.subheader("Top of the watchlist", anchor=False)
 shortlist.top(context, review)
 
 st.subheader("Aerodromes above the floor", anchor=False)
-display.caption(narrative.above_floor(review))
+display.caption(how_many_above_floor(review))
 if len(review.above_floor):
     display.table(review.named(review.above_floor), matrix_panel.BRIEF, "above-the-floor")
 

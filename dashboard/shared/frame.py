@@ -6,7 +6,7 @@ from dashboard.server import launch
 from dashboard.shared import display
 from dashboard.shared.context import Context
 from riskcore.birdstrike.counts import NETWORK
-from riskcore.review.narrative import INVENTED
+from riskcore.review.sentences.notices import INVENTED
 from riskcore.wording import month_name
 from riskcore.workspace.user import User
 

@@ -105,7 +105,7 @@ class Files:
         reading = self.read() if self.files else None
 
         from riskcore.dataset.completeness import all_notes
-        from riskcore.review.narrative import INVENTED
+        from riskcore.review.sentences.notices import INVENTED
         from riskcore.workspace.holdings import from_files, from_workspace_or_demo
 
         if reading:

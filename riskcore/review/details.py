@@ -17,7 +17,7 @@ _RECORD_COLUMNS = ["date", "aerodrome", "severity", "species", "phase", "damage"
 
 
 @dataclass(frozen=True, eq=False)
-class Annex:
+class Details:
     fingerprint: str
     outlook: pd.DataFrame
     seasons: pd.DataFrame
@@ -29,13 +29,13 @@ class Annex:
     completeness: list[str]
 
 
-def build_annex(
+def build_details(
     known: Dataset, month: str, profile: Profile, briefed: Sequence[str], opinions: Sequence[ExpertOpinion]
-) -> Annex:
+) -> Details:
     """`known` ends with `month`."""
     records, history = known.records, History.of(known.counts)
     own_records = {name: rows for name in briefed if len(rows := known.records_of(name))}
-    return Annex(
+    return Details(
         fingerprint=known.fingerprint,
         outlook=outlook(known.counts, None, profile, network=True, opinions=opinions),
         seasons=_stacked({name: patterns.season(history, name) for name in briefed}),

@@ -6,12 +6,20 @@ import pandas as pd
 
 from riskcore.birdstrike.counts import NETWORK
 from riskcore.palette import BLUE, GREY, INK, TOLERABILITY
-from riskcore.review import calculation, exhibits, headings, narrative
+from riskcore.review import calculation, exhibits, headings
 from riskcore.review.headings import only
 from riskcore.review.pack import blocks
 from riskcore.review.pack.blocks import Block, Section, table, text
 from riskcore.review.review import TOP, Review
+from riskcore.review.sentences.alerts import alert_status
+from riskcore.review.sentences.data import WHY_CLASSIFY
+from riskcore.review.sentences.level import METHOD, how_many_above_floor, in_figures
+from riskcore.review.sentences.notices import DISCLAIMER, INVENTED
+from riskcore.review.sentences.outlook import next_month
 from riskcore.review.sentences.patterns import season_note, species_note, stage_note
+from riskcore.review.sentences.register import register_status
+from riskcore.review.sentences.verdict import decisions, doubt, verdict
+from riskcore.review.sentences.watchlist import FLAG_METHOD, flag_changes, who_stands_out
 from riskcore.wording import counted, figure, month_name, sentence
 
 _NO_RECORDS = "No strike log was given, only counts, so there are no records to show."
@@ -33,9 +41,9 @@ def document(review: Review) -> dict[str, Any]:
     return {
         "title": title(review),
         "airline": review.airline,
-        "mark": narrative.INVENTED if review.invented else "",
+        "mark": INVENTED if review.invented else "",
         "footer": f"riskcore {review.version} · profile {review.profile.name} · "
-        f"input {review.annex.fingerprint}",
+        f"input {review.details.fingerprint}",
         "colours": {**TOLERABILITY, "ink": INK, "accent": BLUE, "grey": GREY},
         "front": _front_page(review),
         "sections": [vars(section(review)) for section in sections],
@@ -50,7 +58,7 @@ def provenance(review: Review) -> dict[str, str]:
     return {
         "Profile": review.profile.name,
         "Product": f"riskcore {review.version}",
-        "Input fingerprint": review.annex.fingerprint,
+        "Input fingerprint": review.details.fingerprint,
     }
 
 
@@ -72,8 +80,8 @@ def _front_page(review: Review) -> list[Block]:
     now = review.current
     top = _labelled(review, review.watchlist.head(TOP))
     return [
-        text(narrative.verdict(review), style="lead"),
-        text(narrative.in_figures(review.current), narrative.doubt(review)),
+        text(verdict(review), style="lead"),
+        text(in_figures(review.current), doubt(review)),
         blocks.tiles(exhibits.tiles(review)),
         blocks.matrix(now, review.profile),
         text(
@@ -85,7 +93,7 @@ def _front_page(review: Review) -> list[Block]:
         text("The top of the watchlist", style="heading"),
         table(top, only(headings.WATCHLIST, "aerodrome", "flag", "ratio", "reason"), TOP),
         text("Decisions asked for", style="heading"),
-        blocks.bullets(narrative.decisions(review)),
+        blocks.bullets(decisions(review)),
     ]
 
 
@@ -93,7 +101,7 @@ def _trend(review: Review) -> Section:
     if len(review.trend) < 2:
         return Section("Trend", [text("There is one month of data, so there is no trend yet.")])
     charts = (exhibits.alert_chart(review.trend), exhibits.band_chart(review.trend, 2, review.profile))
-    return Section("Trend", [text(narrative.alert(review.current)), *map(blocks.chart, charts)])
+    return Section("Trend", [text(alert_status(review.current)), *map(blocks.chart, charts)])
 
 
 def _watchlist(review: Review) -> Section:
@@ -116,24 +124,24 @@ def _watchlist(review: Review) -> Section:
     return Section(
         "Watchlist",
         [
-            text(narrative.watchlist(review), narrative.changes(review)),
+            text(who_stands_out(review), flag_changes(review)),
             table(flagged, columns, 15),
             text("This month's published levels", style="heading"),
-            text(narrative.above_floor(review)),
+            text(how_many_above_floor(review)),
             table(_labelled(review, review.above_floor), published, 10),
         ],
     )
 
 
 def _briefings(review: Review) -> Section:
-    parts = [_briefing(review, aerodrome) for aerodrome in review.annex.seasons["aerodrome"].unique()]
+    parts = [_briefing(review, aerodrome) for aerodrome in review.details.seasons["aerodrome"].unique()]
     return Section("Flagged aerodromes", parts or [text("No aerodrome is flagged.")])
 
 
 def _briefing(review: Review, aerodrome: str) -> Block:
     season, stages, species, ranked = (
         rows[rows["aerodrome"] == aerodrome]
-        for rows in (review.annex.seasons, review.annex.stages, review.annex.species, review.watchlist)
+        for rows in (review.details.seasons, review.details.stages, review.details.species, review.watchlist)
     )
     notes = [season_note(season)]
     notes += [_NO_RECORDS] if stages.empty else [stage_note(stages), species_note(species)]
@@ -151,30 +159,32 @@ def _incidents(review: Review) -> Section:
         if seen
         else "There was no incident this month."
     )
-    if not review.annex.has_records:
+    if not review.details.has_records:
         return Section("Incidents", [text(opening, _NO_RECORDS)])
     return Section(
         "Incidents",
         [
             text(opening),
-            table(review.annex.incidents, headings.RECORDS, 20),
+            table(review.details.incidents, headings.RECORDS, 20),
             text("Records still to classify", style="heading"),
-            text(narrative.WHY_CLASSIFY if len(review.to_classify) else "No record is waiting for a person."),
+            text(WHY_CLASSIFY if len(review.to_classify) else "No record is waiting for a person."),
             table(review.to_classify, headings.RECORDS, 8),
         ],
     )
 
 
 def _outlook(review: Review) -> Section:
-    order = {name: place for place, name in enumerate([NETWORK, *review.annex.seasons["aerodrome"].unique()])}
-    rows = review.annex.outlook[review.annex.outlook["aerodrome"].isin(list(order))]
+    order = {
+        name: place for place, name in enumerate([NETWORK, *review.details.seasons["aerodrome"].unique()])
+    }
+    rows = review.details.outlook[review.details.outlook["aerodrome"].isin(list(order))]
     rows = rows.sort_values("aerodrome", key=lambda names: names.map(order), kind="stable")
     columns = only(
         headings.OUTLOOK, "aerodrome", "month", "movements", "expected", "low", "high", "chance_above_floor"
     )
     return Section(
         "Outlook",
-        [text(narrative.outlook(review.annex.outlook)), table(_labelled(review, rows), columns, 18)],
+        [text(next_month(review.details.outlook)), table(_labelled(review, rows), columns, 18)],
     )
 
 
@@ -197,7 +207,7 @@ def _actions(review: Review) -> Section:
     return Section(
         "Actions",
         [
-            text(narrative.actions(review)),
+            text(register_status(review)),
             table(register, columns, 15),
             table(checked, only(headings.REGISTER, "action", "finding"), 6),
         ],
@@ -206,8 +216,8 @@ def _actions(review: Review) -> Section:
 
 def _completeness(review: Review) -> Section:
     found = (
-        blocks.bullets(review.annex.completeness)
-        if review.annex.completeness
+        blocks.bullets(review.details.completeness)
+        if review.details.completeness
         else text("No gap in the data was found.")
     )
     return Section("Data completeness", [found])
@@ -218,9 +228,9 @@ def _method(review: Review) -> Section:
     return Section(
         "Method",
         [
-            text(narrative.METHOD),
+            text(METHOD),
             table(calculation.calculation(review.current, review.profile), columns, 5),
-            text(narrative.FLAG_METHOD, narrative.DISCLAIMER),
+            text(FLAG_METHOD, DISCLAIMER),
             blocks.form(provenance(review)),
         ],
     )

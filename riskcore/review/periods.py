@@ -7,7 +7,7 @@ from riskcore.birdstrike.counts import NETWORK, summed
 from riskcore.birdstrike.profile import Profile
 from riskcore.rates.alerts import alert_lines
 from riskcore.review.calculation import Row
-from riskcore.review.narrative import standing
+from riskcore.review.sentences.level import standing
 from riskcore.wording import month_name
 
 

@@ -22,7 +22,7 @@ from riskcore.rates.alerts import alert_lines
 from riskcore.rates.history import History
 from riskcore.rates.months import shifted
 from riskcore.review.calculation import Row
-from riskcore.review.details import Annex, build_annex, listed
+from riskcore.review.details import Details, build_details, listed
 from riskcore.version import __version__
 
 TOP = 5
@@ -65,13 +65,13 @@ class Review:
     actions: pd.DataFrame
     doubt: str
     """Why this month looks incomplete, if it does."""
-    make_annex: Callable[[], Annex]
+    make_details: Callable[[], Details]
     sign_off: SignOff | None = None
 
     @cached_property
-    def annex(self) -> Annex:
+    def details(self) -> Details:
         """Worked out when first needed, since it costs as much as all the rest."""
-        return self.make_annex()
+        return self.make_details()
 
     @cached_property
     def _by_month(self) -> dict[str, dict[str, Any]]:
@@ -132,5 +132,5 @@ def build_review(
         to_classify=listed(records[records["to_classify"]]),
         actions=register_table(register, history, dataset.resolve, dt.date.today()),
         doubt=doubtful_months(counts).get(month, ""),
-        make_annex=partial(build_annex, known, month, profile, briefed, opinions),
+        make_details=partial(build_details, known, month, profile, briefed, opinions),
     )

@@ -11,7 +11,7 @@ import sqlalchemy as sa
 from riskcore.birdstrike.profile import Profile
 from riskcore.errors import RiskcoreError
 from riskcore.inputs import Inputs
-from riskcore.review.details import Annex
+from riskcore.review.details import Details
 from riskcore.review.review import Review, SignOff
 from riskcore.wording import month_name
 from riskcore.workspace import schema
@@ -38,7 +38,8 @@ def sign_off(workspace: Workspace, review: Review, attendees: str, decisions: st
         change.insert(schema.sign_offs, month=review.month, review=json.dumps(frozen))
         change.log(
             "Signed off a review",
-            f"{month_name(review.month)}: level {review.current['level']}, input {review.annex.fingerprint}",
+            f"{month_name(review.month)}: level {review.current['level']}, "
+            f"input {review.details.fingerprint}",
         )
     return signed
 
@@ -49,14 +50,16 @@ def signed_review(workspace: Workspace, month: str) -> Review | None:
     if text is None:
         return None
     values = {name: _thawed(name, value) for name, value in json.loads(text).items()}
-    annex = Annex(**{field.name: values.pop(field.name) for field in fields(Annex)})
-    return Review(**values, make_annex=lambda: annex)
+    details = Details(**{field.name: values.pop(field.name) for field in fields(Details)})
+    return Review(**values, make_details=lambda: details)
 
 
 def contents_of(review: Review) -> dict[str, Any]:
-    """Every field of the review and of its annex."""
-    own = {field.name: getattr(review, field.name) for field in fields(Review) if field.name != "make_annex"}
-    return own | vars(review.annex)
+    """Every field of the review and of its details."""
+    own = {
+        field.name: getattr(review, field.name) for field in fields(Review) if field.name != "make_details"
+    }
+    return own | vars(review.details)
 
 
 def _stored(connection: sa.Connection, month: str) -> str | None:
@@ -81,7 +84,7 @@ def _frozen(value: Any) -> Any:
 def _thawed(name: str, value: Any) -> Any:
     if name in _MODELS:
         return _MODELS[name].parse(value)
-    if (Review.__annotations__ | Annex.__annotations__)[name] is pd.DataFrame:
+    if (Review.__annotations__ | Details.__annotations__)[name] is pd.DataFrame:
         return pd.DataFrame(
             {column["name"]: pd.Series(column["values"], dtype=column["type"]) for column in value}
         )

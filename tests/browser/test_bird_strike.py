@@ -1,6 +1,6 @@
 """The `visitor` fixture also fails each of these if a request leaves the machine."""
 
-from riskcore.review.narrative import INVENTED
+from riskcore.review.sentences.notices import INVENTED
 from tests.browser import driving
 from tests.browser.driving import answer, choose, go_to, open_tab, press, shows, upload, visit
 from tests.support import real

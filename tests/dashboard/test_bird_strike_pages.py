@@ -3,7 +3,7 @@ import pytest
 from dashboard.shared.display import plain
 from riskcore.demo import truths
 from riskcore.rates.months import month_range
-from riskcore.review.narrative import INVENTED
+from riskcore.review.sentences.notices import INVENTED
 from riskcore.workspace import contents
 from riskcore.workspace.holdings import open_workspace
 from riskcore.workspace.location import Location

@@ -12,9 +12,9 @@ import pytest
 from riskcore.birdstrike import Action
 from riskcore.birdstrike.actions.register import Commitment, Entry
 from riskcore.palette import AMBER
-from riskcore.review.narrative import INVENTED
 from riskcore.review.pack import building
 from riskcore.review.review import Settings, build_review
+from riskcore.review.sentences.notices import INVENTED
 from riskcore.wording import figure
 from tests.ingest.files import read
 from tests.support import real

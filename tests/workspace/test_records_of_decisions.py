@@ -7,9 +7,9 @@ import pytest
 from riskcore import RiskcoreError
 from riskcore.birdstrike import Profile
 from riskcore.ingest.sheets.input_file import InputFile
-from riskcore.review import narrative
 from riskcore.review.pack.building import build_pack
 from riskcore.review.review import Settings
+from riskcore.review.sentences.verdict import decisions, differences
 from riskcore.workspace import backup, contents, editing, importing, schema, signing
 from riskcore.workspace.user import User
 from tests.workspace.history import (
@@ -43,7 +43,7 @@ def test_overdue_actions_reach_the_review(may):
     editing.add_action(may, PATROLS.changed(due=dt.date.today()))
     editing.add_action(may, PATROLS)
     assert review_of(may).actions[["number", "overdue"]].to_numpy().tolist() == [[2, True], [1, False]]
-    assert "Finish or reschedule what is overdue: Patrols." in narrative.decisions(review_of(may))
+    assert "Finish or reschedule what is overdue: Patrols." in decisions(review_of(may))
 
 
 def test_a_signed_review_is_never_recoloured(may):
@@ -59,7 +59,7 @@ def test_a_signed_review_is_never_recoloured(may):
         else:
             assert then == now
     assert build_pack(stored, "html") == build_pack(signed, "html")
-    assert "level 6 then, 8 now" in narrative.differences(stored, review_of(may, "2021-05"))
+    assert "level 6 then, 8 now" in differences(stored, review_of(may, "2021-05"))
     with pytest.raises(RiskcoreError, match="signed off already"):
         signing.sign_off(may, review_of(may, "2021-05"), "Others", "Rewrite it")
 

@@ -10,7 +10,8 @@ from dashboard.shared import display, frame
 from riskcore.birdstrike.assessment import assessed
 from riskcore.birdstrike.counts import NETWORK, summed, within
 from riskcore.rates.months import shifted
-from riskcore.review import headings, narrative, periods
+from riskcore.review import headings, periods
+from riskcore.review.sentences.level import in_figures
 
 context = contexts.current()
 dataset, month, profile = context.dataset, context.month, context.profile
@@ -33,7 +34,7 @@ row = context.remember(
 )
 with opening:
     display.answer(periods.summary(dataset.label(aerodrome), row, first, month))
-    display.caption(narrative.in_figures(row) if row else "Its strikes count in the network's total.")
+    display.caption(in_figures(row) if row else "Its strikes count in the network's total.")
 
 everything = context.remember("assessment", lambda: assessed(dataset.counts, profile))
 level_map.draw(context, everything, controls)

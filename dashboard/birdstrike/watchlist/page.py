@@ -6,7 +6,7 @@ from dashboard.birdstrike.watchlist import panels
 from dashboard.review import shortlist
 from dashboard.shared import context as contexts
 from dashboard.shared import display
-from riskcore.review import narrative
+from riskcore.review.sentences.watchlist import flag_changes, who_stands_out
 
 PANELS = {
     "Ranking": panels.ranking,
@@ -20,7 +20,7 @@ PANELS = {
 
 context = contexts.current()
 st.title("Watchlist")
-display.answer(narrative.watchlist(context.review))
-display.caption(narrative.changes(context.review))
+display.answer(who_stands_out(context.review))
+display.caption(flag_changes(context.review))
 shortlist.top(context, context.review)
 display.panels(PANELS, "watchlist-panel", context)

@@ -10,10 +10,13 @@ from riskcore.birdstrike import backtesting
 from riskcore.birdstrike.counts import NETWORK, all_strikes
 from riskcore.birdstrike.routes import ExpertOpinion, estimate_route
 from riskcore.rates import funnel
-from riskcore.review import exhibits, headings, narrative, periods
+from riskcore.review import exhibits, headings, periods
 from riskcore.review.review import TREND_MONTHS
 from riskcore.review.sentences import routes
+from riskcore.review.sentences.alerts import alert_status
 from riskcore.review.sentences.backtest import HOW_TO_READ
+from riskcore.review.sentences.outlook import next_month
+from riskcore.review.sentences.watchlist import FLAG_METHOD
 from riskcore.wording import counted
 
 _RANKS_DRAWN = 15
@@ -33,7 +36,7 @@ def ranking(context: Context) -> None:
     review = context.review
     display.chart(charts.ranking(review.watchlist.head(_RANKS_DRAWN), review.label), "ranking")
     display.caption(
-        f"{narrative.FLAG_METHOD} Beside the estimate stand this month's published level and the "
+        f"{FLAG_METHOD} Beside the estimate stand this month's published level and the "
         "paper's own rule, a strike rate above the average."
     )
     display.table(review.named(review.watchlist), headings.WATCHLIST, "watchlist")
@@ -83,7 +86,7 @@ def alerts(context: Context) -> None:
     if monthly.empty:
         display.notice("There is no traffic here yet, so there is no rate to chart.")
         return
-    display.say(narrative.alert(monthly.iloc[-1]))
+    display.say(alert_status(monthly.iloc[-1]))
     display.chart(line_chart(exhibits.alert_chart(monthly)), "alerts")
     st.caption(
         "The lines are the previous 12 months' mean plus 1, 2 and 3 standard deviations (SD). They ignore "
@@ -99,8 +102,8 @@ def alerts(context: Context) -> None:
 
 
 def outlook(context: Context) -> None:
-    aerodrome, rows = frame.pick_aerodrome(context), context.review.annex.outlook
-    display.say(narrative.outlook(rows, aerodrome))
+    aerodrome, rows = frame.pick_aerodrome(context), context.review.details.outlook
+    display.say(next_month(rows, aerodrome))
     if (rows["aerodrome"] == aerodrome).any():
         monthly = periods.series(context.dataset.counts, aerodrome, context.profile)
         monthly = monthly[monthly["month"] <= context.month].tail(12)

@@ -11,9 +11,15 @@ import pandas as pd
 import xlsxwriter
 
 from riskcore.palette import TOLERABILITY
-from riskcore.review import exhibits, headings, narrative
+from riskcore.review import exhibits, headings
 from riskcore.review.document import provenance, signatures, title
 from riskcore.review.review import Review
+from riskcore.review.sentences.alerts import alert_status
+from riskcore.review.sentences.level import METHOD, in_figures
+from riskcore.review.sentences.notices import DISCLAIMER, INVENTED
+from riskcore.review.sentences.outlook import next_month
+from riskcore.review.sentences.verdict import decisions, doubt, verdict
+from riskcore.review.sentences.watchlist import FLAG_METHOD
 
 _DATED = {"month", "date", "due", "start"}
 _ISO = re.compile(r"(\d{4})-(\d\d)(?:-(\d\d))?")
@@ -28,12 +34,12 @@ def render(review: Review) -> bytes:
         "Trend": (review.trend, headings.ASSESSMENT | headings.ALERTS),
         "Aerodromes": (review.named(review.aerodromes), headings.ASSESSMENT),
         "Watchlist": (review.named(review.watchlist), headings.WATCHLIST),
-        "Seasons": (review.named(review.annex.seasons), place | headings.SEASON),
-        "Phases": (review.named(review.annex.stages), place | headings.STAGES),
-        "Species": (review.named(review.annex.species), place | headings.SPECIES),
-        "Incidents": (review.annex.incidents, headings.RECORDS),
+        "Seasons": (review.named(review.details.seasons), place | headings.SEASON),
+        "Phases": (review.named(review.details.stages), place | headings.STAGES),
+        "Species": (review.named(review.details.species), place | headings.SPECIES),
+        "Incidents": (review.details.incidents, headings.RECORDS),
         "To classify": (review.to_classify, headings.RECORDS),
-        "Outlook": (review.named(review.annex.outlook), headings.OUTLOOK),
+        "Outlook": (review.named(review.details.outlook), headings.OUTLOOK),
         "Actions": (review.actions, headings.REGISTER),
     }
     packed = io.BytesIO()
@@ -49,20 +55,20 @@ def _summary(review: Review) -> pd.DataFrame:
     periods = (review.current, review.months_ago(1), review.months_ago(12))
     measures = {label: column for label, column, _ in exhibits.MEASURES} | {"Tolerability": "tolerability"}
     rows: list[tuple[Any, ...]] = [
-        *([("Data", narrative.INVENTED)] if review.invented else []),
+        *([("Data", INVENTED)] if review.invented else []),
         ("Review", title(review)),
         ("Airline", review.airline),
-        ("Verdict", narrative.verdict(review)),
-        ("This month", f"{narrative.in_figures(review.current)} {narrative.doubt(review)}".strip()),
+        ("Verdict", verdict(review)),
+        ("This month", f"{in_figures(review.current)} {doubt(review)}".strip()),
         *((label, *(row and row[column] for row in periods)) for label, column in measures.items()),
-        *(("Decision asked for", line) for line in narrative.decisions(review)),
-        ("Alerts", narrative.alert(review.current)),
-        ("Outlook", narrative.outlook(review.annex.outlook)),
+        *(("Decision asked for", line) for line in decisions(review)),
+        ("Alerts", alert_status(review.current)),
+        ("Outlook", next_month(review.details.outlook)),
         *(
             ("Data completeness", line)
-            for line in review.annex.completeness or ["No gap in the data was found."]
+            for line in review.details.completeness or ["No gap in the data was found."]
         ),
-        *(("Method", line) for line in (narrative.METHOD, narrative.FLAG_METHOD, narrative.DISCLAIMER)),
+        *(("Method", line) for line in (METHOD, FLAG_METHOD, DISCLAIMER)),
         *provenance(review).items(),
         *signatures(review).items(),
     ]
@@ -94,8 +100,8 @@ def _write_sheet(
             place, place, min(_WIDEST, max(longest, len(label) / 2, *map(len, label.split()))) + 4
         )
     if invented:
-        sheet.write_string(0, len(labels) + 1, narrative.INVENTED, styled(italic=True))
-        sheet.set_header(f"&C{narrative.INVENTED}")
+        sheet.write_string(0, len(labels) + 1, INVENTED, styled(italic=True))
+        sheet.set_header(f"&C{INVENTED}")
     if rows.empty:
         sheet.write_string(1, 0, "Nothing to report.")
     elif name != "Summary":

@@ -9,9 +9,9 @@ import pandas as pd
 from riskcore.birdstrike.counts import SEVERITY_WORDS
 from riskcore.birdstrike.profile import Profile
 from riskcore.charts import LineChart
-from riskcore.review import exhibits, headings, narrative
+from riskcore.review import exhibits, headings
 from riskcore.review.calculation import Row
-from riskcore.wording import MISSING, figure, sentence, short_month, whole
+from riskcore.wording import MISSING, chance, figure, sentence, short_month, whole
 
 Block = dict[str, Any]
 
@@ -109,7 +109,7 @@ def _cells(column: pd.Series) -> list[str]:
             value = short_month(value) if column.name == "month" else value
             return value if len(value) <= _LONGEST_CELL else value[:_LONGEST_CELL] + "…"
         if column.name in headings.SHARES:
-            return narrative.chance(value)
+            return chance(value)
         return whole(value) if isinstance(value, int) or column.name == "cost" else figure(value)
 
     return [shown(value) for value in column.tolist()]
