@@ -7,11 +7,11 @@ import pandas as pd
 
 from riskcore.birdstrike import patterns
 from riskcore.birdstrike.forecasting import outlook
+from riskcore.birdstrike.history import history_of
 from riskcore.birdstrike.profile import Profile
 from riskcore.birdstrike.routes import ExpertOpinion
 from riskcore.dataset.completeness import all_notes
 from riskcore.dataset.dataset import Dataset
-from riskcore.rates.history import History
 
 _RECORD_COLUMNS = ["date", "aerodrome", "severity", "species", "phase", "damage", "effect", "id"]
 
@@ -33,7 +33,7 @@ def build_details(
     known: Dataset, month: str, profile: Profile, briefed: Sequence[str], opinions: Sequence[ExpertOpinion]
 ) -> Details:
     """`known` ends with `month`."""
-    records, history = known.records, History.of(known.counts)
+    records, history = known.records, history_of(known.counts)
     own_records = {name: rows for name in briefed if len(rows := known.records_of(name))}
     return Details(
         fingerprint=known.fingerprint,

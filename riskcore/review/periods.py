@@ -16,7 +16,7 @@ def series(
 ) -> pd.DataFrame:
     """The assessment and the alert lines, a row a month."""
     rows = summed(counts, "month") if aerodrome == NETWORK else counts[counts["aerodrome"] == aerodrome]
-    return alert_lines(assessed(rows.reset_index(drop=True), profile), target)
+    return alert_lines(assessed(rows.reset_index(drop=True), profile), target, rate="strike_rate")
 
 
 def over_period(counts: pd.DataFrame, aerodrome: str, first: str, last: str, profile: Profile) -> Row | None:

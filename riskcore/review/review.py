@@ -9,9 +9,10 @@ from typing import Annotated, Any, Self
 import pandas as pd
 from pydantic import Field
 
-from riskcore.birdstrike.actions.register import Entry, register_table
+from riskcore.birdstrike.actions.register import Entry
 from riskcore.birdstrike.assessment import assessed, fitted_profile
 from riskcore.birdstrike.counts import GRAVER, month_to_review, summed
+from riskcore.birdstrike.history import history_of
 from riskcore.birdstrike.profile import PROFILES, Profile
 from riskcore.birdstrike.routes import ExpertOpinion, Rate
 from riskcore.birdstrike.watchlist import watchlist
@@ -19,10 +20,10 @@ from riskcore.dataset.completeness import doubtful_months
 from riskcore.dataset.dataset import Dataset, labelled, with_names
 from riskcore.inputs import Inputs
 from riskcore.rates.alerts import alert_lines
-from riskcore.rates.history import History
 from riskcore.rates.months import shifted
 from riskcore.review.calculation import Row
 from riskcore.review.details import Details, build_details, listed
+from riskcore.review.register import register_table
 from riskcore.version import __version__
 
 TOP = 5
@@ -111,10 +112,10 @@ def build_review(
 ) -> Review:
     settings, month = settings or Settings(), month_to_review(dataset.counts, month)
     profile, known = fitted_profile(settings.profile, dataset.counts), dataset.between(None, month)
-    counts, records, history = known.counts, known.records, History.of(known.counts)
+    counts, records, history = known.counts, known.records, history_of(known.counts)
     monthly = summed(counts, "month")
     monthly["incidents_or_worse"] = monthly[GRAVER].sum(axis=1)
-    trend = alert_lines(assessed(monthly, profile), settings.target)
+    trend = alert_lines(assessed(monthly, profile), settings.target, rate="strike_rate")
     aerodromes = assessed(counts[counts["month"] == month], profile)
     ranked = watchlist(history, aerodromes, settings.benchmark)
     briefed = list(ranked["aerodrome"][ranked["flag"] != "none"].head(TOP))
@@ -130,7 +131,7 @@ def build_review(
         aerodromes=aerodromes.sort_values(["level", "incident_rate"], ascending=False, ignore_index=True),
         watchlist=ranked,
         to_classify=listed(records[records["to_classify"]]),
-        actions=register_table(register, history, dataset.resolve, dt.date.today()),
+        actions=register_table(register, dataset, month),
         doubt=doubtful_months(counts).get(month, ""),
         make_details=partial(build_details, known, month, profile, briefed, opinions),
     )
