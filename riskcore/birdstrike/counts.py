@@ -7,10 +7,10 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from riskcore.errors import RiskcoreError
+from riskcore.rates.history import NETWORK
 from riskcore.rates.months import MONTH_PATTERN, checked_month
 from riskcore.wording import listing, month_name
 
-NETWORK = "ALL"
 SEVERITIES = ("strike", "incident", "serious_incident", "accident", "catastrophe")
 SEVERITY_WORDS = tuple(severity.replace("_", " ") for severity in SEVERITIES)
 COUNTS = [f"{severity}s" for severity in SEVERITIES]
@@ -79,11 +79,12 @@ def _refuse(table: pd.DataFrame, wrong: "pd.Series | NDArray[np.bool_]", column:
 
 
 def movements_of(counts: pd.DataFrame) -> NDArray[np.float64]:
-    """Movements, with 0 where none are known."""
+    """Each row's exposure in movements (one take-off or one landing), with 0 where none are known."""
     return counts["movements"].to_numpy(dtype=float, na_value=0)
 
 
 def all_strikes(counts: pd.DataFrame) -> NDArray[np.int64]:
+    """Strikes of all severities in each row: the five counts exclude each other."""
     return counts[COUNTS].to_numpy().sum(axis=1)
 
 
@@ -104,6 +105,7 @@ def within(table: pd.DataFrame, first: str | None = None, last: str | None = Non
 
 
 def months_with_traffic(counts: pd.DataFrame) -> list[str]:
+    """The months in which some row has movements, in order."""
     return sorted(counts["month"][movements_of(counts) > 0].unique())
 
 

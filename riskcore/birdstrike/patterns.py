@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from riskcore.birdstrike.levels import per_traffic
-from riskcore.dataset.dataset import STAGES
+from riskcore.birdstrike.stages import STAGES
 from riskcore.rates.history import History
 from riskcore.wording import MONTH_NAMES
 

@@ -11,7 +11,12 @@ _LOW_TRAFFIC, _FEW_STRIKES, _TELLING_STRIKES = 0.5, 0.2, 8
 
 
 def doubtful_months(counts: pd.DataFrame) -> dict[str, str]:
-    """The months that look incomplete, and why."""
+    """The months that look incomplete, and why.
+
+    Movements are doubted below half of the usual, and strikes below a fifth of what the usual rate gives,
+    where that is 8 or more. The thresholds are this project's; a Poisson count with a mean of 8 falls
+    below a fifth of it in 3 months of 1,000.
+    """
     monthly = summed(counts, "month").set_index("month")
     months = month_range(monthly.index.min(), monthly.index.max())
     movements = pd.Series(movements_of(monthly), monthly.index).reindex(months, fill_value=0)

@@ -11,7 +11,6 @@ import pandas as pd
 from riskcore.birdstrike.counts import COUNTS, KEY, NETWORK, months_with_traffic, within
 
 UNKNOWN_AERODROME = "Unknown"
-TAKE_OFF, LANDING, OTHER_STAGE = STAGES = ("take-off", "landing", "other or unknown")
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +62,7 @@ class Dataset:
         return self.aliases.get(typed.strip().upper(), typed.strip())
 
     def between(self, first: str | None, last: str | None) -> Self:
+        """What is known of the months from `first` to `last`, inclusive."""
         if first is None and last is None:
             return self
         counts = within(self.counts, first, last)

@@ -3,7 +3,7 @@
 import re
 from typing import TypeVar, get_args
 
-from riskcore.dataset.dataset import LANDING, OTHER_STAGE, TAKE_OFF
+from riskcore.birdstrike.stages import LANDING, OTHER_STAGE, TAKE_OFF
 from riskcore.ingest.mapping import Damage, Effect, Severity
 from riskcore.ingest.values.vocabulary import pattern
 from riskcore.ingest.values.words import is_missing, phrase

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from riskcore.dataset.dataset import LANDING, TAKE_OFF
+from riskcore.birdstrike.stages import LANDING, TAKE_OFF
 from riskcore.wording import MONTH_NAMES, counted, figure, listing, percent
 
 _ENOUGH_STRIKES = 12
