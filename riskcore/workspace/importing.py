@@ -110,7 +110,7 @@ def _apply(change: Change, reading: Reading, found: Difference) -> None:
         for start in range(0, len(retired), _BATCH):
             batch = table.c.number.in_(retired[start : start + _BATCH])
             connection.execute(table.update().where(batch).values(retired_by=number))
-        rows = getattr(found.added, name)
+        rows = getattr(found.added, name).filter(table.columns.keys())
         rows = rows.assign(number=change.next_number(table.c.number) + rows.index, added_by=number)
         names = rows.columns.tolist()
         for start in range(0, len(rows), _BATCH):

@@ -2,20 +2,10 @@
 
 from sqlalchemy import BigInteger, Boolean, Column, Double, Integer, MetaData, Table, Text
 
-from riskcore.ingest.raw_tables import COLUMNS
-
 FORMAT_VERSION = 1
 VERSION_TABLE = "alembic_version"
 
 metadata = MetaData()
-_TYPES = {
-    "category": Text,
-    "str": Text,
-    "int64": BigInteger,
-    "Int64": BigInteger,
-    "float64": Double,
-    "bool": Boolean,
-}
 
 
 def _numbered(name: str, *columns: Column) -> Table:
@@ -26,13 +16,37 @@ def _texts(*names: str) -> list[Column]:
     return [Column(name, Text) for name in names]
 
 
-def _part(name: str, *more: Column) -> Table:
+def _wholes(*names: str) -> list[Column]:
+    return [Column(name, BigInteger) for name in names]
+
+
+def _part(name: str, *columns: Column) -> Table:
     """An import never alters a row. It retires it and adds another, so that it can be undone."""
-    columns: list[Column] = [Column(column, _TYPES[kind]) for column, kind in COLUMNS[name].items()]
-    return _numbered(name, Column("added_by", Integer), Column("retired_by", Integer), *columns, *more)
+    return _numbered(name, Column("added_by", Integer), Column("retired_by", Integer), *columns)
 
 
-parts = {name: _part(name, *_texts("key") * (name == "records")) for name in COLUMNS}
+parts = {
+    "traffic": _part("traffic", *_texts("month", "aerodrome", "source"), *_wholes("movements", "row")),
+    "tallies": _part(
+        "tallies",
+        *_texts("month", "aerodrome", "source"),
+        *_wholes("strikes", "incidents", "serious_incidents", "accidents", "catastrophes", "row"),
+    ),
+    "records": _part(
+        "records",
+        *_texts("key", "month", "aerodrome", "id", "date", "stated_severity", "damage", "damage_flag"),
+        *_texts("effect", "species", "phase", "operator", "source"),
+        Column("killed", Boolean),
+        *_wholes("row"),
+    ),
+    "aerodromes": _part(
+        "aerodromes",
+        *_texts("aerodrome", "name", "aliases"),
+        Column("latitude", Double),
+        Column("longitude", Double),
+        Column("listed", Boolean),
+    ),
+}
 imports = _numbered("imports", *_texts("files", "digests", "summary"), Column("undone", Boolean))
 reclassifications = _numbered("reclassifications", *_texts("key", "severity", "reason"))
 actions = _numbered("actions", Column("version", Integer), *_texts("commitment"))
