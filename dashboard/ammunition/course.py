@@ -7,8 +7,7 @@ import streamlit as st
 
 from dashboard.ammunition import charts
 from dashboard.ammunition.solving import Form, example
-from dashboard.shared import display
-from dashboard.shared.scenario_form import SmallNumberColumn
+from dashboard.shared import display, numbers
 from riskcore.ammunition import Scenario, summary, tables
 from riskcore.ammunition.assessment import Assessment
 from riskcore.ammunition.course import TimeUnit, course
@@ -109,7 +108,7 @@ def _is_present(form: Form, section: str) -> bool:
 
 def _rates(form: Form, path: str, label: str) -> None:
     start = pd.DataFrame({"rate": form.get(path, [])})
-    rows = form.edit_rows(path, start, {"rate": SmallNumberColumn(label)})
+    rows = form.edit_rows(path, start, {"rate": numbers.Column(label)})
     form.set(path, [row["rate"] for row in rows])
 
 

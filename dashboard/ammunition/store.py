@@ -4,8 +4,8 @@ import pandas as pd
 import streamlit as st
 
 from dashboard.ammunition.solving import Form, example
-from dashboard.shared import display
-from dashboard.shared.scenario_form import Draft, SmallNumberColumn
+from dashboard.shared import display, numbers
+from dashboard.shared.scenario_form import Draft
 from riskcore.ammunition.exact import MAX_EXACT_SECTORS
 from riskcore.ammunition.store import MAX_SECTORS, Store
 from riskcore.errors import RiskcoreError
@@ -93,7 +93,7 @@ def _matrix(form: Form) -> None:
             "sector": st.column_config.TextColumn("Sets off", disabled=True, pinned=True)
         }
         for key, name in zip(keys, names, strict=True):
-            columns[key] = SmallNumberColumn(f"From {name}")
+            columns[key] = numbers.Column(f"From {name}")
         start = pd.DataFrame(matrix, columns=keys).assign(sector=names)[list(columns)]
         rows = form.edit_rows("matrix", start, columns, num_rows="fixed")
         matrix = [[row.get(key, 0.0) for key in keys] for row in rows]

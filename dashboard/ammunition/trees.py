@@ -7,8 +7,7 @@ import streamlit as st
 from dashboard.ammunition import charts
 from dashboard.ammunition import tree_charts as drawings
 from dashboard.ammunition.solving import Form
-from dashboard.shared import display
-from dashboard.shared.scenario_form import SmallNumberColumn
+from dashboard.shared import display, numbers
 from riskcore.ammunition import Scenario, summary, tables
 from riskcore.ammunition.assessment import Assessment
 from riskcore.ammunition.defences import STAGES
@@ -38,7 +37,7 @@ def edit_causes(form: Form) -> None:
     form.table("fault_tree.gate", gates)
     events, top = st.columns([2, 1])
     with events:
-        chance = SmallNumberColumn("Chance in a year, 0 to 1")
+        chance = numbers.Column("Chance in a year, 0 to 1")
         form.table("fault_tree.event", {"name": config.TextColumn("Basic event"), "probability": chance})
     name = form.field(top.text_input, "Top event", "fault_tree.top", placeholder="Automatic")
     form.set("fault_tree.top", name or None)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any, NoReturn
 
 import numpy as np
@@ -22,6 +23,7 @@ _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit turns these into emoji, arrows and links even when they are escaped.
 _SHORTCUT = re.compile(r":(?=[\w+/-]+:|//)|[-<>](?=[-=>])|@|www(?=\.)")
 _WORD_JOINER = "\u2060"
+_TYPING_FIRST = Path(__file__).with_name("typing_first.js").read_text(encoding="utf-8")
 _HALF_PAGE = 480
 _MOST_DECIMALS = 6
 _SHORT_TABLE, _ROWS_IN_VIEW = 6, 10
@@ -68,6 +70,12 @@ def done(news: str) -> NoReturn:
 def announce() -> None:
     if news := st.session_state.pop("news", None):
         st.toast(plain(news), icon=":material/check:", duration="long")
+
+
+def put_typing_first() -> None:
+    """Once a page: a click on a tab or a button then waits for whatever was typed before it."""
+    hidden = "<style>[data-testid=stElementContainer]:has(#typing-first) {display: none}</style>"
+    st.html(f"<i id=typing-first></i>{hidden}<script>{_TYPING_FIRST}</script>", unsafe_allow_javascript=True)
 
 
 def panels(by_title: Mapping[str, Callable[..., None]], key: str, *arguments: Any) -> None:

@@ -1,7 +1,6 @@
 """A form over a scenario: its fields, its tables, and loading and saving it as TOML."""
 
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Any, Generic
@@ -9,19 +8,13 @@ from typing import Any, Generic
 import pandas as pd
 import streamlit as st
 
-from dashboard.shared import display
+from dashboard.shared import display, numbers
+from dashboard.shared.numbers import Kind
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.scenarios import Model, dump_scenario, load_scenario
 from riskcore.ingest.sheets.input_file import MAX_SETTINGS_BYTES, InputFile
 
 Draft = dict[str, Any]
-
-
-class SmallNumberColumn(dict[str, Any]):
-    """For chances and rates. Edited as text, since a number column silently drops an entry like 1e-6."""
-
-    def __init__(self, label: str, **options: Any) -> None:
-        super().__init__(st.column_config.TextColumn(label, alignment="right", **options))
 
 
 @dataclass
@@ -85,8 +78,13 @@ class ScenarioForm(Generic[Model]):
         self.set(path, value)
         return value
 
+    def number(self, label: str, path: str, kind: Kind = Kind.NUMBER, **options: Any) -> None:
+        """A number field bound to `path`. An unsettled entry goes into the draft too, and blocks it."""
+        entry = numbers.field(label, self.get(path), kind, key=self.key(path), **options)
+        self.set(path, entry.for_draft)
+
     def table(self, path: str, columns: Mapping[str, Any], **options: Any) -> list[Draft]:
-        """An editable list of tables. `columns` maps each key to its `st.column_config`."""
+        """An editable list of tables. `columns` maps each key to a `numbers.Column` or a `column_config`."""
         start = pd.DataFrame(self.get(path, []), columns=list(columns))
         rows = self.edit_rows(path, start, columns, **options)
         self.set(path, rows)
@@ -99,21 +97,12 @@ class ScenarioForm(Generic[Model]):
         key = self.key(name)
         # The editor holds edits relative to the frame it began with, so that frame must stay put.
         if key not in st.session_state or name not in self._state.table_starts:
-            self._state.table_starts[name] = _typed(start, columns)
-        edited = st.data_editor(
-            self._state.table_starts[name],
-            column_config=dict(columns),
-            key=key,
-            **{"num_rows": "dynamic", "hide_index": True, "placeholder": "", **options},
-        )
-        rows = [
-            {name: _read(cell, columns.get(name)) for name, cell in row.items() if not _is_empty(cell)}
-            for row in edited.to_dict("records")
-        ]
-        return [row for row in rows if row]
+            self._state.table_starts[name] = start
+        return numbers.table(self._state.table_starts[name], columns, key=key, **options)
 
     def checked(self) -> Model:
-        """The draft as a scenario. Raises `RiskcoreError` naming the field that is wrong."""
+        """The draft as a scenario. Raises `RiskcoreError` naming the field that is wrong or unsettled."""
+        numbers.refuse_unsettled(self.draft)
         return self.model.parse(self.draft)
 
     def file_controls(self, reset_label: str = "Back to the example") -> None:
@@ -152,28 +141,3 @@ class ScenarioForm(Generic[Model]):
             self.replace(load_scenario(InputFile(upload.name, upload.getvalue()), self.model).as_dict())
         except RiskcoreError as error:
             self._state.load_problem = f"{error} The form is as it was."
-
-
-def _typed(rows: pd.DataFrame, columns: Mapping[str, Any]) -> pd.DataFrame:
-    """Give each column its editor's type, which an empty or all-whole column would not have."""
-    types = {"number": "float64", "text": "str", "selectbox": "str", "checkbox": "boolean"}
-    kinds = {name: ((config or {}).get("type_config") or {}).get("type") for name, config in columns.items()}
-    small = [name for name, config in columns.items() if isinstance(config, SmallNumberColumn)]
-    rows = rows.assign(**{name: rows[name].map(_written, na_action="ignore") for name in small})
-    return rows.astype({name: types.get(kind or "", "object") for name, kind in kinds.items()})
-
-
-def _written(number: float | str) -> str:
-    return str(number).removesuffix(".0")
-
-
-def _read(cell: Any, column: Any) -> Any:
-    """Text that is no number stays, so that the scenario's check can name it."""
-    if isinstance(column, SmallNumberColumn):
-        with suppress(ValueError):
-            return float(cell)
-    return cell
-
-
-def _is_empty(value: Any) -> bool:
-    return len(value) == 0 if hasattr(value, "__len__") else bool(pd.isna(value))

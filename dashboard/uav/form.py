@@ -4,7 +4,8 @@ import re
 
 import streamlit as st
 
-from dashboard.shared.scenario_form import ScenarioForm, SmallNumberColumn
+from dashboard.shared import numbers
+from dashboard.shared.scenario_form import ScenarioForm
 from riskcore.uav import Scenario
 from riskcore.uav.scenario import DAMAGE_RATIOS
 
@@ -22,8 +23,8 @@ _NUMBERS = {
 }
 _RISK_COLUMNS = {
     "name": st.column_config.TextColumn("Event"),
-    "event_probability": SmallNumberColumn("Event probability a sortie, 0 to 1"),
-    "loss_probability": SmallNumberColumn("Loss probability if it happens, 0 to 1"),
+    "event_probability": numbers.Column("Event probability a sortie, 0 to 1"),
+    "loss_probability": numbers.Column("Loss probability if it happens, 0 to 1"),
 }
 _QUOTED_OR_KEY = re.compile(r'"[^"]*"|\b([a-z]+_[a-z]+|steps)\b')
 

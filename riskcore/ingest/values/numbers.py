@@ -22,6 +22,17 @@ def to_decimal(text: str) -> float | None:
     return float(number) / (100 if text.endswith("%") else 1) if _PLAIN.fullmatch(number) else None
 
 
+def readings(text: str) -> tuple[float, ...]:
+    """What `text` can mean on its own: nothing, one number, or for 1,234 the decimal and the thousands."""
+    value = _tidy(text)
+    if either := _EITHER_WAY.fullmatch(value):
+        return float(value.replace(",", ".")), float(value.replace(either[1], ""))
+    for mark, grouped in _GROUPED.items():
+        if grouped.fullmatch(value):
+            value = value.replace(mark, "")
+    return (float(value),) if _PLAIN.fullmatch(value := value.replace(",", ".")) else ()
+
+
 @dataclass(frozen=True)
 class WholeNumberStyle:
     """What a lone separator before three digits, as in 1,234 or 1.234, means in one column."""
