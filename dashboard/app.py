@@ -32,4 +32,5 @@ with display.errors_shown():
             frame.draw(context.begin(user))
         frame.account(user)
         display.announce()
+        display.put_typing_first()
         page.run()
