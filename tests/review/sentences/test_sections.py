@@ -48,7 +48,8 @@ def test_who_stands_out(counts, words):
 
 
 def test_new_and_cleared_flags_are_named():
-    made = review(peers() + rows("QNEW", (20_000, 1), [(20_000, 1, 15)]))
+    made = review(peers() + hot_spot("QNEW"))
+    made.watchlist.loc[0, "change"] = "new"
     assert flag_changes(made) == "Newly flagged high: QNEW."
     made.watchlist.loc[0, "change"] = "cleared"
     assert flag_changes(made) == "Cleared since last month: QNEW."

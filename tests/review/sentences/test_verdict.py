@@ -70,7 +70,7 @@ def test_only_what_is_overdue_is_chased():
 
 
 def test_an_action_that_made_things_worse_is_reconsidered():
-    counts = peers() + rows("QBAD", (20_000, 1), [(20_000, 12)] * 12)
+    counts = peers() + rows("QBAD", (20_000, 1), [(20_000, 10, 2)] * 12)
     made = review(counts, register=[entry("Pond", ["QBAD"], status="done", start="2021-01")])
     assert "Reconsider what made things worse: Pond." in decisions(made)
 
