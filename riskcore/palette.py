@@ -6,6 +6,8 @@ TOLERABILITY = {"acceptable": GREEN, "tolerable": AMBER, "unacceptable": RED}
 
 BLUE, VIOLET, CYAN, PINK, GREY = "#3b7dd8", "#9061d9", "#2aa7c4", "#c765b0", "#8a93a0"
 INK = "#16202c"
+PRINT = {**TOLERABILITY, "ink": INK, "accent": BLUE, "grey": GREY}
+"""By the names that the documents' templates use."""
 
 FLAGS = {"high": VIOLET, "watch": BLUE, "none": GREY}
 

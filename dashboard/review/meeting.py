@@ -6,7 +6,8 @@ import streamlit as st
 
 from dashboard.shared import display
 from dashboard.shared.context import Context
-from riskcore.review.pack.building import MEDIA_TYPES, build_pack
+from riskcore.review.document.rendering import MEDIA_TYPES
+from riskcore.review.pack.building import build_pack
 from riskcore.review.review import Review
 from riskcore.review.sentences.verdict import differences
 from riskcore.wording import month_name

@@ -20,7 +20,8 @@ def pack(
 ) -> None:
     """The pack for the monthly review meeting."""
     from riskcore.export import write_whole
-    from riskcore.review.pack.building import build_pack, form_of
+    from riskcore.review.document.rendering import form_of
+    from riskcore.review.pack.building import build_pack
     from riskcore.review.review import build_review
 
     form, held = form_of(out), data.holdings()

@@ -10,10 +10,12 @@ from riskcore.birdstrike.counts import SEVERITIES, SEVERITY_WORDS
 from riskcore.birdstrike.levels import per_traffic
 from riskcore.birdstrike.profile import Profile
 from riskcore.charts import Band, LineChart, Series
+from riskcore.matrix import Tolerability
 from riskcore.palette import BLUE, CYAN, GREY, PINK, TOLERABILITY, VIOLET
 from riskcore.rates.effectiveness import treated_rows
 from riskcore.rates.history import History
 from riskcore.review.calculation import Row, cell_words, weights_of
+from riskcore.review.document import blocks
 from riskcore.review.review import Review
 from riskcore.wording import figure, sentence, short_month, whole
 
@@ -38,7 +40,7 @@ class Cell:
     severity: int
     weight: int
     name: str
-    tolerability: str
+    tolerability: Tolerability
     meaning: str
     rate: str
     """Empty unless the severity lies here."""
@@ -73,6 +75,23 @@ def matrix_cells(row: Row, profile: Profile) -> list[Cell]:
     ]
 
 
+def matrix_block(row: Row, profile: Profile) -> blocks.Matrix:
+    cells = [
+        blocks.MatrixCell(
+            name=f"{cell.name}: {cell.index}",
+            tolerability=cell.tolerability,
+            value=cell.rate,
+            meaning=cell.meaning,
+        )
+        for cell in matrix_cells(row, profile)
+    ]
+    rows = [
+        blocks.MatrixRow(label=profile.band_words(5 - line), cells=cells[5 * line : 5 * line + 5])
+        for line in range(5)
+    ]
+    return blocks.Matrix(corner="Per 100,000\nmovements", columns=[*map(sentence, SEVERITY_WORDS)], rows=rows)
+
+
 def band_chart(monthly: pd.DataFrame, severity: int, profile: Profile) -> LineChart:
     """One severity's rate over its column of the matrix. A rate of zero lies on the bottom edge."""
     rates = monthly[f"{SEVERITIES[severity - 1]}_rate"]
@@ -98,9 +117,7 @@ def alert_chart(monthly: pd.DataFrame) -> LineChart:
         Series("+ 3 SD", monthly["line_3"].tolist(), VIOLET, "dash"),
         Series("Alert", rates.where(monthly["alert"] != "").tolist(), PINK, "none"),
     ]
-    return LineChart(
-        _months(monthly), [line for line in series if not np.isnan(line.values).all()], f"Strikes {RATE_UNIT}"
-    )
+    return LineChart(_months(monthly), [line for line in series if not line.is_empty], f"Strikes {RATE_UNIT}")
 
 
 def season_chart(season: pd.DataFrame) -> LineChart:

@@ -1,41 +1,25 @@
 """The figures are read back out of each form, and matched to the command line's."""
 
 import datetime as dt
-import html
 import io
 import re
 
 import openpyxl
-import pypdf
 import pytest
 
 from riskcore.birdstrike import Action
 from riskcore.birdstrike.actions.register import Commitment, Entry
 from riskcore.palette import AMBER
+from riskcore.review.document.rendering import MEDIA_TYPES
 from riskcore.review.pack import building
 from riskcore.review.review import Settings, build_review
 from riskcore.review.sentences.notices import INVENTED
 from riskcore.wording import figure
 from tests.ingest.files import read
+from tests.review.reading import pages, words
 from tests.support import real
 
 AWKWARD = ["<b>x</b>", "#[1]", "=1+1", "Київ Zürich"]
-
-
-def pages(content):
-    return [" ".join(page.extract_text().split()) for page in pypdf.PdfReader(io.BytesIO(content)).pages]
-
-
-def words(content, form):
-    if form == "pdf":
-        return " ".join(pages(content))
-    if form == "html":
-        body = content.decode().partition("<body>")[2].partition("<script>")[0]
-        return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", body)).split())
-    book = openpyxl.load_workbook(io.BytesIO(content))
-    return " ".join(
-        cell.value for sheet in book for row in sheet.iter_rows() for cell in row if cell.data_type == "s"
-    )
 
 
 @pytest.fixture(params=["demo", "real"])
@@ -92,7 +76,7 @@ def test_every_page_and_sheet_of_the_demo_is_marked(cli, tmp_path):
     assert all(INVENTED in next(sheet.values) for sheet in openpyxl.load_workbook(tmp_path / "demo.xlsx"))
 
 
-@pytest.mark.parametrize("form", building.MEDIA_TYPES)
+@pytest.mark.parametrize("form", MEDIA_TYPES)
 def test_names_appear_as_typed(form):
     dataset = read(
         "month,aerodrome,movements,strikes\n" + "".join(f"2021-05,{name},100,1\n" for name in AWKWARD)

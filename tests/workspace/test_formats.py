@@ -10,7 +10,8 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
 from riskcore.ingest.sheets.input_file import InputFile
-from riskcore.review.pack.building import MEDIA_TYPES, build_pack
+from riskcore.review.document.rendering import MEDIA_TYPES
+from riskcore.review.pack.building import build_pack
 from riskcore.review.sentences.verdict import verdict
 from riskcore.workspace import backup, contents, importing, schema, signing
 from tests.workspace.history import MAY_TRAFFIC, add, held

@@ -5,11 +5,12 @@ from typing import Any
 import pandas as pd
 
 from riskcore.birdstrike.counts import NETWORK
-from riskcore.palette import BLUE, GREY, INK, TOLERABILITY
 from riskcore.review import calculation, exhibits, headings
+from riskcore.review.document import blocks
+from riskcore.review.document.blocks import Block, text
+from riskcore.review.document.document import Document, Section, Sheet
+from riskcore.review.document.tables import sheet, table
 from riskcore.review.headings import only
-from riskcore.review.pack import blocks
-from riskcore.review.pack.blocks import Block, Section, table, text
 from riskcore.review.review import TOP, Review
 from riskcore.review.sentences.alerts import alert_status
 from riskcore.review.sentences.data import WHY_CLASSIFY
@@ -25,8 +26,7 @@ from riskcore.wording import counted, figure, month_name, sentence
 _NO_RECORDS = "No strike log was given, only counts, so there are no records to show."
 
 
-def document(review: Review) -> dict[str, Any]:
-    """All that a template needs."""
+def document(review: Review) -> Document:
     sections = [
         _trend,
         _watchlist,
@@ -38,16 +38,16 @@ def document(review: Review) -> dict[str, Any]:
         _method,
         _sign_off,
     ]
-    return {
-        "title": title(review),
-        "airline": review.airline,
-        "mark": INVENTED if review.invented else "",
-        "footer": f"riskcore {review.version} · profile {review.profile.name} · "
+    return Document(
+        title=title(review),
+        owner=review.airline,
+        mark=INVENTED if review.invented else "",
+        footer=f"riskcore {review.version} · profile {review.profile.name} · "
         f"input {review.details.fingerprint}",
-        "colours": {**TOLERABILITY, "ink": INK, "accent": BLUE, "grey": GREY},
-        "front": _front_page(review),
-        "sections": [vars(section(review)) for section in sections],
-    }
+        front=_front_page(review),
+        sections=[section(review) for section in sections],
+        sheets=_sheets(review),
+    )
 
 
 def title(review: Review) -> str:
@@ -82,8 +82,17 @@ def _front_page(review: Review) -> list[Block]:
     return [
         text(verdict(review), style="lead"),
         text(in_figures(review.current), doubt(review)),
-        blocks.tiles(exhibits.tiles(review)),
-        blocks.matrix(now, review.profile),
+        blocks.Tiles(
+            tiles=[
+                blocks.Tile(
+                    label=tile.label,
+                    value=tile.value,
+                    notes=[f"Last month: {tile.last_month}", f"A year ago: {tile.last_year}"],
+                )
+                for tile in exhibits.tiles(review)
+            ]
+        ),
+        exhibits.matrix_block(now, review.profile),
         text(
             "Outlined cells hold this month's rates; the highest score among them is the level.",
             "Green is acceptable, amber tolerable, red unacceptable.",
@@ -93,15 +102,18 @@ def _front_page(review: Review) -> list[Block]:
         text("The top of the watchlist", style="heading"),
         table(top, only(headings.WATCHLIST, "aerodrome", "flag", "ratio", "reason"), TOP),
         text("Decisions asked for", style="heading"),
-        blocks.bullets(decisions(review)),
+        blocks.Bullets(lines=decisions(review)),
     ]
 
 
 def _trend(review: Review) -> Section:
     if len(review.trend) < 2:
-        return Section("Trend", [text("There is one month of data, so there is no trend yet.")])
+        return Section(title="Trend", blocks=[text("There is one month of data, so there is no trend yet.")])
     charts = (exhibits.alert_chart(review.trend), exhibits.band_chart(review.trend, 2, review.profile))
-    return Section("Trend", [text(alert_status(review.current)), *map(blocks.chart, charts)])
+    return Section(
+        title="Trend",
+        blocks=[text(alert_status(review.current)), *(blocks.Chart(chart=chart) for chart in charts)],
+    )
 
 
 def _watchlist(review: Review) -> Section:
@@ -122,8 +134,8 @@ def _watchlist(review: Review) -> Section:
         "strike_rate",
     )
     return Section(
-        "Watchlist",
-        [
+        title="Watchlist",
+        blocks=[
             text(who_stands_out(review), flag_changes(review)),
             table(flagged, columns, 15),
             text("This month's published levels", style="heading"),
@@ -135,7 +147,7 @@ def _watchlist(review: Review) -> Section:
 
 def _briefings(review: Review) -> Section:
     parts = [_briefing(review, aerodrome) for aerodrome in review.details.seasons["aerodrome"].unique()]
-    return Section("Flagged aerodromes", parts or [text("No aerodrome is flagged.")])
+    return Section(title="Flagged aerodromes", blocks=parts or [text("No aerodrome is flagged.")])
 
 
 def _briefing(review: Review, aerodrome: str) -> Block:
@@ -145,10 +157,17 @@ def _briefing(review: Review, aerodrome: str) -> Block:
     )
     notes = [season_note(season)]
     notes += [_NO_RECORDS] if stages.empty else [stage_note(stages), species_note(species)]
-    return blocks.together(
-        text(f"{review.label(aerodrome)}: {ranked['flag'].iloc[0]}", style="heading"),
-        text(ranked["reason"].iloc[0]),
-        blocks.beside(blocks.chart(exhibits.season_chart(season), half_width=True), blocks.bullets(notes)),
+    return blocks.Together(
+        blocks=[
+            text(f"{review.label(aerodrome)}: {ranked['flag'].iloc[0]}", style="heading"),
+            text(ranked["reason"].iloc[0]),
+            blocks.Beside(
+                blocks=[
+                    blocks.Chart(chart=exhibits.season_chart(season), height_mm=42),
+                    blocks.Bullets(lines=notes),
+                ]
+            ),
+        ]
     )
 
 
@@ -160,10 +179,10 @@ def _incidents(review: Review) -> Section:
         else "There was no incident this month."
     )
     if not review.details.has_records:
-        return Section("Incidents", [text(opening, _NO_RECORDS)])
+        return Section(title="Incidents", blocks=[text(opening, _NO_RECORDS)])
     return Section(
-        "Incidents",
-        [
+        title="Incidents",
+        blocks=[
             text(opening),
             table(review.details.incidents, headings.RECORDS, 20),
             text("Records still to classify", style="heading"),
@@ -183,8 +202,11 @@ def _outlook(review: Review) -> Section:
         headings.OUTLOOK, "aerodrome", "month", "movements", "expected", "low", "high", "chance_above_floor"
     )
     return Section(
-        "Outlook",
-        [text(next_month(review.details.outlook)), table(_labelled(review, rows), columns, 18)],
+        title="Outlook",
+        blocks=[
+            text(next_month(review.details.outlook)),
+            table(_labelled(review, rows), columns, 18, shares=headings.SHARES),
+        ],
     )
 
 
@@ -205,8 +227,8 @@ def _actions(review: Review) -> Section:
     )
     checked = register[register["finding"] != ""]
     return Section(
-        "Actions",
-        [
+        title="Actions",
+        blocks=[
             text(register_status(review)),
             table(register, columns, 15),
             table(checked, only(headings.REGISTER, "action", "finding"), 6),
@@ -216,25 +238,70 @@ def _actions(review: Review) -> Section:
 
 def _completeness(review: Review) -> Section:
     found = (
-        blocks.bullets(review.details.completeness)
+        blocks.Bullets(lines=review.details.completeness)
         if review.details.completeness
         else text("No gap in the data was found.")
     )
-    return Section("Data completeness", [found])
+    return Section(title="Data completeness", blocks=[found])
 
 
 def _method(review: Review) -> Section:
     columns = only(headings.CALCULATION, "severity", "formula", "rate", "index", "tolerability")
     return Section(
-        "Method",
-        [
+        title="Method",
+        blocks=[
             text(METHOD),
             table(calculation.calculation(review.current, review.profile), columns, 5),
             text(FLAG_METHOD, DISCLAIMER),
-            blocks.form(provenance(review)),
+            blocks.Form(fields=provenance(review)),
         ],
     )
 
 
 def _sign_off(review: Review) -> Section:
-    return Section("Sign-off", [blocks.form(signatures(review))])
+    return Section(title="Sign-off", blocks=[blocks.Form(fields=signatures(review))])
+
+
+_SUMMARY = {"item": "Item", "value": "This review", "then": "Last month", "ago": "A year ago"}
+
+
+def _sheets(review: Review) -> list[Sheet]:
+    place = headings.PLACE
+    tables = {
+        "Summary": (_summary(review), _SUMMARY),
+        "Trend": (review.trend, headings.ASSESSMENT | headings.ALERTS),
+        "Aerodromes": (review.named(review.aerodromes), headings.ASSESSMENT),
+        "Watchlist": (review.named(review.watchlist), headings.WATCHLIST),
+        "Seasons": (review.named(review.details.seasons), place | headings.SEASON),
+        "Phases": (review.named(review.details.stages), place | headings.STAGES),
+        "Species": (review.named(review.details.species), place | headings.SPECIES),
+        "Incidents": (review.details.incidents, headings.RECORDS),
+        "To classify": (review.to_classify, headings.RECORDS),
+        "Outlook": (review.named(review.details.outlook), headings.OUTLOOK),
+        "Actions": (review.actions, headings.REGISTER),
+    }
+    return [sheet(name, rows, labels, headings.SHARES) for name, (rows, labels) in tables.items()]
+
+
+def _summary(review: Review) -> pd.DataFrame:
+    periods = (review.current, review.months_ago(1), review.months_ago(12))
+    measures = {label: column for label, column, _ in exhibits.MEASURES} | {"Tolerability": "tolerability"}
+    rows: list[tuple[Any, ...]] = [
+        *([("Data", INVENTED)] if review.invented else []),
+        ("Review", title(review)),
+        ("Airline", review.airline),
+        ("Verdict", verdict(review)),
+        ("This month", f"{in_figures(review.current)} {doubt(review)}".strip()),
+        *((label, *(row and row[column] for row in periods)) for label, column in measures.items()),
+        *(("Decision asked for", line) for line in decisions(review)),
+        ("Alerts", alert_status(review.current)),
+        ("Outlook", next_month(review.details.outlook)),
+        *(
+            ("Data completeness", line)
+            for line in review.details.completeness or ["No gap in the data was found."]
+        ),
+        *(("Method", line) for line in (METHOD, FLAG_METHOD, DISCLAIMER)),
+        *provenance(review).items(),
+        *signatures(review).items(),
+    ]
+    return pd.DataFrame([dict(zip(_SUMMARY, row, strict=False)) for row in rows], dtype=object)

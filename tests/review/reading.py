@@ -1,0 +1,24 @@
+"""What a rendered document says."""
+
+import html
+import io
+import re
+
+import openpyxl
+import pypdf
+
+
+def pages(content):
+    return [" ".join(page.extract_text().split()) for page in pypdf.PdfReader(io.BytesIO(content)).pages]
+
+
+def words(content, form):
+    if form == "pdf":
+        return " ".join(pages(content))
+    if form == "html":
+        body = content.decode().partition("<body>")[2].partition("<script>")[0]
+        return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", body)).split())
+    book = openpyxl.load_workbook(io.BytesIO(content))
+    return " ".join(
+        cell.value for sheet in book for row in sheet.iter_rows() for cell in row if cell.data_type == "s"
+    )
