@@ -1,7 +1,12 @@
 """What the generator plants in the demo, for the methods to find."""
 
+HUB = "QALD"
+"""Half of the movements, at the usual rate."""
 LASTING_HOT_SPOT = "QGUL"
 AUTUMN_HOT_SPOT = "QFEN"
+TRAP, TRAP_STRIKE_MONTHS, TRAP_HARM_MONTHS = "QDUN", (6, 7, 8), (12, 1, 2)
+"""Most of its strikes are with swallows in summer, and most of its harm is from ducks in winter."""
+HIGH = frozenset({LASTING_HOT_SPOT, AUTUMN_HOT_SPOT, TRAP})
 UNLUCKY_TINY = "QTOR"
 RISING, RISING_FROM = "QMER", "2026-08"
 TREATED, TREATED_FROM, TREATED_RATIO = "QHAR", "2024-11", 0.45
