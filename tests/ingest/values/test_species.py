@@ -14,7 +14,7 @@ from tests.support import real
 
 NAMES = {
     "waterfowl": "Canada goose; GEESE; Кряква; серый гусь; Качка; Ánade real; Marreca; Oie cendrée; Graugans",
-    "gulls": "Herring Gulls; Unknown gull; Сизая чайка; Мартин; Gaviota; Goéland; Flussseeschwalbe; Larus sp.",
+    "gulls": "Herring Gulls; Unknown gull; Сизая чайка; Мартин; Gaviota; Goéland; Flussseeschwalbe; Larus",
     "waders": "Killdeer; Чибис; Quero-quero; Vanneau huppé; Kiebitz; Vanellus chilensis",
     "vultures": "Turkey vulture; Vulture, turkey; Urubu-de-cabeça-preta; Buitre leonado; Gänsegeier",
     "hawks": "Swallow-tailed kite; Sparrow hawk; Águila ratonera; Mäusebussard; Buteo lagopus; Перепелятник",
