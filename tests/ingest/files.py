@@ -2,6 +2,7 @@
 
 import csv
 import io
+import zipfile
 
 import pandas as pd
 import xlwt
@@ -38,6 +39,14 @@ def workbook(sheets, form="xlsx"):
                     writer, sheet_name=name, header=False, index=False
                 )
     return InputFile(f"book.{form}", stream.getvalue())
+
+
+def zipped(members, name="files.zip"):
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+        for path, content in members.items():
+            archive.writestr(path, content)
+    return InputFile(name, stream.getvalue())
 
 
 def read(*files, **mapping):

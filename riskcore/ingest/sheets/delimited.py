@@ -14,13 +14,13 @@ import numpy as np
 import pyarrow as pa
 
 from riskcore.ingest.sheets import arrow_parser
+from riskcore.ingest.sheets.encoding import refuse_doubt
 from riskcore.ingest.sheets.input_file import MAX_COLUMNS, MAX_SETTINGS_BYTES, InputFile
 from riskcore.ingest.sheets.line_blocks import PIECE_BYTES, Piece, PiecedText
 from riskcore.ingest.sheets.sheet import HEAD_ROWS, Cells, CellsToCome, Selection, Sheet, quoted
 from riskcore.progress import Progress
 
 _DELIMITERS = {"\t": "tab", ";": "semicolon", "|": "bar", ",": "comma"}  # the first wins a tie
-_ENCODING_NAMES = {"cp1251": "Windows-1251", "cp1252": "Windows-1252"}
 _SEP_LINE = re.compile(r'\s*"?sep=([^\w\r\n"])"?[,;\t ]*\r?\n?', re.IGNORECASE)
 # One core is left to the caller.
 _PARSERS = min(4, max(1, (os.cpu_count() or 1) - 1))
@@ -35,9 +35,9 @@ csv.field_size_limit(max(csv.field_size_limit(), PIECE_BYTES))
 class DelimitedSheet(Sheet):
     """Arrow parses what pieces it safely can. The others, as with a short totals row, go to `csv`."""
 
-    def __init__(self, source: InputFile) -> None:
-        self._source, self._text = source, PiecedText(source)
-        self.place = self.title = source.name
+    def __init__(self, source: InputFile, encoding: str | None = None) -> None:
+        self._source, self._text = source, PiecedText(source, encoding)
+        self.place, self.title = source.name, source.own_name
         lines = chain.from_iterable(map(self._text.lines, self._text.pieces))
         opening = [self._decoded(line) for line in islice(lines, HEAD_ROWS)]
         if any("\0" in line.rstrip("\0") for line in opening):
@@ -55,13 +55,14 @@ class DelimitedSheet(Sheet):
             self.head = [_without_empty_tail(row) for row in self.head]
         if max(map(len, self.head), default=0) > MAX_COLUMNS:
             raise self.error(f"there are more than {MAX_COLUMNS:,} columns, which is the limit.")
-        saved_as = self._text.saved_as
-        encoding = _ENCODING_NAMES.get(saved_as, saved_as.removesuffix("-sig").upper())
-        self.form = f"{encoding}, {_DELIMITERS.get(self._delimiter, self._delimiter)}-separated"
+        saved_as = self._text.saved_as.removesuffix("-sig").upper().replace("CP125", "Windows-125")
+        self.form = f"{saved_as}, {_DELIMITERS.get(self._delimiter, self._delimiter)}-separated"
 
     def grid(self) -> list[list[str]]:
         self._source.refuse_above(MAX_SETTINGS_BYTES)
-        return [cells for cells, _ in self._all_rows()]
+        rows = [cells for cells, _ in self._all_rows()]
+        refuse_doubt(self.place, chain.from_iterable(rows), self._text.possible)
+        return rows
 
     @contextmanager
     def reading(self, selection: Selection) -> Iterator[CellsToCome]:
@@ -89,7 +90,15 @@ class DelimitedSheet(Sheet):
                 digests.append(np.fromiter(map(hash, map(bytes.rstrip, contents)), np.int64, table.num_rows))
             number += table.num_rows
             progress(1 - len(jobs) / total)
-        return Cells(pa.concat_tables(tables).columns, np.concatenate(digests))
+        columns = pa.concat_tables(tables).columns
+        if len(self._text.possible) > 1:  # a doubt about columns that are not used is no question
+            named = [
+                column.cast(pa.string()).unique().to_pylist()
+                for position, column in zip(selection.positions, columns, strict=True)
+                if position not in selection.varied
+            ]
+            refuse_doubt(self.place, chain.from_iterable(named), self._text.possible)
+        return Cells(columns, np.concatenate(digests))
 
     def _next_table(
         self, selection: Selection, jobs: deque[Job], number: int

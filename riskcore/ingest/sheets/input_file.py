@@ -25,6 +25,8 @@ class InputFile:
 
     name: str
     content: bytes | Path
+    member: str = ""
+    """Its path in the archive that it came from, if any."""
 
     @classmethod
     def of(cls, file: "FileLike") -> "InputFile":
@@ -39,6 +41,11 @@ class InputFile:
                 return cls(path.name, path if path.is_file() else stream.read(MAX_FILE_BYTES + 1))
         except OSError as error:
             raise RiskcoreError(f"{path} cannot be opened: {error.strerror}. Check the path.") from None
+
+    @property
+    def own_name(self) -> str:
+        """Without that of its archive."""
+        return self.member or self.name
 
     @property
     def size(self) -> int:

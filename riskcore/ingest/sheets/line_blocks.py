@@ -10,7 +10,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from riskcore.errors import RiskcoreError
-from riskcore.ingest.sheets.encoding import EncodingEvidence, marked_encoding
+from riskcore.ingest.sheets.encoding import EncodingEvidence, keeps_ascii, marked_encoding
 from riskcore.ingest.sheets.input_file import MAX_ROWS, InputFile
 from riskcore.ingest.sheets.sheet import HEAD_ROWS
 
@@ -45,28 +45,26 @@ class PiecedText:
     """The file's encoding."""
     encoding: str
     """That of the pieces, in which delimiters and line breaks are always single bytes."""
+    possible: list[str]
+    """`saved_as`, and any other code page that the file's words leave open."""
 
-    def __init__(self, source: InputFile) -> None:
+    def __init__(self, source: InputFile, stated: str | None = None) -> None:
         if source.size < PIECE_BYTES:  # so that hundreds of monthly files need not all stay open
             source = InputFile(source.name, source.read())
-        marked = marked_encoding(source.read(4096))
-        wide = marked is not None and marked != "utf-8-sig"
-        self._source = _as_utf8(source, marked) if marked and wide else source
-        self.pieces = []
-        evidence, start, lines = EncodingEvidence(), 0, 0
-        for block, end in self._blocks():
-            self.pieces.append(Piece.of(block, end, start))
-            start += end
-            lines += self.pieces[-1].lines
-            if lines > MAX_ROWS + HEAD_ROWS:
-                raise RiskcoreError(
-                    f"{source.name}: there are more than {MAX_ROWS:,} rows, which is the limit. "
-                    "Split the file."
-                )
-            if not (marked or block.isascii()):
-                evidence.add(bytes(block[:end]))
-        self.encoding = evidence.likeliest()
-        self.saved_as = marked or self.encoding
+        self._source, start = source, source.read(4096)
+        marked = marked_encoding(start) or (stated if b"\0" in start else None)
+        if marked:
+            self.possible = [marked]
+        else:
+            evidence = EncodingEvidence()
+            self.pieces = self._cut(evidence)
+            self.possible = evidence.possible(stated)
+        self.saved_as = self.possible[0]
+        self.encoding = self.saved_as.removesuffix("-sig")
+        if not keeps_ascii(self.saved_as):
+            self._source, self.encoding = _as_utf8(source, self.saved_as), "utf-8"
+        if marked or self._source is not source:
+            self.pieces = self._cut()
 
     def after(self, offset: int) -> list[Piece]:
         pieces = [piece for piece in self.pieces if piece.start + piece.size > offset]
@@ -90,6 +88,21 @@ class PiecedText:
 
     def open_for_arrow(self) -> pa.NativeFile:
         return self._source.open_for_arrow()
+
+    def _cut(self, evidence: EncodingEvidence | None = None) -> list[Piece]:
+        pieces, start, lines = [], 0, 0
+        for block, end in self._blocks():
+            pieces.append(Piece.of(block, end, start))
+            start += end
+            lines += pieces[-1].lines
+            if lines > MAX_ROWS + HEAD_ROWS:
+                raise RiskcoreError(
+                    f"{self._source.name}: there are more than {MAX_ROWS:,} rows, which is the limit. "
+                    "Split the file."
+                )
+            if evidence and not block.isascii():
+                evidence.add(bytes(block[:end]))
+        return pieces
 
     def _blocks(self) -> Iterator[tuple[bytearray, int]]:
         """Each piece, as the start of one block that is filled again and again, and its length."""

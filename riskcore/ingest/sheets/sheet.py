@@ -1,7 +1,8 @@
 """A grid of text cells, from a delimited file or from one sheet of a workbook."""
 
+import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
@@ -13,6 +14,11 @@ from riskcore.errors import RiskcoreError
 from riskcore.progress import Progress
 
 HEAD_ROWS = 100
+UNCALCULATED = "#FORMULA WITHOUT A VALUE"
+# As spreadsheets show errors, and so save them in a CSV, in the languages whose headers are read.
+_ERROR = re.compile(
+    rf"#[¡¿]?[A-ZА-ЯÉÚÜ/_.0 ]{{3,14}}[!?]|#(N/[AD]|NV|Н/Д|GETTING_DATA|#{{2,}})|Err:\d{{3}}|{UNCALCULATED}"
+)
 
 
 @dataclass(frozen=True)
@@ -23,11 +29,15 @@ class Selection:
     width: int
     positions: tuple[int, ...]
     labels: frozenset[int]
-    """Where a cell merged downwards stands for every row that it covers."""
+    """Those that say when and where."""
     varied: frozenset[int]
     """Where few cells may be alike, so that a dictionary of them would be wasted."""
     compared: bool
     """Whether identical rows will be looked for."""
+    summed: frozenset[int] = frozenset()
+    """Numbers that are added up: merged over rows with the same labels, one counts once."""
+    dated: frozenset[int] = frozenset()
+    """Where a bare number counts days from the workbook's own first day."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +67,8 @@ class Sheet(ABC):
     decimal_comma: bool = False
     """Whether the file's form suggests a locale that writes 1,5."""
     hidden: bool = False
+    notes: Sequence[str] = ()
+    """What the account should say of how the cells were read."""
 
     @abstractmethod
     def grid(self) -> list[list[str]]:
@@ -73,6 +85,11 @@ class Sheet(ABC):
         if column is not None:
             place += f", column {quoted(column)}"
         return RiskcoreError(f"{place}: {fault}")
+
+
+def is_error(text: str) -> bool:
+    """Whether a cell holds a spreadsheet's error, such as #REF!, or a formula that was never calculated."""
+    return _ERROR.fullmatch(text) is not None
 
 
 def quoted(value: object, longest: int = 60) -> str:

@@ -1,5 +1,6 @@
 """Any bytes give a table or a clear error, and limits are enforced."""
 
+import gzip
 import io
 import zipfile
 
@@ -9,10 +10,9 @@ from hypothesis import strategies as st
 
 from riskcore import RiskcoreError
 from riskcore.export import to_csv
-from riskcore.ingest.sheets import line_blocks
-from riskcore.ingest.sheets import workbook as workbook_reader
+from riskcore.ingest.sheets import archives, line_blocks
 from riskcore.ingest.sheets.input_file import MAX_FILE_BYTES, InputFile
-from tests.ingest.files import counts, delimited, read, workbook
+from tests.ingest.files import counts, delimited, read, workbook, zipped
 
 HEADERS = [
     ["month", "aerodrome", "movements", "strikes", "incidents"],
@@ -65,6 +65,10 @@ SOUND = [
     b"id,date,aerodrome,damage\n1,2021-05-20,A,M\n2,2021-05-21,B,\n",
     b"aerodrome,2021-05,2021-06\nA,100,120\n",
     workbook({"Sheet": [HEADERS[0], ["2021-05", "A", 100, 2, 0]]}).content,
+    workbook({"Sheet": [HEADERS[0], ["2021-05", "A", 100, 2, 0]]}, "xls").content,
+    zipped({"counts.csv": "month,movements,strikes\n2021-05,100,2\n"}).content,
+    gzip.compress(b"month,movements,strikes\n2021-05,100,2\n", mtime=0),
+    b"<table><tr><td rowspan=2>month<td>movements<tr><td>x<tr><td>2021-05<td>100</table>",
 ]
 
 
@@ -105,7 +109,7 @@ def test_too_many_rows_are_refused(monkeypatch):
 
 
 def test_a_workbook_that_unpacks_too_far_is_refused(monkeypatch):
-    monkeypatch.setattr(workbook_reader, "MAX_UNPACKED_BYTES", 2**20)
+    monkeypatch.setattr(archives, "MAX_UNPACKED_BYTES", 2**20)
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("content.xml", b" " * 2**22)
