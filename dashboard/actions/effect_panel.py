@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -9,45 +10,67 @@ from dashboard.actions import inputs
 from dashboard.shared import display
 from dashboard.shared.charts import line_chart
 from dashboard.shared.context import Context
-from riskcore.rates.effectiveness import effectiveness
-from riskcore.review import exhibits
+from riskcore.birdstrike.actions.action import Action
+from riskcore.birdstrike.levels import per_traffic
+from riskcore.charts import LineChart, Series
+from riskcore.palette import BLUE, GREY, VIOLET
+from riskcore.rates.effectiveness import Effectiveness, effectiveness, treated_rows
+from riskcore.rates.history import Floats, History, Mask
+from riskcore.review.exhibits import RATE_UNIT
+from riskcore.review.register import history_for
 from riskcore.review.sentences import effect
-from riskcore.wording import month_name
+from riskcore.wording import month_name, short_month
 
 _COLUMNS = {
     "measure": "Measure",
     "verdict": "Verdict",
-    "before": "Seen before",
-    "after": "Seen after",
+    "before": "Before",
+    "after": "After",
     "expected": "Expected without it",
     "ratio": "Rate ratio",
     "low": "95% low",
     "high": "95% high",
-    "months_needed": "More months needed",
+    "months_needed": "Months to wait",
 }
 
 
 def panel(context: Context) -> None:
     opening = st.container()
-    aerodromes, months, since = inputs.pick_scope(context)
+    aerodromes, months, spare = inputs.pick_scope(context)
     choices = [month for month in context.months if month <= context.month][::-1]
-    start = since.selectbox("In force from", choices, min(11, len(choices) - 1), format_func=month_name)
-    show(context, aerodromes, start, months, opening)
+    start = spare.selectbox("In force from", choices, min(11, len(choices) - 1), format_func=month_name)
+    show(context, Action(name="Check", aerodromes=tuple(aerodromes), months=tuple(months)), start, opening)
 
 
-def show(
-    context: Context, aerodromes: Sequence[str], start: str, months: Sequence[int], opening: DeltaGenerator
-) -> None:
-    result = effectiveness(context.history, aerodromes, start, months)
+def show(context: Context, action: Action, start: str, opening: DeltaGenerator) -> None:
+    noun = effect.event_noun("BIRD")
+
+    def check() -> tuple[Effectiveness, LineChart]:
+        history = history_for(action, context.dataset, context.month)
+        result = effectiveness(history, action.aerodromes, start, action.months)
+        return result, _before_and_after(history, action.aerodromes, start, noun)
+
+    result, chart = context.remember(("effect", context.month, action, start), check)
     with opening:
-        display.answer(effect.summary(result))
-    display.chart(
-        line_chart(exhibits.before_and_after_chart(context.history, aerodromes, start), 300),
-        "before-and-after",
-    )
-    display.table(effect.table(result), _COLUMNS, "effectiveness")
+        display.answer(effect.answer(result, noun))
+        display.say(effect.qualification(result, noun))
+    display.chart(line_chart(chart, 300), "before-and-after")
+    display.table(effect.table(result, noun), _COLUMNS, "effectiveness")
     display.caption(
-        f"{effect.method(result)} A ratio under 1 is an improvement. It allows for season, traffic and "
-        "the rest of the network. Better wildlife control often raises reporting, so read strikes and "
-        "incidents apart."
+        f"{effect.method(result)} A ratio under 1 is an improvement. Attention to a hazard often raises "
+        f"reporting, so read {noun}s and incidents apart."
     )
+
+
+def _before_and_after(history: History, aerodromes: Sequence[str], start: str, noun: str) -> LineChart:
+    treated, in_force = treated_rows(history, aerodromes), np.array(history.months) >= start
+
+    def rates(rows: Mask) -> Floats:
+        return per_traffic(history.events[rows].sum(axis=0), history.movements[rows].sum(axis=0))
+
+    series = [
+        Series("Before", np.where(in_force, np.nan, rates(treated)).tolist(), BLUE, marked=True),
+        Series("After", np.where(in_force, rates(treated), np.nan).tolist(), VIOLET, marked=True),
+        *([] if treated.all() else [Series("Rest of the network", rates(~treated).tolist(), GREY, "dash")]),
+    ]
+    return LineChart([*map(short_month, history.months)], series, f"{noun.capitalize()}s {RATE_UNIT}")

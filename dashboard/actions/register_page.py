@@ -1,5 +1,7 @@
 """Action register: what was decided, who owns it, and whether it worked."""
 
+import datetime as dt
+
 import streamlit as st
 
 from dashboard.actions import effect_panel
@@ -10,8 +12,13 @@ from riskcore.birdstrike.actions.register import STATUSES, Entry
 from riskcore.errors import RiskcoreError
 from riskcore.rates.months import month_range, shifted
 from riskcore.review import headings
-from riskcore.review.sentences.register import register_status
+from riskcore.review.register import register_table
+from riskcore.review.sentences.register import as_planned, tally
 from riskcore.wording import month_name
+
+_COLUMNS = headings.only(
+    headings.REGISTER, "number", "action", "aerodromes", "owner", "due", "status", "verdict"
+)
 
 
 def edit(entry: Entry) -> None:
@@ -56,25 +63,34 @@ def edit(entry: Entry) -> None:
             display.done("The action is saved.")
 
 
-context = contexts.current()
+context, today = contexts.current(), dt.date.today()
+register = context.remember(
+    ("register", context.held.register, context.month, today),
+    lambda: register_table(context.held.register, context.dataset, context.month, today),
+)
 st.title("Action register")
-display.answer(register_status(context.review))
+display.answer(tally(register))
 if entries := {entry.number: entry for entry in context.held.register}:
-    columns = {name: label for name, label in headings.REGISTER.items() if name != "finding"}
-    display.table(context.review.actions, columns, "action-register")
+    shown = register.assign(
+        status=register["status"].mask(register["overdue"], register["status"] + ", overdue")
+    )
+    display.table(shown, _COLUMNS, "action-register")
     number = st.selectbox(
         "Action",
         list(entries),
         format_func=lambda n: f"{n}. {entries[n].commitment.action.name}",
         key="entry",
     )
+    taken = entries[number].commitment
+    display.caption(as_planned(taken))
     if context.editable:
         edit(entries[number])
     else:
         display.caption(meeting.read_only_because(context, "edit the register"))
-    taken = entries[number].commitment
     if taken.status == "done" and taken.start:
-        aerodromes = taken.action.resolved(context.dataset.resolve).aerodromes
-        effect_panel.show(context, aerodromes, taken.start, taken.action.months, st.container())
+        with display.errors_shown():
+            effect_panel.show(
+                context, taken.action.resolved(context.dataset.resolve), taken.start, st.container()
+            )
 else:
     st.page_link("actions/page.py", label="Try a corrective action, then add it here", icon=":material/tune:")

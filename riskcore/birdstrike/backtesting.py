@@ -1,4 +1,4 @@
-"""How the flags and forecasts would have done on an airline's own past, beside the simple rules."""
+"""How the flags, forecasts and effect check would have done on an airline's own past."""
 
 from collections import defaultdict
 
@@ -6,21 +6,27 @@ import numpy as np
 import pandas as pd
 
 from riskcore.birdstrike import levels
-from riskcore.birdstrike.assessment import fitted_profile
-from riskcore.birdstrike.counts import checked_counts, month_to_review
+from riskcore.birdstrike.counts import checked_counts
 from riskcore.birdstrike.history import history_of
-from riskcore.birdstrike.profile import Profile
-from riskcore.birdstrike.watchlist import Standing
+from riskcore.birdstrike.profile import Profile, as_profile
+from riskcore.birdstrike.watchlist import Standing, rising_in_last_month
 from riskcore.errors import RiskcoreError
 from riskcore.matrix import FLOOR
+from riskcore.rates import placebos
 from riskcore.rates.distributions import count_quantile, poisson_deviance
 from riskcore.rates.history import Floats, History, Mask
 from riskcore.rates.seasonal_model import fit_seasonal_model
 from riskcore.rates.shrinkage import expected_at_network_rate
 
-LEAST_HISTORY, FOLLOW_UP = 24, 12
+LEAST_HISTORY, FOLLOW_UP, ROWS_READ = 24, 12, 5
 HIGH_FLAGS, SEASONAL_FORECAST = "flagged high", "seasonal forecast"
 _COLUMNS = ["method", "months", "flagged", "lift", "catch", "deviance", "above_interval", "below_interval"]
+_COLUMNS += ["trials", "judged"]
+_PLACEBOS = {
+    "placebo everywhere, after 12 months": placebos.network_placebos,
+    "placebo at one large aerodrome, each quarter for 2 years": placebos.local_placebos,
+    "60% cut planted at one large aerodrome, after 2 years": placebos.planted_cuts,
+}
 
 
 def backtest(counts: pd.DataFrame, *, profile: Profile | str = "default") -> pd.DataFrame:
@@ -28,18 +34,19 @@ def backtest(counts: pd.DataFrame, *, profile: Profile | str = "default") -> pd.
 
     Flags are followed for 12 months: `lift` is their incidents over what the network's rate gives for their
     movements, and `catch` their share of all incidents. Forecasts look a month ahead: `deviance` is their
-    Poisson deviance over that of the last 12 months' rate.
+    Poisson deviance over that of the last 12 months' rate. The effect check is tried on placebos, actions
+    that never happened, and on a planted cut: `judged` is the share of the `trials` that got a verdict, or
+    that were credited.
     """
     table = checked_counts(counts)
-    month_to_review(table, None)
     history = history_of(table)
-    rows = [*_flag_scores(history, fitted_profile(profile, table)), *_forecast_scores(history)]
+    rows = [*_flag_scores(history, as_profile(profile)), *_forecast_scores(history), *_effect_scores(history)]
     if not rows:
         raise RiskcoreError(
             f"Too little data for a backtest: there are {history.movements.any(axis=0).sum()} months with "
             f"traffic. Forecasts need {LEAST_HISTORY + 1} in a row, and flags {LEAST_HISTORY + FOLLOW_UP}."
         )
-    return pd.DataFrame(rows, columns=_COLUMNS)
+    return pd.DataFrame(rows, columns=_COLUMNS).astype({"trials": "Int64"})
 
 
 def _flag_scores(history: History, profile: Profile) -> list[dict[str, object]]:
@@ -70,15 +77,37 @@ def _flag_scores(history: History, profile: Profile) -> list[dict[str, object]]:
 
 def _rules(past: History, profile: Profile) -> dict[str, Mask]:
     standing, strikes, movements = Standing.of(past), past.events[:, -1], past.movements[:, -1]
+    # A rise can reach the first rows only where the high flags do not fill them.
+    order = standing.order(standing.high.sum() < ROWS_READ and rising_in_last_month(past)[0])
+    first_rows = np.isin(np.arange(len(order)), order[past.flown()[order]][:ROWS_READ])
+    incidents = past.graver.sum(axis=1)
+    expected = expected_at_network_rate(incidents, past.movements.sum(axis=1))
     counts = np.zeros((5, len(movements)))
     counts[:2] = past.minor[:, -1], past.graver[:, -1]
+    profile = profile.fitted(past.minor.sum(), incidents.sum())
+    level = levels.levels(levels.severity_rates(counts, movements, profile), profile)
     return {
         HIGH_FLAGS: standing.high,
         "flagged high or watch": standing.high | standing.watch,
+        "top five": first_rows,
+        "two incidents, and twice the expected number": (incidents >= 2) & (incidents >= 2 * expected),
         "rate above the average (the paper's rule)": strikes * movements.sum() > movements * strikes.sum(),
-        "level above the floor": levels.levels(levels.severity_rates(counts, movements, profile), profile)
-        > FLOOR,
+        "level above the floor": level > FLOOR,
     }
+
+
+def _effect_scores(history: History) -> list[dict[str, object]]:
+    tried = {method: trial(history) for method, trial in _PLACEBOS.items()}
+    return [
+        {
+            "method": method,
+            "months": trials.starts,
+            "trials": len(trials.judged),
+            "judged": np.mean(trials.judged),
+        }
+        for method, trials in tried.items()
+        if trials.judged
+    ]
 
 
 def _forecast_scores(history: History) -> list[dict[str, object]]:

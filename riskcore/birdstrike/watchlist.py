@@ -1,10 +1,11 @@
 """The aerodromes that need attention, and why."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from riskcore.birdstrike.assessment import assessed, fitted_profile
 from riskcore.birdstrike.counts import checked_counts, month_to_review, within
@@ -22,6 +23,7 @@ FLAGS = ("high", "watch", "none")
 HIGH_RATIO, HIGH_CHANCE, HIGH_LEAST_INCIDENTS = 1.5, 0.9, 2
 WATCH_RATIO, WATCH_CHANCE = 1.25, 0.8
 RISING_LEAST_STRIKES, RISING_LEAST_MONTHS = 3, 12
+LEAST_INCIDENTS_TO_RANK = 20
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,8 @@ class Standing:
     """In the last 12 months."""
     high: Mask
     watch: Mask
+    excess: Floats
+    """Incidents a year above what the others' rate would give for the last 12 months' movements."""
 
     @classmethod
     def of(cls, history: History) -> Self:
@@ -41,9 +45,21 @@ class Standing:
         flown = history.flown(slice(-12, None))
         comparable = flown & (history.flown().sum() > 1)
         chance = ratios.chance_above(1)
-        high = comparable & (ratios.mean >= HIGH_RATIO) & (chance >= HIGH_CHANCE)
+        high = comparable & (ratios.estimate >= HIGH_RATIO) & (chance >= HIGH_CHANCE)
         high &= history.graver.sum(axis=1) >= HIGH_LEAST_INCIDENTS
-        return cls(ratios, flown, high, comparable & (ratios.mean >= WATCH_RATIO) & (chance >= WATCH_CHANCE))
+        watch = comparable & (ratios.estimate >= WATCH_RATIO) & (chance >= WATCH_CHANCE)
+        year = history.movements[:, -12:]
+        yearly_traffic = year.sum(axis=1) * 12 / max(1, year.any(axis=0).sum())
+        excess = np.where(comparable, (ratios.estimate - 1) * ratios.rate_elsewhere * yearly_traffic, 0)
+        return cls(ratios, flown, high, watch, excess)
+
+    def order(self, rising: Mask | bool = False) -> NDArray[np.int64]:
+        """The aerodromes' rows by flag, then by `excess`."""
+        return np.lexsort((-self.ratios.estimate, ~self.flown, -self.excess, self.ranks(rising)))
+
+    def ranks(self, rising: Mask | bool = False) -> NDArray[np.int64]:
+        """Each aerodrome's place in `FLAGS`."""
+        return np.select([self.high, self.watch | rising], [0, 1], 2)
 
 
 def flags(
@@ -55,65 +71,94 @@ def flags(
 ) -> pd.DataFrame:
     """A row an aerodrome, most urgent first, from the data up to `month` and nothing later.
 
-    `ratio` is its estimated rate of incidents or worse over the network's, with a 90% interval.
-    `benchmark` is an outside rate of strikes per 100,000 movements, such as the national one.
+    `ratio` is its estimated rate of incidents or worse over the network's, with a 90% interval. The flag
+    rests on `ratio_to_rest`, which leaves the aerodrome out of its own comparison. Within a flag, rows are
+    ordered by `excess_incidents`, a year. `benchmark` is an outside rate of strikes per 100,000 movements.
     """
-    if benchmark is not None and not 0 <= benchmark < np.inf:
-        raise RiskcoreError(
-            f"The benchmark rate is {benchmark}. Give strikes per 100,000 movements, from 0 up."
-        )
     table = checked_counts(counts)
     month = month_to_review(table, month)
-    published = assessed(table[table["month"] == month], fitted_profile(profile, table))
-    return watchlist(history_of(within(table, last=month)), published, benchmark)
+    known = within(table, last=month)
+    published = assessed(known[known["month"] == month], fitted_profile(profile, known))
+    return watchlist(history_of(known), published, benchmark)
 
 
 def watchlist(known: History, published: pd.DataFrame, benchmark: float | None) -> pd.DataFrame:
     """`published` is the month's assessment by aerodrome, and `known` holds nothing later."""
     month, profile_name = published[["month", "profile"]].iloc[0]
-    history = known.through(month)
-    now, earlier = Standing.of(history), history.before(history.length - 1)
-    was_high = Standing.of(earlier).high if earlier.movements.any() else now.high
-    forecast, top = _forecast_of_last_month(history)
-    strikes, movements = history.events[:, -1], history.movements[:, -1]
-    rising = (strikes > top) & (strikes >= RISING_LEAST_STRIKES)
-    rate = per_traffic(strikes, movements)
-    network_rate = per_traffic(strikes.sum(), movements.sum())
-    rank = np.select([now.high, now.watch | rising], [0, 1], 2)
-    is_new = now.high & ~was_high
-    table = pd.DataFrame(
-        {
-            "aerodrome": history.aerodromes,
-            "flag": np.array(FLAGS)[rank],
-            "ratio": now.ratios.mean,
-            "ratio_low": now.ratios.quantile(0.05),
-            "ratio_high": now.ratios.quantile(0.95),
-            "reason": reasons(history, now.high | now.watch, rising, forecast),
-            "change": np.select([is_new, was_high & ~now.high], ["new", "cleared"], ""),
-            "rising": rising,
-            "inspection_due": is_new | ((now.high | now.watch) & (rising | (history.graver[:, -1] > 1))),
-            "month": month,
-            "movements": movements.astype(np.int64),
-            "total_strikes": strikes.astype(np.int64),
-            "forecast_strikes": forecast,
-            "total_strike_rate": rate,
-            "above_average": rate > network_rate * (1 + 1e-12),
-            **({} if benchmark is None else {"above_benchmark": rate > benchmark}),
-        }
-    )
+    table = _ranked(known.through(month), month, benchmark, "strike", "incident")
     table = table.merge(published[["aerodrome", "level", "tolerability", "at_floor"]], "left", "aerodrome")
-    order = np.lexsort((-now.ratios.mean, ~now.flown, rank))
-    order = order[history.flown()[order]]
-    return table.iloc[order].assign(profile=profile_name).reset_index(drop=True)
+    return table.assign(profile=profile_name)
 
 
-def _forecast_of_last_month(history: History) -> tuple[Floats, Floats]:
-    """What the earlier months foretold for the last, and the top of its 90% interval; NaN without a year."""
+def category_flags(counts: pd.DataFrame, month: str | None, benchmark: float | None = None) -> pd.DataFrame:
+    """`flags` for the counts table of any other category: with no level, since the paper's is for birds.
+
+    Many categories seldom or never reach an incident. Those are ranked on all their occurrences, as
+    `ranked_on` says, and `excess_incidents` is then `excess_occurrences` times their share of incidents.
+    """
+    month = month_to_review(counts, month)
+    history = history_of(within(counts, last=month)).through(month)
+    incidents, events = history.graver.sum(), history.events
+    if incidents >= LEAST_INCIDENTS_TO_RANK:
+        table = _ranked(history, month, benchmark, "occurrence", "incident").assign(ranked_on="incidents")
+    else:
+        all_alike = replace(history, minor=np.zeros_like(events), graver=events)
+        table = _ranked(all_alike, month, benchmark, "occurrence", "occurrence").assign(
+            ranked_on="occurrences"
+        )
+        table["excess_occurrences"] = table["excess_incidents"]
+        table["excess_incidents"] = (
+            table["excess_occurrences"] * incidents / events.sum() if incidents else 0.0
+        )
+    return table.drop(columns="inspection_due")
+
+
+def rising_in_last_month(history: History) -> tuple[Mask, Floats]:
+    """Who is above the 90% interval that earlier months foretold, and that forecast; NaN without a year."""
     earlier, movements = history.before(history.length - 1), history.movements[:, -1]
     forecast, top = np.full((2, len(movements)), np.nan)
-    rows = np.flatnonzero((np.count_nonzero(earlier.movements, axis=1) > 0) & (movements > 0))
+    rows = np.flatnonzero(earlier.flown() & (movements > 0))
     if earlier.movements.any(axis=0).sum() >= RISING_LEAST_MONTHS and len(rows):
         rate, variance = fit_seasonal_model(earlier).predict(rows, np.full(len(rows), earlier.length))
         forecast[rows] = rate * movements[rows]
         top[rows] = count_quantile(0.95, forecast[rows], 1 / variance)
-    return forecast, top
+    seen = history.events[:, -1]
+    return (seen > top) & (seen >= RISING_LEAST_STRIKES), forecast
+
+
+def _ranked(history: History, month: str, benchmark: float | None, event: str, harm: str) -> pd.DataFrame:
+    """`event` and `harm` are the nouns for the reasons and the columns."""
+    if benchmark is not None and not 0 <= benchmark < np.inf:
+        raise RiskcoreError(
+            f"The benchmark rate is {benchmark}. Give {event}s per 100,000 movements, from 0 up."
+        )
+    now, earlier = Standing.of(history), history.before(history.length - 1)
+    was_high = Standing.of(earlier).high if earlier.movements.any() else now.high
+    rising, forecast = rising_in_last_month(history)
+    events, movements = history.events[:, -1], history.movements[:, -1]
+    rate, network_rate = per_traffic(events, movements), per_traffic(events.sum(), movements.sum())
+    ratios, flagged, is_new = now.ratios, now.high | now.watch, now.high & ~was_high
+    table = pd.DataFrame(
+        {
+            "aerodrome": history.aerodromes,
+            "flag": np.array(FLAGS)[now.ranks(rising)],
+            "ratio": ratios.mean,
+            "ratio_low": ratios.over_network(ratios.quantile(0.05)),
+            "ratio_high": ratios.over_network(ratios.quantile(0.95)),
+            "reason": reasons(history, flagged, rising, forecast, event, harm),
+            "change": np.select([is_new, was_high & ~now.high], ["new", "cleared"], ""),
+            "rising": rising,
+            "inspection_due": is_new | (flagged & (rising | (history.graver[:, -1] > 1))),
+            "month": month,
+            "movements": movements.astype(np.int64),
+            f"total_{event}s": events.astype(np.int64),
+            f"forecast_{event}s": forecast,
+            f"total_{event}_rate": rate,
+            "above_average": rate > network_rate * (1 + 1e-12),
+            **({} if benchmark is None else {"above_benchmark": rate > benchmark}),
+            "excess_incidents": now.excess,
+            "ratio_to_rest": ratios.estimate if history.flown().sum() > 1 else np.nan,
+        }
+    )
+    order = now.order(rising)
+    return table.iloc[order[history.flown()[order]]].reset_index(drop=True)

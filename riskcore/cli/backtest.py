@@ -5,7 +5,7 @@ from riskcore.cli.output import Format, FormatOption, note, print_table
 
 
 def backtest(data: Data, form: FormatOption = Format.table) -> None:
-    """How the flags and forecasts would have done on your own history, beside the simple rules."""
+    """How the flags, forecasts and effect check would have done on your own history."""
     held = data.holdings()
 
     from riskcore import birdstrike

@@ -26,11 +26,6 @@ def gamma_quantile(share: float, mean: ArrayLike, shape: ArrayLike) -> Floats:
     return special.gammaincinv(shape, share) * np.divide(mean, shape)
 
 
-def gamma_chance_above(limit: ArrayLike, mean: ArrayLike, shape: ArrayLike) -> Floats:
-    """The probability that a gamma variable exceeds `limit`."""
-    return special.gammaincc(shape, np.multiply(limit, shape) / mean)
-
-
 def count_log_chance(count: ArrayLike, mean: ArrayLike, shape: ArrayLike) -> Floats:
     """The log probability of a negative binomial count: Poisson, with a gamma-distributed mean."""
     count, mean, shape = np.asarray(count), np.asarray(mean), np.asarray(shape)

@@ -1,40 +1,62 @@
-"""Whether an action worked: after against before, allowing for season, traffic and the rest of the network.
+"""Whether an action worked: which months to compare, and how sure the difference must be.
 
-Aerodromes are picked after a bad spell that would have eased anyway. So the 12 months before the start are
-left out of "before" wherever there are older ones, and what remains is shrunk toward the network.
+"Before" is the two years that led up to the action, since rates drift. But aerodromes are picked after a bad
+spell that would have eased anyway. So a last year that stands out is left out, and what remains is shrunk
+toward the network.
 """
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from enum import Enum, auto
 
 import numpy as np
 
 from riskcore.errors import RiskcoreError
+from riskcore.rates.before_after import Estimate, Study
 from riskcore.rates.history import NETWORK, Floats, History, Mask
 from riskcore.rates.months import checked_month
-from riskcore.rates.shrinkage import expected_at_network_rate, prior_shape
 
-WORKED, NO_CLEAR_CHANGE, WORSE, TOO_EARLY = "worked", "no clear change", "worse", "too early"
-BAD_SPELL, LEAST_MONTHS, LONGEST_WAIT = 12, 3, 60
+WORKED, WORSE, TOO_EARLY = "worked", "worse", "too early"
+NO_CLEAR_CHANGE, CANNOT_TELL = "no clear change", "cannot tell"
+BAD_SPELL, LEAST_MONTHS, LONGEST_WAIT, LONGEST_BEFORE = 12, 3, 60, 60
+MONTHS_TO_SHOW_DRIFT = 24
 CUT_WORTH_SEEING = 0.3
-_Z = 1.96
-_LEAST_CONTROL_EVENTS = 5
+_SETTLED_MONTHS = 24
+_ENOUGH_EVENTS_BEFORE = 50
+_SECOND_MEASURE = 1.15
+"""Incidents are a second chance to be fooled, so their boundary is Bonferroni's for two: 2.24 / 1.96."""
+_KNOWS_NOTHING = 100
+"""A variance past which an interval is all the same, and its ends would overflow."""
+_STANDS_OUT = 2
+"""In standard errors of chance."""
+
+
+class Obstacle(Enum):
+    """Why there is no verdict."""
+
+    NOT_BEGUN = auto()
+    NO_BEFORE = auto()
+    UNKNOWN_DRIFT = auto()
+    DRIFT = auto()
+    FEW_EVENTS = auto()
 
 
 @dataclass(frozen=True)
 class Change:
-    """One measure's rate after over its rate before, with a 95% interval."""
+    """One measure's rate after over its rate before, with a 95% interval that allows for repeated looks."""
 
+    verdict: str
     before: int
     after: int
-    expected: float
+    expected: float = np.nan
     """After, had nothing changed."""
-    ratio: float
-    low: float
-    high: float
-    verdict: str
+    ratio: float = np.nan
+    low: float = np.nan
+    high: float = np.nan
     months_needed: int | None = None
+    obstacle: Obstacle | None = None
+    controlled: bool = False
 
 
 @dataclass(frozen=True)
@@ -45,43 +67,55 @@ class Effectiveness:
     months_before: int
     months_after: int
     spell_left_out: bool
-    whole_network: bool
+
+    @property
+    def decided_by_harm(self) -> bool:
+        """Whether incidents or worse changed clearly, which outweighs any change in all events."""
+        return self.graver.verdict in (WORKED, WORSE)
 
     @property
     def verdict(self) -> str:
-        """Harm decides where it is clear. More reports without more harm are no worsening."""
-        if self.graver.verdict in (WORKED, WORSE):
+        """More reports without more harm are no worsening, where harm is recorded at all."""
+        if self.decided_by_harm:
             return self.graver.verdict
-        if self.events.verdict == WORSE and not self.graver.after > self.graver.expected:
-            return NO_CLEAR_CHANGE
-        return self.events.verdict
+        only_reports = self.graver.before > 0 and self.graver.after <= self.graver.expected
+        return NO_CLEAR_CHANGE if self.events.verdict == WORSE and only_reports else self.events.verdict
 
 
 def effectiveness(
     history: History, aerodromes: Sequence[str], start: str, months: Sequence[int] = ()
 ) -> Effectiveness:
-    """`start` is the first month in force; `months` limits both periods to some months of the year."""
+    """What changed at `aerodromes` (none is everywhere) from `start`, the action's first month in force.
+
+    `months` limits both periods to some months of the year. `Study.estimate` gives the method.
+    """
     treated = treated_rows(history, aerodromes)
-    column, first = np.arange(history.length), history.column(checked_month(start))
+    since = np.arange(history.length) - history.column(checked_month(start))
     usable = history.movements[treated].any(axis=0) & np.isin(history.calendar + 1, months or range(1, 13))
-    after, earlier = usable & (column >= first), usable & (column < first) & (column >= first - 60)
-    older = earlier & (column < first - BAD_SPELL)
-    spell_left_out = older.sum() >= max(LEAST_MONTHS, earlier.sum() / 3)
-    before = older if spell_left_out else earlier
-    if not after.any():
-        events = graver = _undecided(TOO_EARLY, LEAST_MONTHS)
-    elif before.sum() < LEAST_MONTHS:
-        events = graver = _undecided(NO_CLEAR_CHANGE, None)
-    else:
-        study = _Study(history, treated, before, after, yearly_months=len(set(months)) or 12)
-        events = study.change(history.events, history.movements)
-        graver = study.change(history.graver, history.events)
-    return Effectiveness(
-        events, graver, start, before.sum(), after.sum(), spell_left_out, bool(treated.all())
+    after, earlier = usable & (since >= 0), usable & (since < 0) & (since >= -LONGEST_BEFORE)
+    spell = earlier & (since >= -BAD_SPELL)
+    older = earlier & ~spell
+    spell_left_out = bool(older.sum() >= max(LEAST_MONTHS, spell.sum() / 2)) and _stands_out(
+        history, treated, spell, older & (since >= -3 * BAD_SPELL)
     )
+    before = _latest_years(history.events[treated].sum(axis=0), older if spell_left_out else earlier)
+    study, yearly_months = Study(history, treated, earlier, before, after), len(set(months)) or 12
+
+    def change(counts: Floats, predictor: Floats, caution: float) -> Change:
+        seen = [int(counts[treated].sum(axis=0) @ period) for period in (before, after)]
+        if not after.any():
+            return Change(TOO_EARLY, seen[0], seen[1], obstacle=Obstacle.NOT_BEGUN)
+        if before.sum() < LEAST_MONTHS:
+            return Change(CANNOT_TELL, seen[0], seen[1], obstacle=Obstacle.NO_BEFORE)
+        return _judged(study.estimate(counts, predictor), study, yearly_months, caution)
+
+    events = change(history.events, history.movements, 1)
+    graver = change(history.graver, history.events, _SECOND_MEASURE)
+    return Effectiveness(events, graver, start, int(before.sum()), int(after.sum()), spell_left_out)
 
 
 def treated_rows(history: History, aerodromes: Sequence[str]) -> Mask:
+    """The rows of `aerodromes`; every row if there are none, or if one is the network."""
     if not aerodromes or NETWORK in aerodromes:
         return np.ones(len(history.aerodromes), bool)
     for name in aerodromes:
@@ -90,113 +124,90 @@ def treated_rows(history: History, aerodromes: Sequence[str]) -> Mask:
     return history.aerodromes.isin(aerodromes)
 
 
-def _undecided(verdict: str, months_needed: int | None) -> Change:
-    return Change(0, 0, np.nan, np.nan, np.nan, np.nan, verdict, months_needed)
+def boundary(months: int) -> float:
+    """How many standard errors from no change a verdict needs, after that many months in force.
+
+    The register looks again every month, and each look is a chance to be fooled. So early ones must be
+    surer: 3.4 at three months, 2.4 at twelve, and 2 from two years on. The shape is Wang and Tsiatis's
+    (1987), Biometrics 43(1), midway between Pocock's and O'Brien and Fleming's; placebos check the level.
+    """
+    return 2 * max(1, _SETTLED_MONTHS / months) ** 0.25
 
 
-@dataclass(frozen=True)
-class _Study:
-    history: History
-    treated: Mask
-    before: Mask
-    after: Mask
-    yearly_months: int
+def _stands_out(history: History, treated: Mask, spell: Mask, older: Mask) -> bool:
+    """Whether events, or incidents, rose from `older` to `spell` by more than chance and than elsewhere."""
+    periods = np.stack([spell, older], axis=1)
+    traffic, traffic_elsewhere = (
+        history.movements[rows].sum(axis=0) @ periods for rows in (treated, ~treated)
+    )
+    if not traffic.all():
+        return False
+    if traffic_elsewhere.all():
+        seen_elsewhere = history.events[~treated].sum(axis=0) @ periods
+        traffic *= seen_elsewhere / traffic_elsewhere if seen_elsewhere.min() >= _ENOUGH_EVENTS_BEFORE else 1
+    share = traffic[0] / traffic.sum()
+    counts = (grid[treated].sum(axis=0) @ periods for grid in (history.events, history.graver))
+    return any(
+        seen[0] - share * seen.sum() > _STANDS_OUT * math.sqrt(seen.sum() * share * (1 - share))
+        for seen in counts
+    )
 
-    def change(self, events: Floats, predictor: Floats) -> Change:
-        """`predictor` says how many `events` an ordinary aerodrome would have had before."""
-        treated, before, after = self.treated, self.before, self.after
-        seen_before, seen_after = (events[treated][:, period].sum() for period in (before, after))
-        baseline, evidence = self._shrunk_baseline(
-            events[:, before].sum(axis=1), predictor[:, before].sum(axis=1)
-        )
-        exposure = self._exposure(treated).sum(axis=0)
-        trend, trend_variance, drift = self._elsewhere(events)
-        expected = baseline * exposure[after].sum() / exposure[before].sum() * trend
-        # Clusters make counts lumpier than chance, and aerodromes drift apart: take the larger allowance.
-        lumpiness = self._lumpiness(events[treated].sum(axis=0), exposure)
-        chance = 1 / evidence + 1 / (seen_after + 0.5)
-        variance = max(lumpiness * chance, chance + drift / treated.sum()) + trend_variance
-        centre, margin = (seen_after + 0.5) / expected, math.exp(_Z * math.sqrt(variance))
-        low, high = centre / margin if seen_after else 0, centre * margin
-        verdict, wait = self._verdict(
-            low, high, variance, lumpiness / (seen_after + 0.5), lumpiness / expected
-        )
-        return Change(
-            int(seen_before), int(seen_after), expected, seen_after / expected, low, high, verdict, wait
-        )
 
-    def _verdict(
-        self, low: float, high: float, variance: float, passing: float, usual: float
-    ) -> tuple[str, int | None]:
-        """More months shrink the `passing` part of the variance; with no change it would be `usual`."""
-        months = int(self.after.sum())
-        if months >= LEAST_MONTHS and (high < 1 or low > 1):
-            return WORKED if high < 1 else WORSE, None
-        if months >= LEAST_MONTHS and low > 1 - CUT_WORTH_SEEING:
-            return NO_CLEAR_CHANGE, None
-        room = (math.log(1 - CUT_WORTH_SEEING) / _Z) ** 2 - (variance - passing)
-        # Where "before" is too thin for that, waiting helps only until "after" is as firm.
-        needed = max(LEAST_MONTHS, months * usual / max(room, (variance - passing) / 2))
-        wait = math.ceil((needed - months) * 12 / self.yearly_months)
-        if wait <= 0 or (wait > LONGEST_WAIT and months >= self.yearly_months):
-            return NO_CLEAR_CHANGE, None
-        return TOO_EARLY, min(wait, LONGEST_WAIT)
+def _latest_years(events: Floats, usable: Mask) -> Mask:
+    """The last two years of the `usable` months, and further ones while those hold few `events`."""
+    age = np.flatnonzero(usable).max(initial=0) - np.arange(len(usable))
+    spans = (usable & (age < months) for months in range(_SETTLED_MONTHS, LONGEST_BEFORE, 12))
+    return next(
+        (span for span in spans if events @ span >= _ENOUGH_EVENTS_BEFORE and span.sum() >= LEAST_MONTHS),
+        usable,
+    )
 
-    def _shrunk_baseline(self, events: Floats, predictor: Floats) -> tuple[float, float]:
-        """The events that the aerodromes' true rates would have given before, and the evidence for that."""
-        seen = events[self.treated]
-        if (predictor[~self.treated] > 0).sum() < 3 or not events.any():
-            return seen.sum() + 0.5, seen.sum() + 0.5
-        shape, due = prior_shape(events, predictor), expected_at_network_rate(events, predictor)[self.treated]
-        means = due * (seen + shape) / (due + shape)
-        if means.sum() < 0.5:
-            return 0.5, 0.5
-        return means.sum(), means.sum() ** 2 / (means**2 / (seen + shape)).sum()
 
-    def _exposure(self, rows: Mask) -> Floats:
-        """Movements weighted by each aerodrome's usual rate and by the season, but not by the change."""
-        used = self.before | self.after
-        events, movements = self.history.events * used, self.history.movements * used
-        by_month = self.history.calendar[:, None] == np.arange(12)
-        rate = (events.sum() + 0.5) / movements.sum()
-        season = (events.sum(axis=0) @ by_month + 3) / (rate * movements.sum(axis=0) @ by_month + 3)
-        events, exposure = events[rows], rate * movements[rows] * season[self.history.calendar]
-        exposure *= (events.sum(axis=1, keepdims=True) + 1) / (exposure.sum(axis=1, keepdims=True) + 1)
-        for _ in range(3):
-            fitted = exposure.sum(axis=0)
-            for period in (self.before, self.after):
-                fitted[period] *= (events[:, period].sum() + 0.5) / (fitted[period].sum() + 0.5)
-            exposure *= ((events.sum(axis=0) @ by_month + 3) / (fitted @ by_month + 3))[self.history.calendar]
-        return exposure
+def _judged(found: Estimate, study: Study, yearly_months: int, caution: float) -> Change:
+    months = int(study.after.sum())
+    centre = (found.after + 0.5) / found.expected
+    margin = math.exp(
+        caution
+        * boundary(math.ceil(months * 12 / yearly_months))
+        * math.sqrt(min(found.variance, _KNOWS_NOTHING))
+    )
+    low, high = centre / margin if found.after else 0, centre * margin
+    wait = math.ceil((_months_for_a_verdict(found, months) - months) * 12 / yearly_months)
+    hopeless = wait > LONGEST_WAIT and months >= yearly_months
+    obstacle = None
+    if not found.controlled and study.earlier.sum() * 12 < MONTHS_TO_SHOW_DRIFT * yearly_months:
+        verdict, obstacle = CANNOT_TELL, Obstacle.UNKNOWN_DRIFT
+    elif months < LEAST_MONTHS:
+        verdict = TOO_EARLY
+    elif high < 1 or low > 1:
+        verdict = WORKED if high < 1 else WORSE
+    elif low > 1 - CUT_WORTH_SEEING and high < 1 / (1 - CUT_WORTH_SEEING):
+        verdict = NO_CLEAR_CHANGE
+    elif not found.controlled and found.drift > found.variance / 2:
+        verdict, obstacle = CANNOT_TELL, Obstacle.DRIFT
+    elif wait <= 0 or low > 1 - CUT_WORTH_SEEING:
+        verdict = NO_CLEAR_CHANGE
+    elif hopeless:
+        verdict, obstacle = CANNOT_TELL, Obstacle.FEW_EVENTS
+    else:
+        verdict = TOO_EARLY
+    return Change(
+        verdict=verdict,
+        before=int(found.before),
+        after=int(found.after),
+        expected=found.expected,
+        ratio=found.after / found.expected,
+        low=low,
+        high=high,
+        months_needed=min(wait, LONGEST_WAIT) if verdict == TOO_EARLY else None,
+        obstacle=obstacle,
+        controlled=found.controlled,
+    )
 
-    def _elsewhere(self, events: Floats) -> tuple[float, float, float]:
-        """The other aerodromes' own ratio of after to before, its variance, and the variance between them."""
-        flown = [self.history.flown(period) for period in (self.before, self.after)]
-        others = ~self.treated & flown[0] & flown[1]
-        before, after = (events[others][:, period].sum(axis=1) for period in (self.before, self.after))
-        if min(before.sum(), after.sum()) < _LEAST_CONTROL_EVENTS:
-            return 1, 0, 0
-        exposure = self._exposure(others)
-        earlier, later = (exposure[:, period].sum(axis=1) for period in (self.before, self.after))
-        # Mantel and Haenszel's ratio, with each aerodrome as a stratum.
-        rose, fell = after @ (earlier / (earlier + later)), before @ (later / (earlier + later))
-        trend, total = rose / fell, before + after
-        share = trend * later / (trend * later + earlier)
-        weights = total * share * (1 - share)
-        excess = ((after - total * share)[total > 0] ** 2 / weights[total > 0]).sum() - (
-            np.count_nonzero(total) - 1
-        )
-        drift = max(0, excess / max(weights.sum() - (weights**2).sum() / weights.sum(), 1))
-        return trend, 1 / weights.sum() + drift * (weights**2).sum() / weights.sum() ** 2, drift
 
-    def _lumpiness(self, events: Floats, exposure: Floats) -> float:
-        """Pearson's dispersion of the monthly counts around each period's own rate; at least 1."""
-        squares, freedom = 0.0, 0
-        for period in (self.before, self.after):
-            if events[period].any():
-                fitted = exposure[period] * events[period].sum() / exposure[period].sum()
-                squares, freedom = (
-                    squares + ((events[period] - fitted) ** 2 / fitted).sum(),
-                    freedom + period.sum() - 1,
-                )
-        return max(1, squares / freedom) if freedom > 0 else 1
+def _months_for_a_verdict(found: Estimate, months: int) -> float:
+    """How long "after" must be to show a cut worth seeing, since only its own variance shrinks with time."""
+    lasting = max(found.variance - found.passing, 1e-9)
+    room = (math.log(1 - CUT_WORTH_SEEING) / boundary(_SETTLED_MONTHS)) ** 2 - lasting
+    # Where "before" is too thin for that, waiting helps only until "after" is as firm.
+    return max(LEAST_MONTHS, months * found.lumpiness / found.expected / max(room, lasting / 2))

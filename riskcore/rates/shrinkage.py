@@ -1,21 +1,23 @@
-"""Each aerodrome's rate of incidents or worse against the network's, allowing for small numbers.
+"""Each aerodrome's rate of incidents or worse against the other aerodromes', allowing for small numbers.
 
-Gamma-Poisson shrinkage in two steps. Minor events, which are many, give a first guess; incidents, which
-are few, correct it. Three things are learnt from how well the data's own past predicted each next month: how
+Gamma-Poisson shrinkage in two steps. Minor events, which are many, give a first guess; incidents, which are
+few, correct it. Three things are learnt from how well the data's own past predicted each next month: how
 fast history fades, how much minor events say about incidents (they may only show good reporting), and how
 firmly to hold the first guess. Every candidate counts in proportion to its likelihood, so doubt about the
 three widens the interval.
+
+A hub is most of its own network. So an aerodrome's own events enter neither the rate that it is shrunk
+toward nor the rate that it is compared with.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import product
 
 import numpy as np
+from scipy import special
 
 from riskcore.rates.distributions import (
     count_log_chance,
-    gamma_chance_above,
-    gamma_quantile,
     posterior_weights,
 )
 from riskcore.rates.history import Floats, History, fading_past
@@ -24,23 +26,41 @@ _HALF_LIVES = (12, 24, 48, 96)
 _MINOR_POWERS = (0, 0.4, 0.7, 1)
 _PRIOR_INCIDENTS = (1.5, 3, 6, 12, 50)
 _SHAPES = np.geomspace(0.5, 200, 21)
+_CLUSTER_DISCOUNT = 3
+"""Incidents also cluster for passing reasons, so a cluster counts only a third against a firm prior."""
+_HALF_AN_EVENT = 0.5  # Jeffreys' prior, so that a clean record elsewhere is a low rate and not none
+_NEGLIGIBLE_DOUBT = 1e-6
 _TINY = 1e-12
 
 
 @dataclass(frozen=True)
 class Ratios:
-    """A gamma distribution for each aerodrome's ratio."""
+    """Each aerodrome's rate over the rest's. Both are gamma, so it is `estimate` times an F variable."""
 
-    mean: Floats
+    estimate: Floats
     shape: Floats
+    shape_elsewhere: Floats
+    traffic_share: Floats
+    """Of the network's movements, recent ones counting more."""
+    rate_elsewhere: Floats
+    """The rest's incidents or worse a movement."""
+
+    @property
+    def mean(self) -> Floats:
+        """The estimated rate over the whole network's."""
+        return self.over_network(self.estimate)
 
     def quantile(self, share: float) -> Floats:
         """The ratio with `share` of the probability below it."""
-        return gamma_quantile(share, self.mean, self.shape)
+        return self.estimate * special.fdtri(2 * self.shape, 2 * self.shape_elsewhere, share)
 
     def chance_above(self, ratio: float) -> Floats:
         """The probability that the true ratio exceeds `ratio`."""
-        return gamma_chance_above(ratio, self.mean, self.shape)
+        return special.fdtrc(2 * self.shape, 2 * self.shape_elsewhere, ratio / self.estimate)
+
+    def over_network(self, ratio: Floats) -> Floats:
+        """A `ratio` to the rest as one to the whole network, which cannot pass 1 / `traffic_share`."""
+        return ratio / (self.traffic_share * ratio + (1 - self.traffic_share))
 
 
 def prior_shape(counts: Floats, movements: Floats) -> float:
@@ -59,42 +79,87 @@ def expected_at_network_rate(counts: Floats, movements: Floats) -> Floats:
     return movements * counts.sum(axis=0) / np.maximum(movements.sum(axis=0), _TINY)
 
 
-def graver_ratios(history: History) -> Ratios:
-    """Each aerodrome's rate of incidents or worse over the network's, as a gamma distribution.
+def expected_at_others_rate(counts: Floats, movements: Floats) -> Floats:
+    """What each aerodrome's movements would give at the rate of all the others."""
+    return movements * _elsewhere(counts) / np.maximum(_elsewhere(movements), _TINY)
 
-    Empirical Bayes relative risks after Clayton and Kaldor (1987), Biometrics 43(3), averaged over the grids
-    above, which are this project's own.
+
+def graver_ratios(history: History) -> Ratios:
+    """Each aerodrome's rate of incidents or worse over that of the rest, with its distribution.
+
+    Empirical Bayes relative risks after Clayton and Kaldor (1987), Biometrics 43(3), with the prior's mean
+    estimated leaving each aerodrome out, and averaged over the grids above, which are this project's own.
     """
     shape = prior_shape(history.minor.sum(axis=1), history.movements.sum(axis=1))
-    harmed = np.nonzero(history.graver)
-    monthly_incidents = history.graver.sum(axis=0)
-    fits, means, variances = [], [], []
-    for half_life, power in product(_HALF_LIVES, _MINOR_POWERS):
-        if power == _MINOR_POWERS[0]:
-            weights = fading_past(history.length, half_life)
-            movements, minor = history.movements @ weights, history.minor @ weights
-            incidents = history.graver @ weights
-            expected = expected_at_network_rate(incidents, movements)
-            minor_ratio = (minor + shape) / (expected_at_network_rate(minor, movements) + shape)
-        guess = _relative_to_network(minor_ratio**power, movements)
-        for prior in _PRIOR_INCIDENTS:
-            ratio = (incidents + prior) / (expected + prior / guess)
-            # Where each month's incidents fell, given how many there were: the network's swings cancel out.
-            exposure = np.einsum("at,at->t", ratio[:, :-1], history.movements) + _TINY
-            fits.append(history.graver[harmed] @ np.log(ratio[harmed]) - monthly_incidents @ np.log(exposure))
-            evidence = incidents[:, -1] + prior
-            doubt_in_guess = (power * prior / evidence) ** 2 / (minor[:, -1] + shape)
-            means.append(_relative_to_network(ratio[:, -1], movements[:, -1]))
-            variances.append(means[-1] ** 2 * (1 / evidence + doubt_in_guess))
+    candidates = [each for half_life in _HALF_LIVES for each in _candidates(history, half_life, shape)]
+    fits, estimates = zip(*candidates, strict=True)
     belief = posterior_weights(fits)
-    mean = belief @ np.array(means)
-    variance = belief @ (np.array(variances) + (np.array(means) - mean) ** 2)
-    return Ratios(mean, mean**2 / variance)
+    log_ratios, doubts, doubts_elsewhere, traffic_shares, rates_elsewhere = np.swapaxes(estimates, 0, 1)
+    # On the log scale, so that one candidate's very high ratio does not pass for a chance of a very low one.
+    centre = belief @ log_ratios
+    doubt = belief @ (doubts + (log_ratios - centre) ** 2)
+    shape_elsewhere = 1 / np.maximum(belief @ doubts_elsewhere, _NEGLIGIBLE_DOUBT)
+    return Ratios(
+        np.exp(centre), 1 / doubt, shape_elsewhere, belief @ traffic_shares, belief @ rates_elsewhere
+    )
 
 
-def _relative_to_network(ratio: Floats, movements: Floats) -> Floats:
-    """`ratio` scaled so that it averages 1 over the network's movements."""
-    return ratio * (movements.sum(axis=0) + _TINY) / ((ratio * movements).sum(axis=0) + _TINY)
+def _elsewhere(values: Floats) -> Floats:
+    """For each aerodrome, the sum over all the others."""
+    return np.maximum(values.sum(axis=0) - values, 0)
+
+
+def _candidates(history: History, half_life: float, shape: float) -> Iterator[tuple[float, list[Floats]]]:
+    """For each power and prior: its log likelihood, and its version of each field of `Ratios`."""
+    weights = fading_past(history.length, half_life)
+    movements, minor, graver = (grid @ weights for grid in (history.movements, history.minor, history.graver))
+    expected = expected_at_network_rate(graver, movements)
+    minor_ratio = _shrunk_toward_the_rest(minor, expected_at_network_rate(minor, movements), shape)
+
+    seen, traffic = graver[:, -1], movements[:, -1]
+    seen_elsewhere = _elsewhere(seen) + _HALF_AN_EVENT
+    rest = seen_elsewhere / (_elsewhere(expected[:, -1]) + _HALF_AN_EVENT)
+    setting = [traffic / traffic.sum(), rest * seen.sum() / traffic.sum()]
+    for power in _MINOR_POWERS:
+        guess = minor_ratio**power
+        for prior in _PRIOR_INCIDENTS:
+            ratio = guess * _shrunk_toward_the_rest(graver, expected * guess, prior)
+            fit = _log_likelihood(history, ratio[:, :-1], _CLUSTER_DISCOUNT * (graver[:, :-1] + prior))
+            own_weight = seen / (seen + prior)
+            doubt_in_guess = (power * (1 - own_weight)) ** 2 / (minor[:, -1] + shape)
+            doubt = 1 / (seen + prior) + doubt_in_guess
+            yield fit, [np.log(ratio[:, -1] / rest), doubt, own_weight**2 / seen_elsewhere, *setting]
+
+
+def _log_likelihood(history: History, ratio: Floats, evidence: Floats) -> float:
+    """Of where each month's incidents fell, given how many there were, so that the network's swings cancel.
+
+    Approximately Dirichlet-multinomial: a ratio held on little `evidence` is less surprised by a cluster.
+    """
+    harmed, monthly = np.nonzero(history.graver), history.graver.sum(axis=0)
+    exposure = ratio * history.movements
+    total = exposure.sum(axis=0) + _TINY
+    joint_evidence = total**2 / (np.einsum("at,at->t", exposure, exposure / evidence) + _TINY**2)
+
+    def part(counts: Floats, means: Floats, shapes: Floats) -> float:
+        return (
+            counts @ np.log(means / shapes)
+            + (special.gammaln(counts + shapes) - special.gammaln(shapes)).sum()
+        )
+
+    return part(history.graver[harmed], ratio[harmed], evidence[harmed]) - part(
+        monthly, total, joint_evidence
+    )
+
+
+def _shrunk_toward_the_rest(seen: Floats, expected: Floats, strength: float) -> Floats:
+    """Seen over expected, drawn by `strength` events toward the others' ratio.
+
+    The others are weighted by their precision, so that one large aerodrome does not speak for them all.
+    """
+    weight = strength / (expected + strength)
+    usual = (_elsewhere(weight * seen) + _HALF_AN_EVENT) / (_elsewhere(weight * expected) + _HALF_AN_EVENT)
+    return (seen + strength) / (expected + strength / usual)
 
 
 def graver_shares(history: History, usual: float) -> Floats:

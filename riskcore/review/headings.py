@@ -39,7 +39,7 @@ CALCULATION = {
     "interval": "Seen: 95% range",
 }
 ALERTS = {
-    "mean": "Mean of the 12 months before",
+    "mean": "Last period's mean",
     **{f"line_{number}": f"Mean + {number} SD" for number in (1, 2, 3)},
     "target": "Target",
     "alert": "Alert",
@@ -47,6 +47,8 @@ ALERTS = {
 WATCHLIST = {
     **PLACE,
     "flag": "Flag",
+    "excess_incidents": "Excess incidents a year",
+    "ratio_to_rest": "Times the others",
     "ratio": "Times the network",
     "ratio_low": "90% low",
     "ratio_high": "90% high",
@@ -105,7 +107,15 @@ REGISTER = {
     "verdict": "Verdict",
     "finding": "Effectiveness",
 }
-SHARES = {"chance_above_floor", "damage_share", "flagged", "catch", "above_interval", "below_interval"}
+SHARES = {
+    "chance_above_floor",
+    "damage_share",
+    "flagged",
+    "catch",
+    "judged",
+    "above_interval",
+    "below_interval",
+}
 """Columns to show as percentages."""
 
 

@@ -1,49 +1,58 @@
 """The action register as a month's review shows it."""
 
+import calendar
 import datetime as dt
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
+from riskcore.birdstrike.actions.action import Action
 from riskcore.birdstrike.actions.register import OPEN, Commitment, Entry
-from riskcore.birdstrike.counts import within
 from riskcore.birdstrike.history import history_of
 from riskcore.dataset.dataset import Dataset
 from riskcore.errors import RiskcoreError
-from riskcore.rates.effectiveness import effectiveness
+from riskcore.rates.effectiveness import CANNOT_TELL, effectiveness
 from riskcore.rates.history import History
+from riskcore.rates.months import month_number, shifted
 from riskcore.review.sentences import effect
 
 _COLUMNS = {
     "number": "Int64", "action": "str", "aerodromes": "str", "owner": "str", "due": "str", "status": "str",
     "overdue": "bool", "cost": "float64", "level_before": "Int64", "level_after": "Int64",
-    "incidents_avoided": "float64", "start": "str", "verdict": "str", "finding": "str",
+    "incidents_avoided": "float64", "start": "str", "verdict": "str", "finding": "str", "category": "str",
 }  # fmt: skip
 
 
-def register_table(entries: Sequence[Entry], dataset: Dataset, month: str) -> pd.DataFrame:
-    """A row an entry, overdue ones first. Finished ones carry their effectiveness check."""
-    return table_of(entries, history_of(within(dataset.counts, last=month)), dataset.resolve, dt.date.today())
+def meeting_day(dataset: Dataset, month: str) -> dt.date:
+    """The day by which a review judges what is overdue: today, or for a past month, the end of the next."""
+    today = dt.date.today()
+    if month >= max(dataset.months, default=month):
+        return today
+    year, index = divmod(month_number(shifted(month, 1)), 12)
+    return min(today, dt.date(year, index + 1, calendar.monthrange(year, index + 1)[1]))
 
 
-def table_of(
-    entries: Sequence[Entry], history: History, resolve: Callable[[str], str], today: dt.date
+def register_table(
+    entries: Sequence[Entry], dataset: Dataset, month: str, day: dt.date | None = None
 ) -> pd.DataFrame:
-    rows = []
+    """A row an entry as it stood on `day`, by default the `meeting_day`, with overdue ones first.
+
+    Finished ones carry their effect check, from the data up to `month`.
+    """
+    rows, day = [], day or meeting_day(dataset, month)
     for entry in entries:
-        taken, action = entry.commitment, entry.commitment.action.resolved(resolve)
+        taken = _as_it_stood(entry.commitment, day)
+        action = taken.action.resolved(dataset.resolve)
+        checked = ("", "")
+        if taken.status == "done" and taken.start:
+            checked = _checked(action, taken.start, dataset, month)
         rows.append(
             (
                 *(entry.number, action.name, ", ".join(action.aerodromes) or "All", taken.owner),
-                *(
-                    taken.due.isoformat(),
-                    taken.status,
-                    taken.status in OPEN and taken.due < today,
-                    action.cost,
-                ),
+                *(taken.due.isoformat(), taken.status, taken.status in OPEN and taken.due < day, action.cost),
                 *(taken.level_before, taken.level_after, taken.incidents_avoided, taken.start or ""),
-                *_checked(taken.changed(action=action), history),
+                *(*checked, "BIRD"),
             )
         )
     table = pd.DataFrame(rows, columns=list(_COLUMNS)).astype(_COLUMNS)
@@ -51,11 +60,20 @@ def table_of(
     return table.iloc[order].reset_index(drop=True)
 
 
-def _checked(taken: Commitment, history: History) -> tuple[str, str]:
-    if taken.status != "done" or taken.start is None:
-        return "", ""
+def history_for(action: Action, dataset: Dataset, month: str) -> History:
+    """The events that `action` aims at, at every aerodrome, up to `month`."""
+    return history_of(dataset.between(None, month).counts)
+
+
+def _as_it_stood(taken: Commitment, day: dt.date) -> Commitment:
+    """What came into force only later was still open then."""
+    finished_later = taken.status == "done" and (taken.start or "") > f"{day:%Y-%m}" and day < dt.date.today()
+    return taken.changed(status="in progress", start=None) if finished_later else taken
+
+
+def _checked(action: Action, start: str, dataset: Dataset, month: str) -> tuple[str, str]:
     try:
-        result = effectiveness(history, taken.action.aerodromes, taken.start, taken.action.months)
+        result = effectiveness(history_for(action, dataset, month), action.aerodromes, start, action.months)
     except RiskcoreError as error:
-        return "", str(error)
+        return CANNOT_TELL, str(error)
     return result.verdict, effect.summary(result)

@@ -1,4 +1,4 @@
-"""Flags and their words on steady histories. Each expected count is the aerodrome's share of the total."""
+"""Flags and their words on steady histories. Each expected count is what one of the others has."""
 
 import pytest
 
@@ -21,7 +21,7 @@ def test_many_times_the_incidents_is_high_and_speaks_for_itself():
     history.graver[0] = 7
     row = row_of_a(history)
     assert (row["flag"], row["change"]) == ("high", "")
-    assert row["reason"] == "420 incidents where 120 were expected, 84 of them in the last 12 months."
+    assert row["reason"] == "420 incidents where 60 were expected, 84 of them in the last 12 months."
 
 
 def test_a_slight_excess_is_watched_and_its_strikes_are_quoted():
@@ -30,8 +30,8 @@ def test_a_slight_excess_is_watched_and_its_strikes_are_quoted():
     row = row_of_a(history)
     assert row["flag"] == "watch"
     assert row["reason"] == (
-        "840 incidents where 640 were expected, 168 of them in the last 12 months. "
-        "2,040 strikes where 1,840 were expected."
+        "840 incidents where 600 were expected, 168 of them in the last 12 months. "
+        "2,040 strikes where 1,800 were expected."
     )
 
 
@@ -81,9 +81,8 @@ def test_a_flag_clears_a_year_after_the_last_flight():
     history.graver[0] = 7
     for grid in (history.movements, history.minor, history.graver):
         grid[0, -12:] = 0
-    table = flags(as_counts(history))
-    last = table.iloc[-1][["aerodrome", "flag", "change", "reason"]].tolist()
-    assert last == ["A", "none", "cleared", "No traffic in the last 12 months."]
+    row = row_of_a(history)[["flag", "excess_incidents", "change", "reason"]]
+    assert row.tolist() == ["none", 0, "cleared", "No traffic in the last 12 months."]
 
 
 def test_each_kind_of_too_little_data_is_named():
@@ -94,3 +93,15 @@ def test_each_kind_of_too_little_data_is_named():
     history = steady(months=2)
     history.movements[0], history.minor[0], history.graver[0] = 30, [0, 1], 0
     assert row_of_a(history)["reason"] == "Too little data: 1 strike in 60 movements."
+
+
+def test_a_clean_record_elsewhere_is_said_and_not_made_a_rate():
+    history = steady(months=12, graver=0)
+    history.graver[0] = 1
+    assert row_of_a(history)[["flag", "reason"]].tolist() == ["high", "12 incidents, against none elsewhere."]
+
+
+def test_a_sudden_cluster_of_incidents_is_not_shrunk_away():
+    history = steady(7, 36, minor=1, graver=0)
+    history.graver[1:, 0], history.graver[0, -1] = 1, 15
+    assert row_of_a(history)[["flag", "change"]].tolist() == ["high", "new"]

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from riskcore import RiskcoreError
-from riskcore.birdstrike import backtest, flags, forecast
+from riskcore.birdstrike import Profile, backtest, flags, forecast
 from riskcore.birdstrike.counts import checked_counts
 from riskcore.birdstrike.history import history_of
 from riskcore.demo import airline, generator, truths
@@ -23,6 +23,8 @@ def real_scores():
 
 def test_the_backtest_reproduces_the_reference_figures_for_the_simple_rules(real_scores):
     rules = real_scores.loc[["rate above the average (the paper's rule)", "level above the floor"]]
+    plain = real_scores.loc["two incidents, and twice the expected number"]
+    assert (round(plain["flagged"], 3), round(plain["lift"], 2)) == (0.125, 2.22)
     assert rules[["flagged", "lift", "catch"]].round(2).to_numpy().tolist() == [
         [0.27, 1.24, 0.42],
         [0.12, 1.44, 0.2],
@@ -35,6 +37,19 @@ def test_flags_and_forecasts_reach_their_floors_on_real_data(real_scores):
     assert high["catch"] >= 0.22
     assert seasonal["deviance"] <= 0.80
     assert max(seasonal["above_interval"], seasonal["below_interval"]) <= 0.07
+
+
+def test_the_first_five_rows_hold_a_fifth_of_the_next_years_incidents(real_scores):
+    assert real_scores.loc["top five", "catch"] >= 0.20
+    assert real_scores.loc["top five", "lift"] >= 2
+
+
+def test_on_real_data_placebos_are_seldom_judged_and_a_real_cut_mostly_is(real_scores):
+    judged = real_scores["judged"].dropna()
+    assert judged["placebo everywhere, after 12 months"] <= 0.10
+    assert judged["placebo at one large aerodrome, each quarter for 2 years"] <= 0.15
+    assert judged["60% cut planted at one large aerodrome, after 2 years"] > 0.5
+    assert real_scores["trials"].dropna().tolist() == [49, 70, 70]
 
 
 def test_sacramento_leads_with_its_reason():
@@ -79,6 +94,16 @@ def test_the_future_is_never_used():
     pd.testing.assert_frame_equal(flags(counts, month="2017-06"), flags(counts[counts["month"] <= "2017-06"]))
 
 
+def test_an_estimated_profile_learns_nothing_from_later_months():
+    counts = network(np.random.default_rng(4), [80] * 4, [5000] * 4, months=24)
+    changed = counts.assign(incidents=counts["incidents"].where(counts["month"] <= "2015-12", 40))
+    then, now = (
+        flags(table, month="2015-12", profile=Profile(incident_share="estimated"))
+        for table in (counts, changed)
+    )
+    pd.testing.assert_frame_equal(then, now)
+
+
 def test_new_and_cleared_follow_last_months_flags():
     counts = pd.read_csv(real("counts"))
     september, october = (
@@ -103,7 +128,7 @@ def test_the_papers_rule_and_a_benchmark_by_hand():
 def test_the_demos_planted_truths_are_found():
     review = build_review(airline.demo_dataset(), None, airline.SETTINGS, airline.REGISTER)
     ranked = review.watchlist.set_index("aerodrome")
-    assert set(review.high["aerodrome"]) == {truths.LASTING_HOT_SPOT, truths.AUTUMN_HOT_SPOT}
+    assert set(review.high["aerodrome"]) == truths.HIGH
     assert ranked.loc[truths.UNLUCKY_TINY, ["flag", "level", "above_average"]].tolist() == ["none", 10, True]
     assert ranked.loc[truths.RISING, ["flag", "rising"]].tolist() == ["watch", True]
     assert review.actions.set_index("aerodromes").loc[truths.TREATED, "verdict"] == "worked"

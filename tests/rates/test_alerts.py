@@ -29,12 +29,12 @@ def test_the_target_is_the_users_or_five_percent_below_the_mean():
     [
         ([31], "one month above the third line"),
         ([30], ""),
-        ([29, 29], "two months running above the second line"),
+        ([26, 26], "two months running above the second line"),
         ([29, 10, 29], ""),
-        ([23, 23, 23], "three months running above the first line"),
+        ([21, 21, 21], "three months running above the first line"),
         ([23, 23], ""),
         ([23, 23, 10, 23], ""),
-        ([23, 29, 90], "one month above the third line"),
+        ([23, 29, 31], "one month above the third line"),
     ],
 )
 def test_each_rule_trips_on_its_own_run_and_no_shorter(later, alert):
@@ -47,3 +47,21 @@ def test_a_flat_series_never_trips():
 
 def test_five_months_are_too_few_for_lines():
     assert lines([10, 20, 10, 20, 10, 99])["mean"].isna().all()
+
+
+def test_a_bad_month_cannot_raise_its_own_threshold_until_the_next_january():
+    table = lines([*YEAR, *[40] * 12, 40]).iloc[12:]
+    assert table["line_3"].tolist() == pytest.approx([30] * 12 + [40])
+    assert table["alert"].tolist() == ["one month above the third line"] * 12 + [""]
+    assert table["lines_set"].tolist() == ["2021-01"] * 12 + ["2022-01"]
+
+
+def test_a_first_year_holds_the_lines_of_its_first_six_months():
+    table = lines([*YEAR[:6], *[40] * 6]).iloc[6:]
+    assert table["line_3"].tolist() == pytest.approx([30] * 6)
+    assert set(table["lines_set"]) == {"2020-07"}
+
+
+def test_an_unknown_month_is_no_zero_and_breaks_a_run():
+    table = lines([*YEAR[:10], float("nan"), float("nan"), 26, float("nan"), 26])
+    assert table[["mean", "alert"]].iloc[-1].tolist() == [15, ""]

@@ -2,12 +2,16 @@
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from riskcore.birdstrike.counts import checked_counts
 from riskcore.birdstrike.history import history_of
 from riskcore.rates.effectiveness import effectiveness
+from riskcore.rates.months import month_text
 from riskcore.review.sentences.effect import summary
 from tests.birdstrike.networks import network
+from tests.rates.histories import steady
 
 SIZES = [12_000] * 12
 
@@ -65,3 +69,27 @@ def test_more_reports_without_more_incidents_are_not_called_worse():
     result = effectiveness(past, ["Q000"], "2018-01")
     assert result.events.verdict == "worse" != result.verdict
     assert "better reporting" in summary(result)
+
+
+def test_looking_every_month_for_three_years_seldom_judges_an_idle_action():
+    random, fooled = np.random.default_rng(6), 0
+    for _ in range(40):
+        past = history(random, changed(0, months=72), 72)
+        verdicts = {effectiveness(past.before(end), ["Q000"], "2018-01").verdict for end in range(37, 73)}
+        fooled += bool(verdicts & {"worked", "worse"})
+    assert fooled <= 6
+
+
+@given(st.integers(0, 10**6), st.integers(1, 4), st.integers(1, 50), st.integers(-3, 52), st.booleans())
+def test_any_sparse_history_gets_a_verdict_and_an_ordered_interval(
+    seed, aerodromes, months, start, everywhere
+):
+    random = np.random.default_rng(seed)
+    past = steady(aerodromes, months)
+    past.movements[:] = random.choice([0, 1, 500, 10**6], past.movements.shape)
+    past.movements[0, 0] = 1
+    for grid in (past.minor, past.graver):
+        grid[:] = random.poisson(random.choice([0, 0.1, 30]), grid.shape) * (past.movements > 0)
+    result = effectiveness(past, [] if everywhere else ["A"], month_text(past.first + start))
+    assert summary(result).startswith(result.verdict.capitalize())
+    assert np.isnan(result.events.ratio) or 0 <= result.events.low < result.events.high

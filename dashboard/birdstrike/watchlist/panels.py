@@ -1,5 +1,7 @@
 """The watchlist's tabs."""
 
+import numpy as np
+import pandas as pd
 import streamlit as st
 
 from dashboard.birdstrike.watchlist import charts
@@ -12,34 +14,51 @@ from riskcore.birdstrike.routes import ExpertOpinion, estimate_route
 from riskcore.rates import funnel
 from riskcore.review import exhibits, headings, periods
 from riskcore.review.review import TREND_MONTHS
-from riskcore.review.sentences import routes
-from riskcore.review.sentences.alerts import alert_status
-from riskcore.review.sentences.backtest import HOW_TO_READ
+from riskcore.review.sentences import backtest, routes
+from riskcore.review.sentences.alerts import ALERT_METHOD, alert_status
 from riskcore.review.sentences.outlook import next_month
 from riskcore.review.sentences.watchlist import FLAG_METHOD
-from riskcore.wording import counted
+from riskcore.wording import counted, month_name
 
 _RANKS_DRAWN = 15
-_BACKTEST = {
-    "method": "Method",
-    "months": "Months tested",
-    "flagged": "Aerodromes flagged",
-    "lift": "Lift",
-    "catch": "Catch",
-    "deviance": "Deviance",
-    "above_interval": "Above the interval",
-    "below_interval": "Below the interval",
+_RANKING = {
+    "place": "Aerodrome",
+    "flag": "Flag",
+    "excess_incidents": "Excess a year",
+    "ratio_to_rest": "× the others",
+    "ratio": "× the network",
+    "level": "Level",
+    "above_average": "Above average",
+    "above_benchmark": "Above benchmark",
 }
+_SCORES = (
+    ({"flagged": "Aerodromes flagged", "lift": "Lift", "catch": "Catch"}, backtest.FLAG_SCORES),
+    (
+        {
+            "deviance": "Deviance",
+            "above_interval": "Above the interval",
+            "below_interval": "Below the interval",
+        },
+        backtest.FORECAST_SCORES,
+    ),
+    ({"judged": "Judged", "trials": "Trials"}, backtest.EFFECT_SCORES),
+)
 
 
 def ranking(context: Context) -> None:
     review = context.review
-    display.chart(charts.ranking(review.watchlist.head(_RANKS_DRAWN), review.label), "ranking")
-    display.caption(
-        f"{FLAG_METHOD} Beside the estimate stand this month's published level and the "
-        "paper's own rule, a strike rate above the average."
+    ranked = review.watchlist
+    drawn = context.remember(
+        ("ranking", context.month), lambda: charts.ranking(ranked.head(_RANKS_DRAWN), review.label)
     )
-    display.table(review.named(review.watchlist), headings.WATCHLIST, "watchlist")
+    display.chart(drawn, "ranking")
+    display.caption(
+        f"{FLAG_METHOD} A hub is most of its own network, so it stands out more from the others than from "
+        "the network. Beside the estimate stand this month's published level and the paper's own rule, a "
+        "strike rate above the average."
+    )
+    display.table(ranked.assign(place=ranked["aerodrome"].map(review.label)), _RANKING, "watchlist")
+    display.download(lambda: review.named(ranked), "watchlist-in-full", "Download with intervals and reasons")
     _rate_setting(context, "benchmark", "Outside benchmark, such as the national rate")
 
 
@@ -47,7 +66,9 @@ def funnel_plot(context: Context) -> None:
     measure = st.radio(
         "Measure", ["Incidents or worse", "All strikes"], horizontal=True, label_visibility="collapsed"
     )
-    plot = funnel.funnel(context.history, graver_only=measure != "All strikes")
+    plot = context.remember(
+        ("funnel", context.month, measure), lambda: funnel.funnel(context.history, measure != "All strikes")
+    )
     if plot is None:
         display.notice("Too little data: a funnel needs two aerodromes and at least one such event.")
         return
@@ -80,19 +101,15 @@ def flag_map(context: Context) -> None:
 
 def alerts(context: Context) -> None:
     aerodrome = frame.pick_aerodrome(context)
-    target = context.held.settings.target if aerodrome == NETWORK else None
-    monthly = periods.series(context.dataset.counts, aerodrome, context.profile, target)
-    monthly = monthly[(monthly["month"] <= context.month) & monthly["level"].notna()].tail(TREND_MONTHS)
-    if monthly.empty:
+    monthly = _series(context, aerodrome).tail(TREND_MONTHS)
+    rated = monthly[monthly["level"].notna()]
+    if rated.empty:
         display.notice("There is no traffic here yet, so there is no rate to chart.")
         return
-    display.say(alert_status(monthly.iloc[-1]))
+    last = rated.iloc[-1]
+    display.say(f"{month_name(last['month'])}: {alert_status(last)}")
     display.chart(line_chart(exhibits.alert_chart(monthly)), "alerts")
-    st.caption(
-        "The lines are the previous 12 months' mean plus 1, 2 and 3 standard deviations (SD). They ignore "
-        "the season and often trip by chance, so “rising” rests on the forecast instead. Unless you set "
-        "one, the target is 5% below that mean."
-    )
+    display.caption(ALERT_METHOD)
     display.table(
         monthly[::-1],
         headings.only(headings.ASSESSMENT, "month", "strike_rate") | headings.ALERTS,
@@ -105,11 +122,9 @@ def outlook(context: Context) -> None:
     aerodrome, rows = frame.pick_aerodrome(context), context.review.details.outlook
     display.say(next_month(rows, aerodrome))
     if (rows["aerodrome"] == aerodrome).any():
-        monthly = periods.series(context.dataset.counts, aerodrome, context.profile)
-        monthly = monthly[monthly["month"] <= context.month].tail(12)
-        chart = charts.outlook_chart(
-            monthly["month"].tolist(), all_strikes(monthly), rows[rows["aerodrome"] == aerodrome]
-        )
+        monthly = _series(context, aerodrome).tail(12)
+        seen = np.where(monthly.get("covered", True), all_strikes(monthly), np.nan)
+        chart = charts.outlook_chart(monthly["month"].tolist(), seen, rows[rows["aerodrome"] == aerodrome])
         display.chart(chart, "outlook")
     st.caption(
         "Three months on last year's traffic. The aerodromes likeliest to be above the floor come first."
@@ -153,13 +168,29 @@ def new_route(context: Context) -> None:
 
 
 def track_record(context: Context) -> None:
-    st.write("How the flags and forecasts would have done on this data, using only the past at each step.")
+    st.write(
+        "How the flags, forecasts and effect check would have done here, using only the past at each step."
+    )
     with st.spinner("Replaying each month"):
         scores = context.remember(
-            "backtest", lambda: backtesting.backtest(context.dataset.counts, profile=context.profile)
+            "backtest",
+            lambda: backtesting.backtest(context.dataset.counts, profile=context.held.settings.profile),
         )
-    display.table(scores, _BACKTEST, "backtest")
-    display.caption(HOW_TO_READ)
+    for columns, how_to_read in _SCORES:
+        measure = next(iter(columns))
+        if len(rows := scores.dropna(subset=measure)):
+            display.table(
+                rows, {"method": "Method", "months": "Months tested", **columns}, f"backtest-{measure}"
+            )
+            display.caption(how_to_read)
+
+
+def _series(context: Context, aerodrome: str) -> pd.DataFrame:
+    target = context.held.settings.target if aerodrome == NETWORK else None
+    return context.remember(
+        ("series", context.month, aerodrome),
+        lambda: periods.series(context.counts, aerodrome, context.profile, target),
+    )
 
 
 def _rate_setting(context: Context, name: str, label: str) -> None:

@@ -1,7 +1,7 @@
 """The action register: what was decided, who owns it, and whether it worked."""
 
 import datetime as dt
-from typing import Annotated, Any, Literal, Self, get_args
+from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
@@ -40,10 +40,3 @@ class Entry(Inputs):
     number: int
     version: int = 1
     commitment: Commitment
-
-
-def register_table(*arguments: Any) -> Any:
-    """The former name, until its last caller has moved to `riskcore.review.register`."""
-    from riskcore.review.register import table_of
-
-    return table_of(*arguments)

@@ -3,7 +3,13 @@
 import pandas as pd
 
 from riskcore.review.calculation import Row
-from riskcore.wording import figure
+from riskcore.wording import figure, month_name
+
+ALERT_METHOD = (
+    "As in ICAO Doc 9859, the lines are last year's mean plus 1, 2 and 3 standard deviations (SD), held "
+    "for the calendar year. They ignore the season and often trip by chance, so findings rest on triggers "
+    "instead. Unless you set one, the target is 5% below that mean."
+)
 
 
 def alert_status(row: Row) -> str:
@@ -14,6 +20,14 @@ def alert_status(row: Row) -> str:
     tripped = f"The alert is tripped by {row['alert']}." if row["alert"] else "No alert is tripped."
     return (
         f"{tripped} The strike rate is {figure(row['strike_rate'])} per 100,000 movements, against a mean "
-        f"of {figure(row['mean'])} in the 12 months before; that is {side} the target of "
-        f"{figure(row['target'])}."
+        f"of {figure(row['mean'])} in {_period_behind(row['lines_set'])}; that is {side} the "
+        f"target of {figure(row['target'])}."
+    )
+
+
+def _period_behind(lines_set: str) -> str:
+    return (
+        str(int(lines_set[:4]) - 1)
+        if lines_set.endswith("-01")
+        else f"the months before {month_name(lines_set)}"
     )

@@ -2,41 +2,81 @@
 
 import pandas as pd
 
-from riskcore.rates.effectiveness import BAD_SPELL, LEAST_MONTHS, TOO_EARLY, WORSE, Effectiveness
-from riskcore.wording import counted, figure, month_name
+from riskcore.rates.effectiveness import (
+    BAD_SPELL,
+    MONTHS_TO_SHOW_DRIFT,
+    NO_CLEAR_CHANGE,
+    TOO_EARLY,
+    WORSE,
+    Change,
+    Effectiveness,
+    Obstacle,
+)
+from riskcore.wording import counted, figure, month_name, sentence
+
+_OBSTACLES = {
+    Obstacle.NOT_BEGUN: "There is no month with both traffic and reports from {start} on.",
+    Obstacle.NO_BEFORE: "There is too little data before {start} to compare.",
+    Obstacle.UNKNOWN_DRIFT: (
+        f"With no other aerodrome to compare with, it takes {MONTHS_TO_SHOW_DRIFT} months before the start "
+        "to tell an effect from the drift of reporting."
+    ),
+    Obstacle.DRIFT: "The rate can drift this far by itself, and no other aerodrome serves as a control.",
+    Obstacle.FEW_EVENTS: "With so few events, five more years would not settle it.",
+}
 
 
-def summary(result: Effectiveness) -> str:
-    events, graver, opening = result.events, result.graver, result.verdict.capitalize()
-    if result.verdict == TOO_EARLY and events.months_needed:
-        opening += f"; wait about {counted(events.months_needed, 'more month')}"
-    if pd.isna(events.ratio):
-        return f"{opening}. {method(result)}"
-    reporting = " More strikes without more incidents may mean better reporting."
+def event_noun(category: str) -> str:
+    return "strike" if category == "BIRD" else "occurrence"
+
+
+def answer(result: Effectiveness, event: str = "strike") -> str:
+    """The verdict and the figures that decided it, in one sentence."""
+    opening = result.verdict.capitalize()
+    if result.verdict == TOO_EARLY and result.events.months_needed:
+        opening += f"; wait about {counted(result.events.months_needed, 'more month')}"
+    if pd.isna(result.events.ratio):
+        return f"{opening}."
+    lead, noun = (result.graver, "incident") if result.decided_by_harm else (result.events, event)
     return (
-        f"{opening}: {counted(events.after, 'strike')} where {figure(events.expected, 2)} were expected "
-        f"without it (rate ratio {figure(events.ratio, 2)}, 95% interval {figure(events.low, 2)} to "
-        f"{figure(events.high, 2)}), and {counted(graver.after, 'incident')} where "
-        f"{figure(graver.expected, 2)} were."
-        + (reporting if events.verdict == WORSE != result.verdict else "")
+        f"{opening}: {_against(lead, noun)} expected without it (rate ratio {figure(lead.ratio, 2)}, "
+        f"95% interval {figure(lead.low, 2)} to {figure(lead.high, 2)})."
     )
 
 
+def qualification(result: Effectiveness, event: str = "strike") -> str:
+    """The other measure's figures, and what stands in the way of a verdict."""
+    events, graver, said = result.events, result.graver, []
+    if result.decided_by_harm:
+        said.append(f"In all, {_against(events, event)} expected.")
+    elif not pd.isna(graver.ratio) and graver.before + graver.after:
+        said.append(sentence(f"{_against(graver, 'incident')} expected."))
+    if events.verdict == WORSE != result.verdict:
+        said.append(f"More {event}s without more incidents may mean better reporting.")
+    elif result.verdict == NO_CLEAR_CHANGE and events.low < 1:
+        said.append(f"A cut of up to {1 - events.low:.0%} is not ruled out.")
+    if events.obstacle and not result.decided_by_harm:
+        said.append(_OBSTACLES[events.obstacle].format(start=month_name(result.start)))
+    return " ".join(said)
+
+
+def summary(result: Effectiveness, event: str = "strike") -> str:
+    return f"{answer(result, event)} {qualification(result, event)}".strip()
+
+
 def method(result: Effectiveness) -> str:
-    if not result.months_after:
-        return f"There is no traffic from {month_name(result.start)} on."
-    if result.months_before < LEAST_MONTHS:
-        return f"There is too little data before {month_name(result.start)} to compare."
-    text = f"{counted(result.months_after, 'month')} after, against {result.months_before} before"
+    text = f"{sentence(counted(result.months_after, 'month'))} after, against {result.months_before} before"
     if result.spell_left_out:
-        text += f", leaving out the {BAD_SPELL} that led up to the action."
-    else:
-        text += (
-            ". With so short a history, a bad spell just before the action can only partly be allowed for."
-        )
-    return text + " No other aerodrome shows what would have happened anyway." * result.whole_network
+        text += f", leaving out the {BAD_SPELL} that led up to the action, which were a bad spell"
+    control = "the other aerodromes' own change, " * result.events.controlled
+    return f"{text}. The interval allows for season, traffic, {control}drift, and a fresh look every month."
 
 
-def table(result: Effectiveness) -> pd.DataFrame:
+def table(result: Effectiveness, event: str = "strike") -> pd.DataFrame:
+    """A row a measure."""
     changes = pd.DataFrame([result.events, result.graver]).astype({"months_needed": "Int64"})
-    return changes.assign(measure=["All strikes", "Incidents or worse"])
+    return changes.assign(measure=[f"All {event}s", "Incidents or worse"])
+
+
+def _against(change: Change, noun: str) -> str:
+    return f"{counted(change.after, noun)} where {figure(change.expected, 2)} were"

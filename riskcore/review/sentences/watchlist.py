@@ -1,14 +1,40 @@
 """Which aerodromes stand out, in words."""
 
-from riskcore.birdstrike.watchlist import HIGH_CHANCE, HIGH_RATIO
-from riskcore.review.review import Review
-from riskcore.wording import counted, listing
+from typing import Any
 
+import pandas as pd
+
+from riskcore.birdstrike.watchlist import HIGH_CHANCE, HIGH_RATIO, LEAST_INCIDENTS_TO_RANK
+from riskcore.review.review import Review
+from riskcore.wording import counted, figure, listing
+
+_LEAST_EXCESS_WORTH_SAYING = 0.05
 FLAG_METHOD = (
-    "Flags rank each aerodrome's estimated rate of incidents or worse against the network's, allowing for "
-    f"small numbers. High means at least {HIGH_RATIO} times the network's rate, {HIGH_CHANCE:.0%} sure to "
-    "be above it. Watch means weaker evidence, or a month above its own seasonal forecast."
+    "Flags compare each aerodrome's estimated rate of incidents or worse with that of all the others, "
+    f"allowing for small numbers. High means at least {HIGH_RATIO} times their rate, {HIGH_CHANCE:.0%} sure "
+    "to be above it. Watch means weaker evidence, or a month above its own seasonal forecast. Within a flag, "
+    "the aerodrome with most excess incidents a year comes first."
 )
+
+
+def category_method(category: str, ranked: pd.DataFrame) -> str:
+    """What the flags of a category other than bird strikes rest on."""
+    if (ranked["ranked_on"] == "incidents").all():
+        return f"{category} is ranked on its incidents or worse."
+    return (
+        f"{category} has fewer than {LEAST_INCIDENTS_TO_RANK} incidents or worse, so it is ranked on all its "
+        "occurrences. More of those may also mean better reporting."
+    )
+
+
+def excess(row: Any) -> str:
+    """For a row of the watchlist: "about 12 excess incidents a year, at 7.1 times the others' rate"."""
+    if pd.isna(row.ratio_to_rest):
+        return ""
+    times = f"{figure(row.ratio_to_rest, 2)} times the others' rate"
+    if row.excess_incidents < _LEAST_EXCESS_WORTH_SAYING:
+        return times
+    return f"about {figure(row.excess_incidents, 2)} excess incidents a year, at {times}"
 
 
 def who_stands_out(review: Review) -> str:
