@@ -1,6 +1,7 @@
 """The user's answers to what the files leave open. They are kept for next month."""
 
-from typing import Literal, Self
+from collections.abc import Mapping
+from typing import Any, Literal, Self
 
 from pydantic import Field
 
@@ -13,6 +14,10 @@ Damage = Literal["none", "minor", "substantial", "destroyed", "unknown"]
 Effect = Literal["none", "precautionary landing", "aborted take-off", "engine shutdown", "other"]
 DateOrder = Literal["day-first", "month-first", "year-first"]
 WideValues = Literal["movements", "flights", "total_strikes"]
+TableKind = Literal[
+    "strike log", "occurrence log", "flight list", "traffic", "counts", "aerodrome list", "ignore"
+]
+Unit = Literal["ft", "m", "kt", "km/h", "mph", "hours", "days", "minutes"]
 
 
 class OpenQuestion(RiskcoreError):
@@ -39,24 +44,85 @@ class Rules(Inputs):
     other_effect: Severity = "strike"
 
 
-class ImportMapping(Inputs):
-    operator: Name | None = None
-    """Keep only this airline's rows."""
+class Answers(Inputs):
+    """What can be said of one layout, or of every file."""
+
+    kind: TableKind | None = None
+    """What a table is. Said of every file, it holds only where nothing else tells."""
+    encoding: Name | None = None
+    """The code page of a text file that is not Unicode."""
     aerodrome: Name | None = None
-    """The aerodrome of a strike log that has no such column."""
+    """The aerodrome of a table that has no such column."""
     date_order: DateOrder | None = None
     """Used only where a column cannot settle it."""
     wide_values: WideValues | None = None
     """What the numbers in a table with months across the top are."""
     columns: dict[str, headers.Field] = Field(default_factory=dict)
+    units: dict[str, Unit] = Field(default_factory=dict)
+    """By header."""
     damage_words: dict[str, Damage] = Field(default_factory=dict)
     effect_words: dict[str, Effect] = Field(default_factory=dict)
-    severity_words: dict[str, Severity] = Field(default_factory=dict)
+    severity_words: dict[str, Severity | Literal["to classify"]] = Field(default_factory=dict)
+    category_words: dict[str, Name] = Field(default_factory=dict)
+    """A CICTT code, or a category of the airline's own."""
+
+
+class LayoutAnswers(Answers):
+    aerodrome_of: dict[str, Name] = Field(default_factory=dict)
+    """By the name of the file or sheet, where each is for one aerodrome."""
+
+
+_OF_A_LAYOUT = ("kind", "encoding", "aerodrome", "date_order", "wide_values", "columns", "units")
+
+
+class ImportMapping(Answers):
+    operator: Name | None = None
+    """Keep only this airline's rows."""
+    species_groups: dict[str, Name] = Field(default_factory=dict)
     rules: Rules = Rules()
+    layouts: dict[str, LayoutAnswers] = Field(default_factory=dict)
+    """By signature: answers that hold for one layout, and never for another."""
 
     def overlaid(self, newer: Self) -> Self:
-        """With what `newer` states added, and winning."""
+        """With what `newer` states added, and winning, even over what was remembered for a layout."""
         mine, stated = self.as_dict(), newer.model_dump(mode="json", exclude_unset=True)
-        return self.changed(
-            **{key: mine[key] | value if isinstance(value, dict) else value for key, value in stated.items()}
-        )
+        for answers in mine["layouts"].values():
+            for key in stated.keys() & answers.keys() - {"kind"}:
+                if isinstance(stated[key], dict):
+                    answers[key] |= {word: stated[key][word] for word in stated[key].keys() & answers[key]}
+                else:
+                    del answers[key]
+        return self.parse(_merged(mine, stated))
+
+    def for_layout(self, signature: str, title: str = "") -> Self:
+        """As it applies to the file or sheet called `title`, which has that layout."""
+        if signature not in self.layouts:
+            return self
+        own = self.layouts[signature].as_dict()
+        if aerodrome := own.pop("aerodrome_of").get(title):
+            own["aerodrome"] = aerodrome
+        return self.parse(_merged(self.as_dict(), own))
+
+    def remembered(self, kept: Self, used: Mapping[str, dict[str, Any]]) -> Self:
+        """What to keep in place of `kept`: the answers that each layout `used` now hold for it alone.
+
+        What `kept` already said of every file, as older workspaces do, goes on doing so.
+        """
+        mine, before = self.as_dict(), kept.as_dict()
+        read = {signature: answers for signature, answers in mine["layouts"].items() if signature in used}
+        layouts = _merged(mine["layouts"] | before["layouts"] | read, {s: a for s, a in used.items() if a})
+        for key in mine.keys() & _OF_A_LAYOUT:
+            said = mine[key]
+            mine[key] = (
+                {name: answer for name, answer in before[key].items() if name in said}
+                if isinstance(said, dict)
+                else before.get(key)
+            )
+        return self.parse(mine | {"layouts": layouts})
+
+
+def _merged(old: dict[str, Any], new: dict[str, Any]) -> dict[str, Any]:
+    return old | {
+        key: _merged(old.get(key, {}), value) if isinstance(value, dict) else value
+        for key, value in new.items()
+    }

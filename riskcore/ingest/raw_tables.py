@@ -5,32 +5,50 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Self
 
+import numpy as np
 import pandas as pd
 from pandas.api.types import union_categoricals
 
 from riskcore.birdstrike.counts import COUNTS
+from riskcore.ingest.values.categoricals import constant
 
 _SOURCE = {"source": "category", "row": "int64"}
 _KEY = {"month": "category", "aerodrome": "category"}
 RECORD_TEXTS = ("date", "stated_severity", "damage", "damage_flag", "effect", "species", "phase", "operator")
+RECORD_DETAILS = (
+    "category", "species_code", "time", "time_of_day", "bird_size", "number_struck", "aircraft_type",
+    "operator_code", "currency", "outcome", "barriers", "erc", "narrative",
+)  # fmt: skip
+RECORD_MEASURES = ("height_ft", "speed_kt", "repair_cost", "hours_out_of_service", "injuries")
+_WHO = {"operator": "category", "operator_code": "category"}
 COLUMNS = {
-    "traffic": {**_KEY, "movements": "Int64", **_SOURCE},
-    "tallies": {**_KEY, **dict.fromkeys(COUNTS, "int64"), **_SOURCE},
-    "records": {**_KEY, "id": "str", **dict.fromkeys(RECORD_TEXTS, "category"), "killed": "bool", **_SOURCE},
+    "traffic": {**_KEY, "day": "int64", **_WHO, "movements": "Int64", **_SOURCE},
+    "tallies": {**_KEY, **_WHO, **dict.fromkeys(COUNTS, "int64"), **_SOURCE},
+    "records": {
+        **_KEY, "id": "str", **dict.fromkeys((*RECORD_TEXTS, *RECORD_DETAILS), "category"), "killed": "bool",
+        **dict.fromkeys(RECORD_MEASURES, "float64"), "digest": "int64", **_SOURCE,
+    },
+    "coverage": {**_KEY, "category": "category", **_SOURCE},
     "aerodromes": {
         "aerodrome": "str", "name": "str", "latitude": "float64", "longitude": "float64",
         "aliases": "str", "listed": "bool",
     },
 }  # fmt: skip
-"""`listed` aerodromes are from the user's own list; the others are a name found beside a code."""
+"""`listed` aerodromes are from the user's own list; the others are a name found beside a code.
+
+A `day` of 0 is the whole month. `coverage` is where no record means that none happened.
+"""
+_UNKNOWN = {"str": "", "float64": np.nan, "int64": 0, "bool": False}
 
 
 def typed(part: str, table: pd.DataFrame | None = None) -> pd.DataFrame:
-    """`table` with that part's column types; an empty one by default."""
+    """`table` with that part's column types, and the columns that it lacks; an empty one by default."""
     if table is None:
         return _empty(part).copy(deep=False)
     table = table.reset_index(drop=True)
     for name, kind in COLUMNS[part].items():
+        if name not in table:
+            table[name] = constant("", table.index) if kind == "category" else _UNKNOWN.get(kind)
         if table[name].dtype != kind:
             table[name] = (table[name].astype("str") if kind == "category" else table[name]).astype(kind)
     return table
@@ -51,6 +69,7 @@ class RawTables:
     tallies: pd.DataFrame = field(default_factory=lambda: typed("tallies"))
     records: pd.DataFrame = field(default_factory=lambda: typed("records"))
     aerodromes: pd.DataFrame = field(default_factory=lambda: typed("aerodromes"))
+    coverage: pd.DataFrame = field(default_factory=lambda: typed("coverage"))
 
     @classmethod
     def together(cls, several: Sequence[Self]) -> Self:

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 
 from riskcore.birdstrike.counts import COUNTS, GRAVER, KEY, MOVEMENTS_PER_FLIGHT, NETWORK
 from riskcore.ingest.layouts.aerodromes import aerodrome_column, names_beside_codes
-from riskcore.ingest.layouts.recognition import LABELS, TALLIES, TRAFFIC
+from riskcore.ingest.layouts.layout import LABELS, TALLIES, TRAFFIC
 from riskcore.ingest.layouts.table import Table
 from riskcore.ingest.layouts.timing import when
 from riskcore.ingest.mapping import ImportMapping

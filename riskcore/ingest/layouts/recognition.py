@@ -2,23 +2,16 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
 
 from riskcore.ingest.layouts import headers
 from riskcore.ingest.layouts.headers import Match
+from riskcore.ingest.layouts.layout import TALLIES, TRAFFIC, Kind, Layout
 from riskcore.ingest.mapping import ImportMapping, OpenQuestion
-from riskcore.ingest.sheets.sheet import Selection, Sheet, quoted
+from riskcore.ingest.sheets.sheet import Sheet, quoted
 from riskcore.ingest.values import dates
 from riskcore.ingest.values.words import names_a_total, phrase
 from riskcore.wording import listing
 
-Kind = Literal["counts", "strike log", "traffic", "wide table", "aerodrome list"]
-
-TRAFFIC = {"movements", "flights", "arrivals", "departures"}
-# Spelt out, since importing the model's `COUNTS` would load pandas before parsing starts.
-TALLIES = {"strikes", "total_strikes", "incidents", "serious_incidents", "accidents", "catastrophes"}
-LABELS = ("date", "month", "year", "aerodrome", "aerodrome_name", "operator")
 _WHEN = {"date", "month", "year", "day"}
 _WHERE = {"aerodrome", "aerodrome_name"}
 _WHO = {"operator", "operator_code"}
@@ -38,30 +31,6 @@ _MAP_THEM = "Rename the column, or map it: on the Data page, or under [columns] 
 
 class UnknownLayout(OpenQuestion):
     """The sheet is no table that is known. Other sheets of its workbook may be."""
-
-
-@dataclass(frozen=True)
-class Layout:
-    kind: Kind
-    header_row: int
-    header: list[str]
-    fields: dict[str, int]
-    """Each field's column."""
-    across: tuple[int, ...] = ()
-    """A wide table's columns of numbers."""
-
-    @property
-    def selection(self) -> Selection:
-        """The columns used, and the first, in which totals and footnotes show."""
-        used = {*self.fields.values(), *self.across}
-        return Selection(
-            self.header_row,
-            len(self.header),
-            positions=tuple(sorted({0, *used})),
-            labels=frozenset(self.fields[field] for field in LABELS if field in self.fields),
-            varied=frozenset({0} - used | {self.fields[field] for field in self.fields.keys() & {"id"}}),
-            compared=self.kind == "strike log" and "id" not in self.fields,
-        )
 
 
 def header_row_of(sheet: Sheet, mapping: ImportMapping) -> int:

@@ -56,6 +56,7 @@ def read_strike_log(table: Table, mapping: ImportMapping) -> RawTables:
             "damage_flag": _text(table, flag),
             **{field: _text(table, field) for field in ("effect", "species", "phase")},
             "operator": _text(table, "operator" if "operator" in table else "operator_code"),
+            "category": constant("BIRD", index),
             "killed": _killed(table),
             "source": constant(table.sheet.place, index),
             "row": index + 1,

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from riskcore.birdstrike.counts import LARGEST_COUNT
 from riskcore.errors import RiskcoreError
-from riskcore.ingest.layouts.recognition import LABELS, Layout
+from riskcore.ingest.layouts.layout import KEYS, LABELS, Layout
 from riskcore.ingest.sheets.sheet import Cells, Sheet, quoted
 from riskcore.ingest.values import dates
 from riskcore.ingest.values.categoricals import categorical, constant, distinct, each
@@ -129,7 +129,7 @@ class Table:
         totals, undated = np.zeros(len(self.cells), np.bool_), np.ones(len(self.cells), np.bool_)
         for field in LABELS:
             # In a log, a name that starts with "Total" is an operator's or an aerodrome's.
-            if field in self and (self.layout.kind != "strike log" or field in _TIMES):
+            if field in self and (not self.layout.is_log or field in _TIMES):
                 totals |= each(self[field], names_a_total, bool)
             if field in self and field in _TIMES:
                 undated &= (self[field] == "").to_numpy()
@@ -160,7 +160,7 @@ def _count(number: float) -> float:
 
 
 def _tidy(cells: pa.ChunkedArray, field: str, index: pd.Index) -> pd.Series:
-    if field == "id":  # nearly all distinct, so kept as plain text
+    if field in KEYS:  # nearly all distinct, so kept as plain text
         return pc.utf8_trim_whitespace(cells).to_pandas().astype("str").set_axis(index)
     encoded = cells.dictionary_encode().combine_chunks()
     texts = pc.replace_substring_regex(

@@ -1,0 +1,69 @@
+"""What a table is, and which column holds what."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from riskcore.ingest.sheets.sheet import Selection
+from riskcore.ingest.values import dates
+from riskcore.ingest.values.words import phrase
+
+Kind = Literal[
+    "counts", "traffic", "wide table", "flight list",
+    "strike log", "occurrence log", "category table", "aerodrome list",
+]  # fmt: skip
+
+LOGS = ("strike log", "occurrence log")
+TRAFFIC = {"movements", "flights", "arrivals", "departures"}
+# Spelt out, since importing the model's `COUNTS` would load pandas before parsing starts.
+TALLIES = {"strikes", "total_strikes", "incidents", "serious_incidents", "accidents", "catastrophes"}
+LABELS = ("date", "month", "year", "aerodrome", "aerodrome_name", "operator")
+KEYS = {"id", "link"}
+"""Nearly every row has its own. A log's `link` is what a category table refers to it by."""
+
+
+@dataclass(frozen=True)
+class Layout:
+    kind: Kind
+    header_row: int
+    header: list[str]
+    fields: dict[str, int]
+    """Each field's column."""
+    across: tuple[int, ...] = ()
+    """A wide table's columns of numbers."""
+    publisher: Any = None
+    twins: dict[int, str] = field(default_factory=dict)
+    """Columns that repeat a field in the first rows, and must go on doing so."""
+
+    @property
+    def is_log(self) -> bool:
+        return self.kind in LOGS
+
+    @property
+    def signature(self) -> str:
+        return signature_of(self.header)
+
+    @property
+    def selection(self) -> Selection:
+        """The columns used, and the first, in which totals and footnotes show."""
+        used = {*self.fields.values(), *self.across, *self.twins}
+        return Selection(
+            self.header_row,
+            len(self.header),
+            positions=tuple(sorted({0, *used})),
+            labels=frozenset(self.fields[field] for field in LABELS if field in self.fields),
+            varied=frozenset({0} - used | {self.fields[field] for field in self.fields.keys() & KEYS}),
+            compared=self.is_log and "id" not in self.fields,
+        )
+
+
+def signature_of(header: Sequence[str]) -> str:
+    """A mark of the header's words, in any order, case or file format.
+
+    Months across the top count as one word, so that next month's file has the same mark.
+    """
+    names = {
+        "month" if dates.readings(text) or dates.month_of_year(text) else phrase(text) for text in header
+    }
+    return hashlib.sha256("|".join(sorted(names - {""})).encode()).hexdigest()[:12]
