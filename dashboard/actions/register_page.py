@@ -7,7 +7,7 @@ import streamlit as st
 from dashboard.actions import effect_panel
 from dashboard.review import meeting
 from dashboard.shared import context as contexts
-from dashboard.shared import display
+from dashboard.shared import display, numbers
 from riskcore.birdstrike.actions.register import STATUSES, Entry
 from riskcore.errors import RiskcoreError
 from riskcore.rates.months import month_range, shifted
@@ -33,7 +33,8 @@ def edit(entry: Entry) -> None:
         name = left.text_input("Name", taken.action.name, max_chars=200)
         owner = middle.text_input("Owner", taken.owner, max_chars=200)
         due = right.date_input("Due", taken.due, format="YYYY-MM-DD")
-        cost = left.number_input("Cost", 0.0, value=float(taken.action.cost), step=1000.0, format="%.0f")
+        with left:
+            cost = numbers.field("Cost", taken.action.cost, numbers.Kind.MONEY, low=0, high=1e15)
         status = middle.selectbox("Status", STATUSES, STATUSES.index(taken.status))
         months = sorted(
             {*month_range(context.months[0], shifted(context.months[-1], 12)), *filter(None, [taken.start])}
@@ -46,9 +47,9 @@ def edit(entry: Entry) -> None:
         if seen.version != entry.version:
             del st.session_state[opened]
             st.rerun()
-    elif context.editable:
+    elif context.editable and not cost.problem:
         edited = taken.changed(
-            action=taken.action.changed(name=name, cost=cost),
+            action=taken.action.changed(name=name, cost=cost.value),
             owner=owner,
             due=due,
             status=status,

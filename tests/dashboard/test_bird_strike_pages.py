@@ -119,10 +119,10 @@ def test_a_typed_rate_is_stored_and_shown_to_the_next_visitor(open_page, stored,
         + "".join(f"{month},9000,3\n" for month in month_range("2019-01", "2021-12")),
     )
     app = on_watchlist_tab(open_page("watchlist"), tab)
-    app.number_input[0].set_value(42.0)
+    app.text_input[0].set_value("42")
     on_watchlist_tab(app, tab)
     assert getattr(contents.overview(stored).settings, setting) == 42
-    assert on_watchlist_tab(open_page("watchlist"), tab).number_input[0].value == 42
+    assert on_watchlist_tab(open_page("watchlist"), tab).text_input[0].value == "42"
 
 
 def test_a_log_with_no_traffic_says_what_is_missing(open_page, stored):

@@ -5,12 +5,13 @@ import pandas as pd
 import streamlit as st
 
 from dashboard.birdstrike.watchlist import charts
-from dashboard.shared import display, frame
+from dashboard.shared import display, frame, numbers
 from dashboard.shared.charts import line_chart
 from dashboard.shared.context import Context
 from riskcore.birdstrike import backtesting
 from riskcore.birdstrike.counts import NETWORK, all_strikes
 from riskcore.birdstrike.routes import ExpertOpinion, estimate_route
+from riskcore.matrix import PER
 from riskcore.rates import funnel
 from riskcore.review import exhibits, headings, periods
 from riskcore.review.review import TREND_MONTHS
@@ -150,12 +151,14 @@ def new_route(context: Context) -> None:
     st.caption(
         "An expert's figures are strikes per 100,000 movements. Leave them empty to use the network's rate."
     )
-    figures = {
-        name: column.number_input(
-            name.capitalize(), 0.0, value=getattr(kept.get(aerodrome), name, None), key=f"{name}-{aerodrome}"
-        )
-        for name, column in zip(("low", "likely", "high"), st.columns(3), strict=True)
-    }
+    entries = {}
+    for name, column in zip(("low", "likely", "high"), st.columns(3), strict=True):
+        with column:
+            held = getattr(kept.get(aerodrome), name, None)
+            entries[name] = numbers.field(
+                name.capitalize(), held, low=0, high=PER, required=False, key=f"{name}-{aerodrome}"
+            )
+    figures = {name: entry.optional for name, entry in entries.items()}
     opinion = None if None in figures.values() else ExpertOpinion(aerodrome=aerodrome, **figures)
     display.notice(routes.summary(estimate_route(context.history, aerodrome, opinion), context.profile))
     others = [old for name, old in kept.items() if name != aerodrome]
@@ -195,7 +198,8 @@ def _series(context: Context, aerodrome: str) -> pd.DataFrame:
 
 def _rate_setting(context: Context, name: str, label: str) -> None:
     held = getattr(context.held.settings, name)
-    rate = st.number_input(f"{label}, in strikes per 100,000 movements", 0.0, 100_000.0, held, 1.0, width=480)
-    if rate != held:
-        context.change_settings(**{name: rate})
+    label = f"{label}, in strikes per 100,000 movements"
+    entry = numbers.field(label, held, low=0, high=PER, required=False, width=480)
+    if not entry.problem and entry.optional != held:
+        context.change_settings(**{name: entry.optional})
         st.rerun()
