@@ -1,5 +1,6 @@
 """A rate after an action over what it would have been, allowing for season, traffic and other aerodromes."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,6 +12,7 @@ from riskcore.rates.shrinkage import expected_at_network_rate, prior_shape
 
 _LEAST_CONTROL_EVENTS = 5
 _LEAST_OWN_WEIGHT = 0.25
+_WIDEST_LOG_RATIO, _HALVINGS = 20.0, 30
 _SEASON_STRENGTH = 3
 """Events' worth of belief that a month of the year is ordinary."""
 
@@ -21,16 +23,39 @@ class Estimate:
     after: float
     expected: float
     """After, had nothing changed."""
-    variance: float
-    """Of the log of `after` over `expected`."""
-    passing: float
-    """The part of `variance` that more months shrink."""
+    evidence: float
+    """The events' worth of knowledge behind the rate before."""
+    control_variance: float
+    """Of the log of the other aerodromes' change."""
     drift: float
-    """The part of `variance` that is drift, which no amount of waiting removes."""
+    """The variance that drift adds to the log ratio, which no amount of waiting removes."""
     lumpiness: float
     """The monthly counts' variance over Poisson's."""
     controlled: bool
     """Whether other aerodromes show what would have happened anyway."""
+
+    def variance(self, count: float) -> float:
+        """Of the log of `after` over `expected`, were `after` about `count`."""
+        chance = 1 / self.evidence + 1 / count
+        # Clusters make counts lumpier than chance, and so does drift: take the larger allowance.
+        return max(self.lumpiness * chance, chance + self.drift) + self.control_variance
+
+    def interval(self, errors: float) -> tuple[float, float]:
+        """The ratios that lie within that many standard errors of what was seen.
+
+        Each is tested with the count taken midway to what it implies, on the square-root scale, which stays
+        honest for a handful of events. As in exact Poisson limits, the upper one allows for one event more.
+        """
+
+        def limit(seen: float, side: int) -> float:
+            near, far = 0.0, _WIDEST_LOG_RATIO
+            for _ in range(_HALVINGS):
+                apart = (near + far) / 2
+                midway = seen * (1 + math.exp(side * apart / 2)) ** 2 / 4
+                near, far = (apart, far) if apart**2 < errors**2 * self.variance(midway) else (near, apart)
+            return seen * math.exp(side * far) / self.expected
+
+        return limit(self.after, -1) if self.after else 0, limit(self.after + 1, 1)
 
 
 @dataclass(frozen=True)
@@ -61,20 +86,14 @@ class Study:
             # A few years of one series say little about drift, and so do a few other aerodromes: pool them.
             own_weight = max(_LEAST_OWN_WEIGHT, 1 / self._controls.sum())
             drift = own_weight * drift + (1 - own_weight) * between / self.treated.sum()
-        # Clusters make counts lumpier than chance, and so does drift: take the larger allowance.
-        lumpiness = self._lumpiness(monthly)
-        expected = baseline * (exposure @ after) / (exposure @ before) * trend
-        # A count's variance is taken midway to what was expected, as on the square-root scale.
-        chance_after = 4 / (np.sqrt(monthly @ after + 0.5) + np.sqrt(expected)) ** 2
-        chance = 1 / evidence + chance_after
         return Estimate(
-            before=monthly @ before,
-            after=monthly @ after,
-            expected=expected,
-            variance=max(lumpiness * chance, chance + drift) + trend_variance,
-            passing=lumpiness * chance_after,
-            drift=drift,
-            lumpiness=lumpiness,
+            before=float(monthly @ before),
+            after=float(monthly @ after),
+            expected=float(baseline * (exposure @ after) / (exposure @ before) * trend),
+            evidence=float(evidence),
+            control_variance=float(trend_variance),
+            drift=float(drift),
+            lumpiness=float(self._lumpiness(monthly)),
             controlled=bool(control),
         )
 

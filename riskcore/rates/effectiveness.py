@@ -26,8 +26,6 @@ _SETTLED_MONTHS = 24
 _ENOUGH_EVENTS_BEFORE = 50
 _SECOND_MEASURE = 1.15
 """Incidents are a second chance to be fooled, so their boundary is Bonferroni's for two: 2.24 / 1.96."""
-_KNOWS_NOTHING = 100
-"""A variance past which an interval is all the same, and its ends would overflow."""
 _STANDS_OUT = 2
 """In standard errors of chance."""
 
@@ -165,13 +163,7 @@ def _latest_years(events: Floats, usable: Mask) -> Mask:
 
 def _judged(found: Estimate, study: Study, yearly_months: int, caution: float) -> Change:
     months = int(study.after.sum())
-    centre = (found.after + 0.5) / found.expected
-    margin = math.exp(
-        caution
-        * boundary(math.ceil(months * 12 / yearly_months))
-        * math.sqrt(min(found.variance, _KNOWS_NOTHING))
-    )
-    low, high = centre / margin if found.after else 0, centre * margin
+    low, high = found.interval(caution * boundary(math.ceil(months * 12 / yearly_months)))
     wait = math.ceil((_months_for_a_verdict(found, months) - months) * 12 / yearly_months)
     hopeless = wait > LONGEST_WAIT and months >= yearly_months
     obstacle = None
@@ -183,7 +175,7 @@ def _judged(found: Estimate, study: Study, yearly_months: int, caution: float) -
         verdict = WORKED if high < 1 else WORSE
     elif low > 1 - CUT_WORTH_SEEING and high < 1 / (1 - CUT_WORTH_SEEING):
         verdict = NO_CLEAR_CHANGE
-    elif not found.controlled and found.drift > found.variance / 2:
+    elif not found.controlled and found.drift > found.variance(found.expected) / 2:
         verdict, obstacle = CANNOT_TELL, Obstacle.DRIFT
     elif wait <= 0 or low > 1 - CUT_WORTH_SEEING:
         verdict = NO_CLEAR_CHANGE
@@ -207,7 +199,7 @@ def _judged(found: Estimate, study: Study, yearly_months: int, caution: float) -
 
 def _months_for_a_verdict(found: Estimate, months: int) -> float:
     """How long "after" must be to show a cut worth seeing, since only its own variance shrinks with time."""
-    lasting = max(found.variance - found.passing, 1e-9)
+    lasting = found.variance(math.inf)
     room = (math.log(1 - CUT_WORTH_SEEING) / boundary(_SETTLED_MONTHS)) ** 2 - lasting
     # Where "before" is too thin for that, waiting helps only until "after" is as firm.
     return max(LEAST_MONTHS, months * found.lumpiness / found.expected / max(room, lasting / 2))

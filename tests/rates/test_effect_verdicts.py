@@ -85,7 +85,7 @@ def test_two_months_are_too_early_however_great_the_fall():
         (["A"], "2015-03", "Cannot tell.", "too little data before March 2015 to compare."),
         (["A"], "1990-01", "Cannot tell.", "too little data before January 1990 to compare."),
         ([], "2016-12", "Cannot tell:", "it takes 24 months before the start"),
-        ([], "2018-01", "Cannot tell:", "can drift this far by itself"),
+        ([], "2018-01", "Cannot tell:", "drifts too much by itself"),
     ],
 )
 def test_each_obstacle_is_named(aerodromes, start, opening, why):
@@ -131,6 +131,14 @@ def test_the_method_names_its_periods_and_its_control():
         "own change, drift, and a fresh look every month."
     )
     assert "other aerodromes" not in method(effectiveness(steady(), [], "2019-01"))
+
+
+def test_no_incidents_at_all_still_leave_a_wide_interval():
+    """None after 12: the exact binomial 95% limit for the ratio is 0.025^(-1/12) - 1 = 0.36."""
+    past = steady(graver=0.5)
+    past.graver[0, 36:] = 0
+    graver = effectiveness(past, ["A"], "2018-01").graver
+    assert (graver.low, graver.high) == pytest.approx((0, 0.36), abs=0.08)
 
 
 def test_rare_events_lengthen_the_months_before():

@@ -21,7 +21,7 @@ _OBSTACLES = {
         f"With no other aerodrome to compare with, it takes {MONTHS_TO_SHOW_DRIFT} months before the start "
         "to tell an effect from the drift of reporting."
     ),
-    Obstacle.DRIFT: "The rate can drift this far by itself, and no other aerodrome serves as a control.",
+    Obstacle.DRIFT: "No other aerodrome serves as a control, and the rate drifts too much by itself.",
     Obstacle.FEW_EVENTS: "With so few events, five more years would not settle it.",
 }
 
