@@ -26,7 +26,7 @@ _SETTLED_MONTHS = 24
 _ENOUGH_EVENTS_BEFORE = 50
 _SECOND_MEASURE = 1.15
 """Incidents are a second chance to be fooled, so their boundary is Bonferroni's for two: 2.24 / 1.96."""
-_STANDS_OUT = 2
+_STANDS_OUT = 2.5
 """In standard errors of chance."""
 
 
@@ -126,10 +126,10 @@ def boundary(months: int) -> float:
     """How many standard errors from no change a verdict needs, after that many months in force.
 
     The register looks again every month, and each look is a chance to be fooled. So early ones must be
-    surer: 3.4 at three months, 2.4 at twelve, and 2 from two years on. The shape is Wang and Tsiatis's
+    surer: 3.3 at three months, 2.3 at twelve, and 1.96 from two years. The shape is Wang and Tsiatis's
     (1987), Biometrics 43(1), midway between Pocock's and O'Brien and Fleming's; placebos check the level.
     """
-    return 2 * max(1, _SETTLED_MONTHS / months) ** 0.25
+    return 1.96 * max(1, _SETTLED_MONTHS / months) ** 0.25
 
 
 def _stands_out(history: History, treated: Mask, spell: Mask, older: Mask) -> bool:

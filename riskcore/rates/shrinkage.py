@@ -10,7 +10,7 @@ A hub is most of its own network. So an aerodrome's own events enter neither the
 toward nor the rate that it is compared with.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -120,36 +120,40 @@ def _candidates(history: History, half_life: float, shape: float) -> Iterator[tu
     seen_elsewhere = _elsewhere(seen) + _HALF_AN_EVENT
     rest = seen_elsewhere / (_elsewhere(expected[:, -1]) + _HALF_AN_EVENT)
     setting = [traffic / traffic.sum(), rest * seen.sum() / traffic.sum()]
-    for power in _MINOR_POWERS:
-        guess = minor_ratio**power
-        for prior in _PRIOR_INCIDENTS:
+    guesses = [minor_ratio**power for power in _MINOR_POWERS]
+    for prior in _PRIOR_INCIDENTS:
+        log_likelihood = _likelihood(history, _CLUSTER_DISCOUNT * (graver[:, :-1] + prior))
+        for power, guess in zip(_MINOR_POWERS, guesses, strict=True):
             ratio = guess * _shrunk_toward_the_rest(graver, expected * guess, prior)
-            fit = _log_likelihood(history, ratio[:, :-1], _CLUSTER_DISCOUNT * (graver[:, :-1] + prior))
             own_weight = seen / (seen + prior)
             doubt_in_guess = (power * (1 - own_weight)) ** 2 / (minor[:, -1] + shape)
             doubt = 1 / (seen + prior) + doubt_in_guess
-            yield fit, [np.log(ratio[:, -1] / rest), doubt, own_weight**2 / seen_elsewhere, *setting]
+            yield (
+                log_likelihood(ratio[:, :-1]),
+                [np.log(ratio[:, -1] / rest), doubt, own_weight**2 / seen_elsewhere, *setting],
+            )
 
 
-def _log_likelihood(history: History, ratio: Floats, evidence: Floats) -> float:
-    """Of where each month's incidents fell, given how many there were, so that the network's swings cancel.
+def _likelihood(history: History, evidence: Floats) -> Callable[[Floats], float]:
+    """Scores ratios by where each month's incidents fell, given their total, so the network's swings cancel.
 
     Approximately Dirichlet-multinomial: a ratio held on little `evidence` is less surprised by a cluster.
     """
-    harmed, monthly = np.nonzero(history.graver), history.graver.sum(axis=0)
-    exposure = ratio * history.movements
-    total = exposure.sum(axis=0) + _TINY
-    joint_evidence = total**2 / (np.einsum("at,at->t", exposure, exposure / evidence) + _TINY**2)
+    harmed, monthly = np.nonzero(history.graver > 0), history.graver.sum(axis=0)
+    counts, doubt = history.graver[harmed], history.movements**2 / evidence
 
-    def part(counts: Floats, means: Floats, shapes: Floats) -> float:
-        return (
-            counts @ np.log(means / shapes)
-            + (special.gammaln(counts + shapes) - special.gammaln(shapes)).sum()
-        )
+    def for_clusters(seen: Floats, shapes: Floats) -> float:
+        return (special.gammaln(seen + shapes) - special.gammaln(shapes) - seen * np.log(shapes)).sum()
 
-    return part(history.graver[harmed], ratio[harmed], evidence[harmed]) - part(
-        monthly, total, joint_evidence
-    )
+    locally = for_clusters(counts, evidence[harmed])
+
+    def log_likelihood(ratio: Floats) -> float:
+        total = np.einsum("at,at->t", ratio, history.movements) + _TINY
+        joint_evidence = total**2 / (np.einsum("at,at,at->t", ratio, ratio, doubt) + _TINY**2)
+        placed = counts @ np.log(ratio[harmed]) - monthly @ np.log(total)
+        return placed + locally - for_clusters(monthly, joint_evidence)
+
+    return log_likelihood
 
 
 def _shrunk_toward_the_rest(seen: Floats, expected: Floats, strength: float) -> Floats:
@@ -158,8 +162,9 @@ def _shrunk_toward_the_rest(seen: Floats, expected: Floats, strength: float) -> 
     The others are weighted by their precision, so that one large aerodrome does not speak for them all.
     """
     weight = strength / (expected + strength)
-    usual = (_elsewhere(weight * seen) + _HALF_AN_EVENT) / (_elsewhere(weight * expected) + _HALF_AN_EVENT)
-    return (seen + strength) / (expected + strength / usual)
+    had, due = weight * seen, weight * expected
+    over_usual = (due.sum(axis=0) + _HALF_AN_EVENT - due) / (had.sum(axis=0) + _HALF_AN_EVENT - had)
+    return (seen + strength) / (expected + strength * over_usual)
 
 
 def graver_shares(history: History, usual: float) -> Floats:
