@@ -173,8 +173,6 @@ def _judged(found: Estimate, study: Study, yearly_months: int, caution: float) -
         verdict = TOO_EARLY
     elif high < 1 or low > 1:
         verdict = WORKED if high < 1 else WORSE
-    elif low > 1 - CUT_WORTH_SEEING and high < 1 / (1 - CUT_WORTH_SEEING):
-        verdict = NO_CLEAR_CHANGE
     elif not found.controlled and found.drift > found.variance(found.expected) / 2:
         verdict, obstacle = CANNOT_TELL, Obstacle.DRIFT
     elif wait <= 0 or low > 1 - CUT_WORTH_SEEING:

@@ -163,3 +163,30 @@ def test_a_seasonal_action_is_judged_on_its_own_months():
 def test_an_aerodrome_without_traffic_is_refused_by_name():
     with pytest.raises(RiskcoreError, match='"Z" has no traffic'):
         effectiveness(steady(), ["Z"], "2018-01")
+
+
+@pytest.mark.parametrize(("months", "errors"), [(3, 3.3), (12, 2.33), (24, 1.96), (48, 1.96)])
+def test_early_looks_and_the_second_measure_must_be_surer(months, errors):
+    """With large steady counts, the standard error is the root of the sum of the four reciprocals."""
+    result = after_a_change_at_a(9000, 1000, months_after=months, minor=9000, graver=1000)
+    for change, monthly, caution in ((result.events, 10_000, 1), (result.graver, 1000, 1.15)):
+        error = np.sqrt((1 + 1 / 5) * (1 / 24 + 1 / months) / monthly)
+        assert -np.log(change.low) / error == pytest.approx(errors * caution, rel=0.06)
+
+
+def test_a_bad_year_everywhere_is_not_this_aerodromes_bad_spell():
+    past = steady()
+    past.minor[:, 24:36] = 60
+    assert not effectiveness(past, ["A"], "2018-01").spell_left_out
+
+
+def test_a_halving_is_not_credited_where_other_aerodromes_halve_and_double_unprompted():
+    past = steady(9)
+    past.minor[:5, 36:], past.minor[5:, 36:] = 9, 42
+    assert effectiveness(past, ["A"], "2018-01").verdict == "no clear change"
+
+
+def test_a_halving_is_not_credited_where_that_aerodrome_always_swung_against_its_one_control():
+    past = steady(2, 84, graver=0)
+    past.minor[0] = np.repeat([20, 60, 10, 40, 20, 15, 15], 12)
+    assert effectiveness(past, ["A"], "2020-01").verdict == "no clear change"
