@@ -17,7 +17,7 @@ _LOG = {"at": "When (UTC)", "who": "Who", "what": "What", "detail": "Detail"}
 
 def completeness(context: Context) -> None:
     dataset = context.dataset
-    display.bullets(all_notes(dataset.counts, dataset.records) or ["No gap in the data was found."])
+    display.bullets(all_notes(dataset) or ["No gap in the data was found."])
     if dataset.records["to_classify"].any():
         st.subheader("Records to classify", anchor=False)
         display.caption(WHY_CLASSIFY)

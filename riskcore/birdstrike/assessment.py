@@ -12,6 +12,7 @@ from riskcore.birdstrike.counts import (
     SEVERITY_WORDS,
     Grouping,
     checked_counts,
+    is_covered,
     movements_of,
     summed,
     within,
@@ -52,9 +53,10 @@ def assessed(groups: pd.DataFrame, profile: Profile) -> pd.DataFrame:
     movements = movements_of(groups)
     rates = levels.severity_rates(groups[COUNTS].to_numpy(dtype=float).T, movements, profile)
     columns = {
-        **{name: column.array for name, column in groups.items()},
+        **{name: column.array for name, column in groups.items() if name != "covered"},
         **placed(rates, profile),
         **_observed_intervals(groups, movements),
+        "covered": is_covered(groups),
     }
     return pd.DataFrame(columns, copy=False)
 

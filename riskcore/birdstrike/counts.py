@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from riskcore.birdstrike.strays import stray_months
 from riskcore.errors import RiskcoreError
 from riskcore.rates.history import NETWORK
 from riskcore.rates.months import MONTH_PATTERN, checked_month
@@ -18,6 +19,7 @@ GRAVER = COUNTS[1:]
 KEY = ["month", "aerodrome"]
 MOVEMENTS_PER_FLIGHT = 2
 LARGEST_COUNT = 10**10
+_YES, _NO = ("true", "1", "1.0"), ("false", "0", "0.0")
 
 Grouping = Literal["aerodrome-month", "month", "aerodrome", "total"]
 
@@ -38,6 +40,10 @@ def checked_counts(table: pd.DataFrame) -> pd.DataFrame:
         _refuse(
             table, counts["strikes"] < 0, "total_strikes", "is less than the graver events that it includes"
         )
+    if "covered" in table:
+        said = table["covered"].astype("str").fillna("true").str.strip().str.lower()
+        _refuse(table, ~said.isin([*_YES, *_NO]), "covered", "is neither true nor false")
+        counts["covered"] = said.isin(_YES).to_numpy()
     return counts
 
 
@@ -78,9 +84,24 @@ def _refuse(table: pd.DataFrame, wrong: "pd.Series | NDArray[np.bool_]", column:
         )
 
 
-def movements_of(counts: pd.DataFrame) -> NDArray[np.float64]:
-    """Each row's exposure in movements (one take-off or one landing), with 0 where none are known."""
+def traffic_of(counts: pd.DataFrame) -> NDArray[np.float64]:
+    """Each row's movements (one take-off or one landing), with 0 where none are known."""
     return counts["movements"].to_numpy(dtype=float, na_value=0)
+
+
+def is_covered(counts: pd.DataFrame) -> NDArray[np.bool_]:
+    """Whether a log or a count speaks for each row. Where none does, its zeros mean "unknown"."""
+    return counts["covered"].to_numpy(dtype=bool) if "covered" in counts else np.ones(len(counts), bool)
+
+
+def as_published(counts: pd.DataFrame) -> pd.DataFrame:
+    """The table as users get it: `covered` is there only if some row is not."""
+    return counts.drop(columns="covered") if counts["covered"].all() else counts
+
+
+def movements_of(counts: pd.DataFrame) -> NDArray[np.float64]:
+    """Each row's exposure: its movements, or 0 where either they or its strikes are unknown."""
+    return traffic_of(counts) * is_covered(counts) if "covered" in counts else traffic_of(counts)
 
 
 def all_strikes(counts: pd.DataFrame) -> NDArray[np.int64]:
@@ -104,22 +125,42 @@ def within(table: pd.DataFrame, first: str | None = None, last: str | None = Non
     return kept
 
 
+def rated_rows(counts: pd.DataFrame) -> pd.DataFrame:
+    """The rows that a fit may learn from: covered, with traffic, and in no stray month."""
+    usable = movements_of(counts) > 0
+    if strays := _stray_traffic(counts):
+        usable &= ~counts["month"].isin(strays).to_numpy()
+    return counts[usable]
+
+
+def _stray_traffic(counts: pd.DataFrame) -> set[str]:
+    return stray_months(counts["month"][traffic_of(counts) > 0].value_counts(sort=False).to_dict())
+
+
 def months_with_traffic(counts: pd.DataFrame) -> list[str]:
-    """The months in which some row has movements, in order."""
-    return sorted(counts["month"][movements_of(counts) > 0].unique())
+    """The months of `rated_rows`, in order."""
+    return sorted(rated_rows(counts)["month"].unique())
 
 
 def month_to_review(counts: pd.DataFrame, month: str | None) -> str:
-    """`month`, checked, or else the last one with traffic."""
+    """`month`, checked, or else the last one that has a rate."""
     months = months_with_traffic(counts)
+    if not months and traffic_of(counts).any():
+        raise RiskcoreError(
+            "No strike log covers any of the traffic, so no rate can be worked out. "
+            "Add the log of the same months and aerodromes."
+        )
     if not months:
         raise RiskcoreError("There is no traffic, so no rate can be worked out. Add movements or flights.")
-    if month is not None and checked_month(month) not in months:
-        raise RiskcoreError(
-            f"There is no traffic for {month_name(month)}. Choose a month that has some, "
-            f"from {months[0]} to {months[-1]}."
-        )
-    return month or months[-1]
+    if month is None or checked_month(month) in months:
+        return month or months[-1]
+    if month in _stray_traffic(counts):
+        fault = f"{month_name(month)} is far from all the other months. Correct its date, or choose a month"
+    elif traffic_of(counts)[(counts["month"] == month).to_numpy()].any():
+        fault = f"No strike log covers {month_name(month)}. Add its log, or choose a month that has one,"
+    else:
+        fault = f"There is no traffic for {month_name(month)}. Choose a month that has some,"
+    raise RiskcoreError(f"{fault} from {months[0]} to {months[-1]}.")
 
 
 def without_network_rows(counts: pd.DataFrame) -> pd.DataFrame:
@@ -129,9 +170,16 @@ def without_network_rows(counts: pd.DataFrame) -> pd.DataFrame:
         return counts
     numbers = ["movements", *COUNTS]
     named, whole = counts[~is_network], counts[is_network].set_index("month")
-    covered = named.groupby("month")[numbers].sum().reindex(whole.index, fill_value=0)
-    rest = (whole[numbers] - covered).clip(lower=0).assign(aerodrome=NETWORK).reset_index()
-    return pd.concat([named, rest], ignore_index=True)
+    sums = named.groupby("month")[numbers].sum().reindex(whole.index, fill_value=0)
+    rest = (whole[numbers] - sums).clip(lower=0).assign(aerodrome=NETWORK)
+    if "covered" in counts:
+        # A count for the whole network speaks for the aerodromes that have none of their own.
+        unspoken = named["movements"].where(~named["covered"]).groupby(named["month"]).sum(min_count=1)
+        taken_over = unspoken.reindex(whole.index).where(whole["covered"])
+        rest = rest.assign(
+            movements=rest["movements"].add(taken_over, fill_value=0), covered=whole["covered"]
+        )
+    return pd.concat([named, rest.reset_index()], ignore_index=True)
 
 
 def summed(counts: pd.DataFrame, by: Grouping) -> pd.DataFrame:
@@ -139,6 +187,7 @@ def summed(counts: pd.DataFrame, by: Grouping) -> pd.DataFrame:
 
     Strikes without traffic count in their month's total. A sum over several months leaves out the months
     that have no traffic, since they would inflate its rate, and gives their `strikes_without_traffic`.
+    Traffic that no log covers enters no sum; a group that has no other shows it, and is not `covered`.
     """
     if by not in get_args(Grouping):
         raise RiskcoreError(
@@ -166,4 +215,12 @@ def _over_months(counts: pd.DataFrame) -> pd.DataFrame:
 
 def _added(counts: pd.DataFrame, key: str) -> pd.DataFrame:
     groups = counts.groupby(key)
-    return groups[["movements"]].sum(min_count=1).join(groups[COUNTS].sum()).reset_index()
+    totals = groups[["movements"]].sum(min_count=1).join(groups[COUNTS].sum())
+    if "covered" in counts and not counts["covered"].all():
+        exposure = counts["movements"].where(counts["covered"]).groupby(counts[key]).sum()
+        unflown = totals["movements"].fillna(0) == 0
+        totals["covered"] = ((exposure > 0) | (unflown & groups["covered"].any())).astype(bool)
+        totals["movements"] = totals["movements"].mask(exposure > 0, exposure)
+    elif "covered" in counts:
+        totals["covered"] = True
+    return totals.reset_index()

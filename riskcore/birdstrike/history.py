@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from riskcore.birdstrike.counts import GRAVER, month_to_review, movements_of
+from riskcore.birdstrike.counts import GRAVER, month_to_review, movements_of, rated_rows
 from riskcore.birdstrike.profile import PAPER_INCIDENT_SHARE
 from riskcore.rates.history import NETWORK, Floats, History
 from riskcore.rates.shrinkage import graver_shares
@@ -11,7 +11,7 @@ from riskcore.rates.shrinkage import graver_shares
 def history_of(counts: pd.DataFrame) -> History:
     """The months that have both traffic and a log. `ALL` takes part only where no named aerodrome has any."""
     month_to_review(counts, None)  # says what is missing, if there is no such month
-    rated = counts[movements_of(counts) > 0]
+    rated = rated_rows(counts)
     named = rated[rated["aerodrome"] != NETWORK]
     rated = rated if named.empty else named
     graver = rated[GRAVER].to_numpy().sum(axis=1)

@@ -19,8 +19,9 @@ def counts(
     """The counts table that the files amount to."""
     held = data.holdings(complete=False)
 
+    from riskcore.birdstrike.counts import as_published
     from riskcore.export import to_csv, write_whole
 
     if set_aside:
         write_whole(set_aside, to_csv(held.account.set_aside()).encode("utf-8-sig"))
-    print_table(held.dataset.counts, form)
+    print_table(as_published(held.dataset.counts), form)

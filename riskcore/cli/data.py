@@ -104,7 +104,7 @@ class Files:
         """The files, or else the workspace, or else the demo. `complete` data has strikes and traffic."""
         reading = self.read() if self.files else None
 
-        from riskcore.dataset.completeness import all_notes
+        from riskcore.dataset.completeness import alarms, all_notes
         from riskcore.review.sentences.notices import INVENTED
         from riskcore.workspace.holdings import from_files, from_workspace_or_demo
 
@@ -121,7 +121,7 @@ class Files:
                 if demo
                 else f"From the workspace {self.location}."
             )
-            for doubt in [] if demo else all_notes(holdings.dataset.counts, holdings.dataset.records):
+            for doubt in [] if demo else [*alarms(holdings.dataset), *all_notes(holdings.dataset)]:
                 note(doubt)
         if holdings.dataset.invented:
             note(INVENTED)

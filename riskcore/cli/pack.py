@@ -25,7 +25,7 @@ def pack(
     from riskcore.review.review import build_review
 
     form, held = form_of(out), data.holdings()
-    month = month or next(reversed(held.dataset.months), None)
+    month = month or held.dataset.month_to_review()
     review = held.signed_review(month) if month and not today else None
     if review:
         note(

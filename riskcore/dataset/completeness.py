@@ -1,68 +1,123 @@
-"""Signs that the data is missing something."""
+"""What the data as a whole leaves unknown, in sentences. `gaps` has what touches one month."""
 
-import numpy as np
+from collections.abc import Iterable
+
 import pandas as pd
 
-from riskcore.birdstrike.counts import NETWORK, all_strikes, movements_of, summed
-from riskcore.rates.months import month_range
-from riskcore.wording import counted, listing, month_name, percent, sentence, whole
+from riskcore.birdstrike.counts import NETWORK, all_strikes, traffic_of
+from riskcore.dataset.dataset import Dataset
+from riskcore.dataset.unjoined import MEND_NAMES, Unjoined, joins_nothing
+from riskcore.dataset.usual import against_the_usual
+from riskcore.rates.months import shifted
+from riskcore.wording import counted, listing, month_name, percent, whole
 
-_LOW_TRAFFIC, _FEW_STRIKES, _TELLING_STRIKES = 0.5, 0.2, 8
-
-
-def doubtful_months(counts: pd.DataFrame) -> dict[str, str]:
-    """The months that look incomplete, and why.
-
-    Movements are doubted below half of the usual, and strikes below a fifth of what the usual rate gives,
-    where that is 8 or more. The thresholds are this project's; a Poisson count with a mean of 8 falls
-    below a fifth of it in 3 months of 1,000.
-    """
-    monthly = summed(counts, "month").set_index("month")
-    months = month_range(monthly.index.min(), monthly.index.max())
-    movements = pd.Series(movements_of(monthly), monthly.index).reindex(months, fill_value=0)
-    strikes = pd.Series(all_strikes(monthly), monthly.index).reindex(months, fill_value=0)
-    if not movements.any():
-        return {}
-    flown = movements.where(movements > 0)
-    usual_traffic = _usual(flown)
-    due = _usual(strikes / flown) * flown
-    # A log that stops early leaves a run of empty months, each of which is too small to notice alone.
-    struck = strikes.to_numpy().nonzero()[0]
-    outside_log = pd.Series(False, months)
-    if len(struck):
-        rate = strikes.sum() / max(movements.iloc[struck[0] : struck[-1] + 1].sum(), 1)
-        for run in (slice(0, struck[0]), slice(struck[-1] + 1, None)):
-            outside_log.iloc[run] = rate * movements.iloc[run].sum() >= _TELLING_STRIKES
-    reasons = np.select(
-        [
-            movements == 0,
-            movements < _LOW_TRAFFIC * usual_traffic,
-            outside_log | ((due >= _TELLING_STRIKES) & (strikes < _FEW_STRIKES * due)),
-        ],
-        ["no traffic", "under half the usual traffic", "far fewer strikes than usual"],
-        "",
-    )
-    return {month: str(reason) for month, reason in zip(months, reasons, strict=True) if reason}
+_MOST_STRAYS = 3
 
 
-def _usual(values: pd.Series) -> pd.Series:
-    """The lower of the nearby months' median and last year's figure, so that a low season raises no doubt."""
-    nearby = values.rolling(7, center=True, min_periods=3).median()
-    return np.fmin(nearby, values.shift(12).fillna(values.shift(-12))).where(nearby.notna())
+def alarms(dataset: Dataset) -> list[str]:
+    """What makes every figure doubtful, and so is said before anything else."""
+    unjoined = Unjoined.of(dataset.counts, dataset.nowhere)
+    if not unjoined.is_many and not joins_nothing(dataset):
+        return []
+    return [
+        f"WARNING: {unjoined.share} no traffic{unjoined.where}, so the aerodromes look safer than they are. "
+        + MEND_NAMES
+    ]
 
 
-def all_notes(counts: pd.DataFrame, records: pd.DataFrame) -> list[str]:
-    return [*month_notes(doubtful_months(counts)), *gaps(counts, records)]
+def all_notes(dataset: Dataset) -> list[str]:
+    """Everything but the `alarms`."""
+    return [
+        *stray_notes(dataset),
+        *_coverage_notes(dataset),
+        *_month_notes(dataset),
+        *_conflict_notes(dataset),
+        *_strike_notes(dataset),
+    ]
 
 
-def gaps(counts: pd.DataFrame, records: pd.DataFrame) -> list[str]:
-    """What the counts and records leave unknown, in sentences."""
-    notes = []
-    strikes, unrated = all_strikes(counts), movements_of(counts) == 0
-    if unrated.all():
+def stray_notes(dataset: Dataset) -> list[str]:
+    notes = [
+        f"{stray.source}, row {stray.row}: {'traffic' if stray.is_traffic else 'a record'} for "
+        f"{stray.aerodrome} is dated {month_name(stray.month)}, far from all the other dates. "
+        "Its true month may be short of it."
+        for stray in dataset.strays[:_MOST_STRAYS]
+    ]
+    if rest := dataset.strays[_MOST_STRAYS:]:
+        months = periods({stray.month for stray in rest})
+        notes.append(f"There are stray dates in {counted(len(rest), 'more row')}: {months}.")
+    return notes
+
+
+def periods(months: Iterable[str]) -> str:
+    """ "May 2021 and January 2020 to March 2020": the latest first."""
+    runs: list[list[str]] = []
+    for month in sorted(months):
+        if runs and shifted(runs[-1][-1], 1) == month:
+            runs[-1][1:] = [month]
+        else:
+            runs.append([month])
+    return listing(" to ".join(map(month_name, run)) for run in reversed(runs))
+
+
+def _coverage_notes(dataset: Dataset) -> list[str]:
+    counts, covered, notes = dataset.counts, set(dataset.covered_months()), []
+    if not covered:
+        return ["There is no strike log, so the strikes are unknown and nothing has a level."]
+    if months := set(dataset.months) - covered:
+        notes.append(
+            f"No strike log covers {periods(months)}: unknown, not zero, so left out of every level and fit. "
+            "If there were no strikes then, say what the log covers: on the Data page, or with "
+            "--log-from and --log-to."
+        )
+    lacking = counts[(traffic_of(counts) > 0) & ~counts["covered"] & counts["month"].isin(covered)]
+    if len(lacking):
+        notes.append(
+            f"No strikes are known, and so no level, for {listing(sorted(lacking['aerodrome'].unique()))} in "
+            f"{periods(lacking['month'].unique())}. If the log is the whole network's, say so: on the Data "
+            "page, or with --log-at ALL."
+        )
+    return notes
+
+
+def _month_notes(dataset: Dataset) -> list[str]:
+    if not dataset.has_traffic:
+        return []
+    months = against_the_usual(dataset)
+    doubts = {
+        "no traffic": months["traffic"] == 0,
+        "days of traffic missing": months.index.isin(list(dataset.part_months)),
+        "under half the usual traffic": months["low_traffic"],
+        "over five times the usual traffic": months["high_traffic"],
+        "far fewer strikes than usual": months["few_strikes"],
+    }
+    return [
+        f"In doubt, with {reason}: {periods(months.index[doubted])}."
+        for reason, doubted in doubts.items()
+        if doubted.any()
+    ]
+
+
+def _conflict_notes(dataset: Dataset) -> list[str]:
+    conflicts = dataset.conflicts
+    if conflicts.empty:
+        return []
+    graver = conflicts[conflicts["graver"]]
+    where = listing(f"{row.aerodrome} in {month_name(row.month)}" for row in graver.itertuples())
+    return [
+        f"The counts and the strike log differ for {counted(len(conflicts), 'aerodrome-month')}. "
+        "The counts were used"
+        + (f", but the log's graver events are counted too: {where}." if where else ".")
+    ]
+
+
+def _strike_notes(dataset: Dataset) -> list[str]:
+    counts, records, notes = dataset.counts, dataset.records, []
+    strikes, unflown = all_strikes(counts), traffic_of(counts) == 0
+    if unflown.all():
         notes.append("There is no traffic, so no level can be worked out. Add movements or flights by month.")
-    elif without := strikes[unrated].sum():
-        places = pd.Series(strikes[unrated]).groupby(counts["aerodrome"].to_numpy()[unrated]).sum()
+    elif without := strikes[unflown].sum():
+        places = pd.Series(strikes[unflown]).groupby(counts["aerodrome"].to_numpy()[unflown]).sum()
         places = places[places > 0].drop(NETWORK, errors="ignore").sort_values(ascending=False, kind="stable")
         where = listing((f"{name}: {whole(count)}" for name, count in places.items()), most=3)
         notes.append(
@@ -70,21 +125,12 @@ def gaps(counts: pd.DataFrame, records: pd.DataFrame) -> list[str]:
             f"{whole(strikes.sum())}{f' ({where})' if where else ''}. They count in their month's network "
             "total, and have no level of their own."
         )
-    if not strikes.any():
+    if not strikes.any() and len(dataset.coverage):
         notes.append("No strike is on record at all. If there is a strike log, add it.")
     if unknown := int(records["damage_unknown"].sum()):
         notes.append(
             f"Damage is unknown in {counted(unknown, 'record')} ({percent(unknown / len(records))})."
         )
-    if waiting := int(records["to_classify"].sum()):
+    if waiting := int(dataset.occurrences["to_classify"].sum()):
         notes.append(f"For a person to classify: {counted(waiting, 'record')}.")
     return notes
-
-
-def month_notes(doubts: dict[str, str]) -> list[str]:
-    return [
-        sentence(f"possibly incomplete, with {reason}: ")
-        + listing(month_name(month) for month in sorted(doubts, reverse=True) if doubts[month] == reason)
-        + "."
-        for reason in dict.fromkeys(doubts.values())
-    ]

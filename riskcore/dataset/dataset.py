@@ -6,28 +6,113 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
-from riskcore.birdstrike.counts import COUNTS, KEY, NETWORK, months_with_traffic, within
+from riskcore.birdstrike.counts import KEY, NETWORK, as_published, months_with_traffic, traffic_of, within
+from riskcore.dataset.coverage import BIRDS, covers, of_category
+from riskcore.errors import RiskcoreError
+from riskcore.rates.months import checked_month, month_range
+from riskcore.wording import month_name
 
 UNKNOWN_AERODROME = "Unknown"
+
+
+@dataclass(frozen=True)
+class Stray:
+    """A row dated far from all the others."""
+
+    month: str
+    aerodrome: str
+    is_traffic: bool
+    source: str
+    row: int
+
+
+@dataclass(frozen=True)
+class NameMatch:
+    """A name that was taken for an aerodrome because the traffic left no other candidate."""
+
+    name: str
+    code: str
+    known_as: str
 
 
 @dataclass(frozen=True, eq=False)
 class Dataset:
     counts: pd.DataFrame
-    records: pd.DataFrame
-    """A row a strike, where a log was given: what was typed, and the `severity` that follows from it."""
+    """Of wildlife strikes only, with `covered`."""
+    occurrences: pd.DataFrame
+    """A row a record of any category: what was typed, and the `severity` that follows from it."""
     aerodromes: pd.DataFrame
     """`name`, `latitude` and `longitude` by aerodrome, as far as they are known."""
-    aliases: Mapping[str, str] = field(default_factory=dict)
+    aliases: Mapping[str, str]
     """Every known code or name, in upper case, and the aerodrome that it stands for."""
+    coverage: pd.DataFrame
+    """The `month`, `aerodrome` and `category` that each `source` speaks for."""
+    conflicts: pd.DataFrame
+    """The aerodrome-months whose counts and log differ: strikes `counted` and `logged`, and whether the log
+    holds `graver` ones."""
+    part_months: Mapping[str, tuple[int, int]] = field(default_factory=dict)
+    """The first and last day that are missing from a month of daily traffic."""
+    strays: tuple[Stray, ...] = ()
+    nowhere: frozenset[str] = frozenset()
+    """What stands for an aerodrome and is no place: unknown, or en route."""
+    name_matches: tuple[NameMatch, ...] = ()
+    undated: int = 0
+    """Rows of a log that were set aside for want of a date."""
     invented: bool = False
 
     @cached_property
+    def records(self) -> pd.DataFrame:
+        """The occurrences that are wildlife strikes."""
+        wildlife = self.occurrences["wildlife"]
+        return self.occurrences if wildlife.all() else self.occurrences[wildlife]
+
+    @cached_property
     def months(self) -> list[str]:
-        """The months that have traffic."""
+        """The months that can be reviewed: from the first known to the last, strays aside."""
+        tables = (self.counts, self.occurrences, self.coverage)
+        known = {month for table in tables for month in table["month"].unique()}
+        sound = known - {stray.month for stray in self.strays} or known
+        return month_range(min(sound), max(sound)) if sound else []
+
+    @cached_property
+    def rated_months(self) -> list[str]:
+        """The months that have a level."""
         return months_with_traffic(self.counts)
+
+    @cached_property
+    def traffic_months(self) -> list[str]:
+        """The months that have traffic, whether or not a log covers them."""
+        strays = {stray.month for stray in self.strays if stray.is_traffic}
+        return sorted(set(self.counts["month"][traffic_of(self.counts) > 0].unique()) - strays)
+
+    @property
+    def has_traffic(self) -> bool:
+        return bool(self.traffic_months)
+
+    def month_to_review(self, month: str | None = None) -> str:
+        """`month`, checked; or else the last with traffic, or the last of all where there is none."""
+        if not self.months:
+            raise RiskcoreError("There are no records and no traffic. Add a file that has some.")
+        if month is None:
+            return (self.traffic_months or self.months)[-1]
+        if checked_month(month) not in self.months:
+            raise RiskcoreError(
+                f"There is no traffic and no log for {month_name(month)}. "
+                f"Choose a month from {self.months[0]} to {self.months[-1]}."
+            )
+        return month
+
+    def covers(self, table: pd.DataFrame, category: str = BIRDS) -> NDArray[np.bool_]:
+        """Whether some source speaks for `category` in each month and aerodrome of `table`."""
+        return covers(self.coverage, table, category)
+
+    def covered_months(self, category: str = BIRDS) -> list[str]:
+        """The months in which some source speaks for `category`, at one aerodrome at least."""
+        return sorted(set(of_category(self.coverage, category)["month"].unique()) & set(self.months))
 
     @cached_property
     def flown(self) -> list[str]:
@@ -46,9 +131,7 @@ class Dataset:
     @cached_property
     def fingerprint(self) -> str:
         """A digest of the counts, the same whichever files they came from and in whatever order."""
-        text = self.counts.sort_values(KEY)[[*KEY, "movements", *COUNTS]].to_csv(
-            index=False, lineterminator="\n"
-        )
+        text = as_published(self.counts).sort_values(KEY).to_csv(index=False, lineterminator="\n")
         return hashlib.sha256(text.encode()).hexdigest()[:16]
 
     def label(self, aerodrome: str) -> str:
@@ -65,9 +148,23 @@ class Dataset:
         """What is known of the months from `first` to `last`, inclusive."""
         if first is None and last is None:
             return self
-        counts = within(self.counts, first, last)
-        kept = self.records["month"].isin(counts["month"].unique())
-        return replace(self, counts=counts, records=self.records[kept])
+        stray_months = {stray.month for stray in self.strays}
+        known = pd.DataFrame({"month": sorted({*self.months, *stray_months})}, dtype="str")
+        kept = set(within(known, first, last)["month"])
+
+        def cut(table: pd.DataFrame) -> pd.DataFrame:
+            return table[table["month"].isin(kept)]
+
+        return replace(
+            self,
+            counts=cut(self.counts),
+            occurrences=cut(self.occurrences),
+            coverage=cut(self.coverage),
+            conflicts=cut(self.conflicts),
+            part_months={month: days for month, days in self.part_months.items() if month in kept},
+            # A stray's true month is unknown, so it stays, unless the period is chosen to start after it.
+            strays=tuple(stray for stray in self.strays if first is None or stray.month >= first),
+        )
 
     def records_of(self, aerodrome: str) -> pd.DataFrame:
         return self.records if aerodrome == NETWORK else self.records[self.records["aerodrome"] == aerodrome]

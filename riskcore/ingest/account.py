@@ -64,6 +64,8 @@ class SheetAccount:
 class Account:
     sheets: list[SheetAccount] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    alarms: list[str] = field(default_factory=list)
+    """What makes every figure doubtful, and so is said first."""
 
     def set_aside(self) -> pd.DataFrame:
         """Every row that was not counted: where it is, why, and what it holds."""
@@ -87,4 +89,4 @@ class Account:
         )
 
     def text(self) -> str:
-        return "\n".join([*("\n  ".join(sheet.lines()) for sheet in self.sheets), *self.notes])
+        return "\n".join([*self.alarms, *("\n  ".join(sheet.lines()) for sheet in self.sheets), *self.notes])

@@ -1,14 +1,16 @@
 """The user's answers to what the files leave open. They are kept for next month."""
 
 from collections.abc import Mapping
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.layouts import headers
 from riskcore.inputs import Inputs, Name
+from riskcore.rates.months import checked_month
 
+Month = Annotated[str, AfterValidator(checked_month)]
 Severity = Literal["strike", "incident", "serious incident", "accident", "catastrophe"]
 Damage = Literal["none", "minor", "substantial", "destroyed", "unknown"]
 Effect = Literal["none", "precautionary landing", "aborted take-off", "engine shutdown", "other"]
@@ -80,6 +82,12 @@ class ImportMapping(Answers):
     """Keep only this airline's rows."""
     species_groups: dict[str, Name] = Field(default_factory=dict)
     rules: Rules = Rules()
+    aerodrome_names: dict[str, Annotated[str, Field(max_length=200)]] = Field(default_factory=dict)
+    """The aerodrome that a name stands for. An empty one keeps the name apart from all others."""
+    log_from: Month | None = None
+    log_to: Month | None = None
+    log_aerodromes: tuple[Name, ...] = ()
+    """With `log_from` and `log_to`: what the logs cover, where their records do not show it."""
     layouts: dict[str, LayoutAnswers] = Field(default_factory=dict)
     """By signature: answers that hold for one layout, and never for another."""
 

@@ -6,13 +6,12 @@ from functools import cached_property, partial
 
 import pandas as pd
 
+from riskcore.birdstrike.counts import as_published
 from riskcore.dataset.dataset import Dataset
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.account import Account, SheetAccount
-from riskcore.ingest.joining.gazetteer import Gazetteer
-from riskcore.ingest.joining.identity import CONTENT, repeated_ids
-from riskcore.ingest.joining.join import join, join_with_notes, once_each
-from riskcore.ingest.joining.operators import keep_operator
+from riskcore.ingest.joining.join import join
+from riskcore.ingest.joining.together import accounted, planned_traffic, together
 from riskcore.ingest.layouts.aerodromes import read_aerodrome_list
 from riskcore.ingest.layouts.monthly import read_monthly
 from riskcore.ingest.layouts.strike_log import read_strike_log
@@ -22,10 +21,9 @@ from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.opening import Opened, OpenFile, open_files
 from riskcore.ingest.raw_tables import RawTables
 from riskcore.ingest.sheets.input_file import FileLike, InputFile
-from riskcore.ingest.values.categoricals import recoded
 from riskcore.progress import unwatched
 from riskcore.resources import data_path
-from riskcore.wording import counted, listing
+from riskcore.wording import listing
 
 FileProgress = Callable[[str, float], object]
 
@@ -64,15 +62,13 @@ class Reading:
 
     def counts(self) -> pd.DataFrame:
         self._refuse_nothing()
-        return join(self.parts, self.mapping)[0].counts
+        return as_published(join(self.parts, self.mapping)[0].counts)
 
     def joined(self) -> tuple[Dataset, Account]:
         """The dataset, and the account with what the join showed."""
         self._refuse_nothing()
-        dataset, notes = join_with_notes(self.parts, self.mapping)
-        return replace(dataset, invented=self.is_demo), replace(
-            self.account, notes=[*self.account.notes, *notes]
-        )
+        dataset, account = accounted(self.parts, self.mapping, self.account)
+        return replace(dataset, invented=self.is_demo), account
 
     def refuse_half_the_story(self) -> None:
         """Traffic alone would pass for a clean record, and counts alone have lost a column."""
@@ -105,26 +101,10 @@ def read_files(
 def read_opened(opened: Opened, progress: FileProgress | None = None) -> Reading:
     mapping, notes = opened.mapping, list(opened.notes)
     tables = [table for file in opened.files for table in _tables(file, progress)]
-    keep_operator(tables, mapping.operator)
-    parts = RawTables.together([_READERS[table.layout.kind](table, mapping) for table in tables])
-    repeated, differing = repeated_ids(parts.records)
-    if repeated.any():
-        again = parts.records[repeated]
-        for table in tables:
-            rows = again["row"][again["source"] == table.sheet.place] - 1
-            table.set_aside(table.cells.index.isin(rows), "its record id is counted already")
-        parts = replace(parts, records=parts.records[~repeated].reset_index(drop=True))
-    if differing:
-        notes.append(
-            f"{counted(differing, 'repeated record id')} came with different "
-            "details; the latest export's are used."
-        )
-    if twins := _twins_across_files(parts.records):
-        notes.append(
-            f"Records with no id that look the same in two files: {twins:,}. All are kept, "
-            "so if the files overlap, they count twice."
-        )
-    account = Account([SheetAccount.of(table) for table in tables], notes)
+    parts, settled = together(
+        tables, [_READERS[table.layout.kind](table, mapping) for table in tables], mapping
+    )
+    account = Account([SheetAccount.of(table) for table in tables], [*notes, *settled])
     return Reading(parts, account, mapping, [file.source for file in opened.files])
 
 
@@ -136,9 +116,7 @@ def read_planned_traffic(file: FileLike, mapping: ImportMapping, known: Dataset)
         raise RiskcoreError(
             f'{reading.names}: there is no column "movements" or "flights". Add the planned traffic.'
         )
-    label = Gazetteer(reading.parts).label
-    traffic = traffic.assign(aerodrome=recoded(traffic["aerodrome"], lambda name: known.resolve(label(name))))
-    return once_each(traffic, ["movements"])[["movements"]].reset_index()
+    return planned_traffic(reading.parts, mapping, known)
 
 
 def _tables(file: OpenFile, progress: FileProgress | None) -> list[Table]:
@@ -148,8 +126,3 @@ def _tables(file: OpenFile, progress: FileProgress | None) -> list[Table]:
     if all(table.cells.empty and table.layout.kind != "strike log" for table in tables):
         raise tables[0].sheet.error("the table is empty: there is a header but no row of data. Add the rows.")
     return [table for table in tables if len(table.cells) or table.layout.kind == "strike log"]
-
-
-def _twins_across_files(records: pd.DataFrame) -> int:
-    anonymous = records[records["id"] == ""] if len(records["source"].cat.categories) > 1 else records[:0]
-    return int(anonymous.drop_duplicates([*CONTENT, "source"]).duplicated(CONTENT).sum())

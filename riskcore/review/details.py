@@ -10,7 +10,7 @@ from riskcore.birdstrike.forecasting import outlook
 from riskcore.birdstrike.history import history_of
 from riskcore.birdstrike.profile import Profile
 from riskcore.birdstrike.routes import ExpertOpinion
-from riskcore.dataset.completeness import all_notes
+from riskcore.dataset.completeness import alarms, all_notes
 from riskcore.dataset.dataset import Dataset
 
 _RECORD_COLUMNS = ["date", "aerodrome", "severity", "species", "phase", "damage", "effect", "id"]
@@ -43,7 +43,7 @@ def build_details(
         species=_stacked({name: patterns.species(rows) for name, rows in own_records.items()}),
         has_records=not records.empty,
         incidents=listed(records[(records["month"] == month) & (records["severity"] != "strike")]),
-        completeness=all_notes(known.counts, records),
+        completeness=[*alarms(known), *all_notes(known)],
     )
 
 

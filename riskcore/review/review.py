@@ -16,8 +16,8 @@ from riskcore.birdstrike.history import history_of
 from riskcore.birdstrike.profile import PROFILES, Profile
 from riskcore.birdstrike.routes import ExpertOpinion, Rate
 from riskcore.birdstrike.watchlist import watchlist
-from riskcore.dataset.completeness import doubtful_months
 from riskcore.dataset.dataset import Dataset, labelled, with_names
+from riskcore.dataset.usual import against_the_usual
 from riskcore.inputs import Inputs
 from riskcore.rates.alerts import alert_lines
 from riskcore.rates.months import shifted
@@ -132,6 +132,6 @@ def build_review(
         watchlist=ranked,
         to_classify=listed(records[records["to_classify"]]),
         actions=register_table(register, dataset, month),
-        doubt=doubtful_months(counts).get(month, ""),
+        doubt="under half the usual traffic" * against_the_usual(known)["low_traffic"][month].item(),
         make_details=partial(build_details, known, month, profile, briefed, opinions),
     )

@@ -76,6 +76,7 @@ def held_parts(connection: sa.Connection) -> RawTables:
     return replace(
         parts,
         records=parts.records.assign(
+            category=pd.Categorical(["BIRD"] * len(keys)),
             reclassified=keys.map(decided["severity"]).astype("str").fillna("").astype("category"),
             reason=keys.map(decided["reason"]).astype("str").fillna(""),
         ),

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import pandas as pd
 
 from riskcore.birdstrike.counts import COUNTS, KEY
+from riskcore.ingest.joining.adding import added_up, counted_once
 from riskcore.ingest.joining.gazetteer import Gazetteer
 from riskcore.ingest.joining.identity import CONTENT, record_keys, refuse_renumbering
-from riskcore.ingest.joining.join import once_each
 from riskcore.ingest.raw_tables import COLUMNS, RawTables, typed
 from riskcore.ingest.values.categoricals import recoded
 from riskcore.wording import counted, listing
@@ -47,7 +47,7 @@ class Difference:
 
 
 def difference(held: RawTables, new: RawTables, signed_months: Collection[str]) -> Difference:
-    gazetteer = Gazetteer(RawTables.together([held, new]))
+    gazetteer = Gazetteer(RawTables.together([held, new]), {})
 
     def matched(table: pd.DataFrame) -> pd.DataFrame:
         return table.assign(
@@ -80,7 +80,8 @@ Outcome = tuple[pd.DataFrame, pd.Series, pd.DataFrame]
 
 def _monthly(held: pd.DataFrame, new: pd.DataFrame, values: list[str], closed: set[str]) -> Outcome:
     """A new row counts as late only in the `closed` months, and only if it holds something."""
-    new = once_each(new, values)
+    firsts = new.astype(dict.fromkeys(KEY, "str")).drop_duplicates(KEY).set_index(KEY)
+    new = firsts.drop(columns=values).join(added_up(counted_once(new, values), values))
     held = held.astype(dict.fromkeys(KEY, "str")).set_index(KEY)
     old = held[~held.index.duplicated(keep="last")].reindex(new.index)
     is_held, was_known, is_known = old["number"].notna(), old[values[0]].notna(), new[values[0]].notna()

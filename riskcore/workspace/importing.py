@@ -7,8 +7,10 @@ from dataclasses import dataclass
 import pandas as pd
 import sqlalchemy as sa
 
+from riskcore.dataset.completeness import alarms, all_notes
 from riskcore.errors import RiskcoreError
-from riskcore.ingest.joining.join import join_with_notes
+from riskcore.ingest.joining.join import join
+from riskcore.ingest.joining.operators import Operator
 from riskcore.ingest.raw_tables import COLUMNS, RawTables, typed
 from riskcore.ingest.reading import Reading
 from riskcore.review.review import Settings
@@ -49,9 +51,10 @@ def import_reading(
         _apply(change, reading, found)
         # New aliases can make held rows clash. That must stop the import, not the next review.
         parts = held_parts(change.connection)
-        return Outcome(
-            found, saved=True, notes=[] if parts.is_empty else join_with_notes(parts, reading.mapping)[1]
-        )
+        if parts.is_empty:
+            return Outcome(found, saved=True, notes=[])
+        dataset, notes = join(parts, reading.mapping)
+        return Outcome(found, saved=True, notes=[*alarms(dataset), *notes, *all_notes(dataset)])
 
 
 def preview(workspace: Workspace, reading: Reading) -> Difference:
@@ -92,12 +95,21 @@ def _in_force() -> sa.Select:
 
 
 def _difference(connection: sa.Connection | None, reading: Reading, replace: bool) -> Difference:
+    operator = reading.mapping.operator
+    parts = Operator(operator, reading.parts).view(reading.parts) if operator else reading.parts
+    if operator:
+        parts = RawTables(
+            **{
+                **vars(parts),
+                "records": parts.records.assign(operator=operator).astype({"operator": "category"}),
+            }
+        )
     if connection is None:
         nothing = {name: typed(name).assign(number=0, key="") for name in COLUMNS}
-        return difference(RawTables(**nothing), reading.parts, ())
+        return difference(RawTables(**nothing), parts, ())
     seen = {digest for row in connection.execute(_in_force()) for digest in json.loads(row.digests)}
     # Files that are in already must not undo the corrections made since, unless that is asked for.
-    new = RawTables() if seen.issuperset(reading.digests) and not replace else reading.parts
+    new = RawTables() if seen.issuperset(reading.digests) and not replace else parts
     return difference(
         held_parts(connection), new, connection.scalars(sa.select(schema.sign_offs.c.month)).all()
     )

@@ -27,7 +27,7 @@ def add(workspace, *files, replace=False, **mapping):
 def held(workspace):
     """The counts, as lists of month, aerodrome, movements and the five severities."""
     dataset = contents.stored_dataset(workspace)
-    return dataset and dataset.counts.fillna(0).to_numpy().tolist()
+    return dataset and dataset.counts.drop(columns="covered").fillna(0).to_numpy().tolist()
 
 
 def review_of(workspace, month=None):

@@ -30,6 +30,8 @@ class Airport:
     country: str
     lat: float
     lon: float
+    lid: str
+    """The FAA's identifier, where it has one."""
 
     @property
     def short_name(self) -> str:
@@ -49,10 +51,23 @@ def look_up(codes: Collection[str]) -> dict[str, Airport]:
     return {code: airport for airport in airports for code in (airport.icao, airport.iata) if code}
 
 
+def by_faa_identifier(codes: Collection[str]) -> dict[str, Airport]:
+    table = _all_airports()
+    rows = table.filter(pc.is_in(table["lid"], pa.array(list(codes), pa.string())))
+    return {row["lid"]: Airport(**row) for row in rows.to_pylist()}
+
+
+def in_country(country: str) -> list[Airport]:
+    """Those that have an IATA code."""
+    table = _all_airports()
+    rows = table.filter(pc.and_(pc.equal(table["country"], country), pc.not_equal(table["iata"], "")))
+    return [Airport(**row) for row in rows.to_pylist()]
+
+
 @cache
 def _all_airports() -> pa.Table:
     """Read with pyarrow, which takes a tenth of the time of the package's own loader."""
-    types = dict.fromkeys(("icao", "iata", "name", "city", "country"), pa.string()) | dict.fromkeys(
+    types = dict.fromkeys(("icao", "iata", "name", "city", "country", "lid"), pa.string()) | dict.fromkeys(
         ("lat", "lon"), pa.float64()
     )
     options = pyarrow.csv.ConvertOptions(include_columns=list(types), column_types=types)

@@ -1,13 +1,18 @@
-"""From a strike record to a severity."""
+"""From a record as typed to its categories and its severity."""
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from riskcore.birdstrike.counts import SEVERITY_WORDS
+from riskcore.dataset.coverage import BIRDS
 from riskcore.ingest.mapping import Damage, Effect, ImportMapping
 from riskcore.ingest.values import terms
-from riskcore.ingest.values.categoricals import each, recoded
+from riskcore.ingest.values.categoricals import categorical, combinations, each, recoded
+from riskcore.ingest.values.categories import categories_of
+from riskcore.ingest.values.species import group_of
 from riskcore.ingest.values.words import phrase
+from riskcore.occurrences.categories import SEPARATOR, WILDLIFE
 from riskcore.wording import sentence
 
 
@@ -26,12 +31,40 @@ class Glossary:
         return [self._effect[phrase(text)]] if phrase(text) in self._effect else terms.effects_of(text)
 
     def severity(self, text: str) -> str | None:
-        return self._severity.get(phrase(text)) or terms.severity_of(text)
+        said = self._severity.get(phrase(text)) or terms.severity_of(text)
+        return said if said in SEVERITY_WORDS else None
+
+
+def categories(records: pd.DataFrame, mapping: ImportMapping) -> pd.Series:
+    """Each record's codes, joined. A record with no category that names a species is a strike."""
+    own = dict(mapping.category_words)
+    for answers in mapping.layouts.values():
+        own = answers.category_words | own
+    coded = recoded(records["category"], lambda text: SEPARATOR.join(categories_of(text, own)))
+    if "" not in coded.cat.categories:
+        return coded
+    struck = (coded == "").to_numpy() & each(records["species"], names_a_creature, bool)
+    codes = np.where(struck, len(coded.cat.categories), coded.cat.codes)
+    return categorical([*coded.cat.categories, BIRDS], codes, coded.index)
+
+
+def names_a_creature(species: str) -> bool:
+    return bool(species) and terms.damage_of(species) not in ("none", "unknown")
+
+
+def is_wildlife(categories: pd.Series) -> NDArray[np.bool_]:
+    return each(categories, lambda codes: not WILDLIFE.isdisjoint(codes.split(SEPARATOR)), bool)
 
 
 def classified(records: pd.DataFrame, mapping: ImportMapping) -> pd.DataFrame:
-    """`records` with their `severity`. A person's `reclassified` wins, then a stated one, then the rules."""
+    """`records` with their `severity`. A person's `reclassified` wins, then a stated one, then the rules.
+
+    The rules on lesser damage and on effects are for wildlife strikes. Any other record that states no
+    severity gets one only from a death or a destroyed aircraft.
+    """
     glossary, rules, rank = Glossary(mapping), mapping.rules, SEVERITY_WORDS.index
+    coded = categories(records, mapping)
+    wildlife = is_wildlife(coded)
     by_damage = {
         "minor": rules.minor_damage,
         "substantial": rules.substantial_damage,
@@ -60,29 +93,48 @@ def classified(records: pd.DataFrame, mapping: ImportMapping) -> pd.DataFrame:
 
     graded = damage_is("damage", *by_damage)
     damaged = graded | damage_is("damage_flag", *by_damage)
+    killed, destroyed = records["killed"].to_numpy(), damage_is("damage", "destroyed")
     by_rules = np.maximum.reduce(
         [
-            each(records["damage"], damage_rank, np.int8),
-            each(records["damage_flag"], damage_rank, np.int8) * ~graded,
-            each(records["effect"], effect_rank, np.int8),
-            records["killed"].to_numpy() * np.int8(rank(rules.people_killed)),
+            each(records["damage"], damage_rank, np.int8) * (wildlife | destroyed),
+            each(records["damage_flag"], damage_rank, np.int8) * (wildlife & ~graded),
+            each(records["effect"], effect_rank, np.int8) * wildlife,
+            killed * np.int8(rank(rules.people_killed)),
         ]
     )
     stated = each(records["stated_severity"], stated_rank, np.int8)
+    strange_effect = each(records["effect"], lambda text: None in glossary.effects(text), bool)
+    doubtful = (
+        damage_is("damage", "substantial", None)
+        | (strange_effect & wildlife & (by_rules == 0))
+        | ((records["injuries"].to_numpy() > 0) & ~killed)
+        | each(records["stated_severity"], bool, bool)
+    )
+    # A death or a lost aircraft makes an accident under ICAO Annex 13, whatever the log calls it.
+    understated = (killed | destroyed) & (stated >= 0) & (stated < np.minimum(by_rules, rank("accident")))
+    to_classify = (doubtful & (stated < 0)) | understated
     if "reclassified" in records:
         by_person = each(records["reclassified"], stated_rank, np.int8)
-        stated = np.where(by_person >= 0, by_person, stated)
-    strange_effect = each(records["effect"], lambda text: None in glossary.effects(text), bool)
-    doubtful = damage_is("damage", "substantial", None) | (strange_effect & (by_rules == 0))
+        stated, to_classify = np.where(by_person >= 0, by_person, stated), to_classify & (by_person < 0)
     spellings: dict[str, str] = {}
     return records.assign(
+        categories=coded,
+        wildlife=wildlife,
         severity=pd.Categorical.from_codes(np.where(stated >= 0, stated, by_rules), SEVERITY_WORDS),
         damaged=damaged,
         damage_unknown=damage_is("damage", "unknown", None) & ~damaged,
-        to_classify=doubtful & (stated < 0),
+        to_classify=to_classify,
         stage=recoded(records["phase"], terms.stage_of),
         species=recoded(
             records["species"], lambda name: spellings.setdefault(name.casefold(), sentence(name))
         ),
         identified=each(records["species"], terms.is_identified, bool),
+        group=_groups(records, mapping),
     )
+
+
+def _groups(records: pd.DataFrame, mapping: ImportMapping) -> pd.Series:
+    said = records[["species", "species_code", "bird_size"]]
+    numbers, firsts = combinations(*(said[name] for name in said))
+    groups = [group_of(*row, own=mapping.species_groups) for row in said.iloc[firsts].itertuples(index=False)]
+    return categorical(groups, numbers, records.index)

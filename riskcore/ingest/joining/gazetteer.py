@@ -2,40 +2,72 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Mapping
 
 import pandas as pd
 
 from riskcore.birdstrike.counts import NETWORK
+from riskcore.dataset.dataset import UNKNOWN_AERODROME, NameMatch
 from riskcore.ingest.joining.airports import RENAMED, Airport, look_up
+from riskcore.ingest.joining.faa_identifiers import faa_identifiers
+from riskcore.ingest.joining.names import Candidate, Directory
+from riskcore.ingest.joining.nowhere import ICAO_UNKNOWN, is_en_route, is_unknown_aerodrome
 from riskcore.ingest.raw_tables import RawTables
-from riskcore.ingest.values.categoricals import uses
+from riskcore.ingest.values.categoricals import distinct, uses
 
 _CODE = re.compile(r"[A-Za-z0-9]{3,4}")
 
 
 class Gazetteer:
-    """An aerodrome keeps the code that the counts give it, or else the strike log, or else the traffic."""
+    """An aerodrome keeps the code that the counts give it, or else the strike log, or else the traffic.
 
-    def __init__(self, parts: RawTables) -> None:
-        of_strikes = [*_by_use(parts.tallies), *_by_use(parts.records)]
-        spellings = [*of_strikes, *_by_use(parts.traffic)]
+    `stated` is the user's word on what a name is; an empty one keeps the name apart.
+    """
+
+    def __init__(self, parts: RawTables, stated: Mapping[str, str]) -> None:
+        of_strikes, of_traffic = [*_by_use(parts.tallies), *_by_use(parts.records)], _by_use(parts.traffic)
+        spellings, flown = [*of_strikes, *of_traffic], {name.upper() for name in of_traffic}
+        self._stated = {name.upper(): code for name, code in stated.items()}
+        self._unknown = {
+            name.upper()
+            for name in spellings
+            if is_unknown_aerodrome(name, name.upper() in flown) and name.upper() not in self._stated
+        }
         # Later names replace earlier ones, so the shortest comes last.
         self._given = sorted(
-            parts.aerodromes.to_dict("records"), key=lambda row: (-len(row["name"]), row["name"])
+            (
+                row
+                for row in parts.aerodromes.to_dict("records")
+                if row["aerodrome"].upper() not in self._unknown
+            ),
+            key=lambda row: (-len(row["name"]), row["name"]),
         )
-        keys = {name.upper() for name in [*spellings, *parts.aerodromes["aerodrome"]]} - {NETWORK}
-        keys |= {alias.upper() for row in self._given for alias in row["aliases"].split(";") if alias}
+        for row in self._given:
+            row["aliases"] = _aliases(row["aliases"])
+        keys = {name.upper() for name in [*spellings, *parts.aerodromes["aerodrome"], *stated.values()]}
+        keys |= {alias.upper() for row in self._given for alias in row["aliases"]}
         keys |= {code for codes in RENAMED if not keys.isdisjoint(codes) for code in codes}
-        self._airports = look_up(
-            keys | {key[1:] for key in keys if len(key) == 4} | {f"K{key}" for key in keys}
+        keys -= {NETWORK, "", *self._unknown}
+        self.faa_identifiers = faa_identifiers(
+            (codes & keys for codes in _codes_by_file(parts)),
+            {row["aerodrome"].upper(): row["name"] for row in self._given},
         )
-        self._airports.pop(NETWORK, None)
+        world = look_up(keys | {key[1:] for key in keys if len(key) == 4} | {f"K{key}" for key in keys})
+        overruled = {NETWORK, *self._unknown, *(name for name, code in self._stated.items() if code)}
+        self._airports = {
+            code: airport for code, airport in (world | self.faa_identifiers).items() if code not in overruled
+        }
         self._leader: dict[str, str] = {}
-        self._link_codes(keys)
+        self._link_codes(keys - overruled)
         self._link_given_names()
+        self.name_matches = self._match_names(of_strikes, of_traffic)
 
         self._labels: dict[str, str] = {}
-        for name in of_strikes:
+        if self._unknown:
+            label = ICAO_UNKNOWN if ICAO_UNKNOWN in self._unknown else UNKNOWN_AERODROME
+            self._labels[self._group(UNKNOWN_AERODROME)] = label
+        matched = {match.name for match in self.name_matches}
+        for name in sorted(of_strikes, key=lambda name: name in matched or name.upper() in self._stated):
             self._labels.setdefault(self._group(name), self._tidy(name))
         known = [label for label in self._labels.values() if label in self._airports]
         prefers_icao = sum(len(label) == 4 for label in known) > len(known) / 2
@@ -43,6 +75,9 @@ class Gazetteer:
             airport = self._airports.get(name.upper())
             icao = airport.icao if airport and prefers_icao and airport.icao.isalpha() else None
             self._labels.setdefault(self._group(name), icao or self._tidy(name))
+        self.nowhere = frozenset(
+            self.label(name) for name in spellings if name.upper() in self._unknown or is_en_route(name)
+        )
 
     def label(self, name: str) -> str:
         return self._labels.get(self._group(name), name)
@@ -64,6 +99,8 @@ class Gazetteer:
                     key: fact for key, fact in facts.items() if fact != "" and fact == fact
                 }
 
+        if ICAO_UNKNOWN in self._unknown:
+            add(ICAO_UNKNOWN, name=UNKNOWN_AERODROME)
         for row in self._given:
             if not row["listed"]:
                 add(row["aerodrome"], name=row["name"].title() if row["name"].isupper() else row["name"])
@@ -84,7 +121,9 @@ class Gazetteer:
     def _link_codes(self, keys: set[str]) -> None:
         for key in sorted(keys):
             if airport := self._airports.get(key):
-                self._link(airport.icao, airport.iata)
+                self._link(airport.icao, key)
+                if self._airports.get(airport.iata, airport) == airport and airport.iata not in self._stated:
+                    self._link(airport.icao, airport.iata)
             elif re.fullmatch(r"K[A-Z0-9]{3}", key) and _may_be_american(self._airports.get(key[1:])):
                 self._link(key, key[1:])
             elif len(key) == 3 and f"K{key}" in keys:
@@ -95,14 +134,50 @@ class Gazetteer:
 
     def _link_given_names(self) -> None:
         bearers = defaultdict(set)
+        for name in self._unknown:
+            self._link(UNKNOWN_AERODROME, name)
+        for name, code in self._stated.items():
+            self._link(code or name, name)
         for row in self._given:
-            for alias in row["aliases"].split(";"):
-                self._link(row["aerodrome"], alias)
+            for alias in row["aliases"]:
+                if alias.upper() not in self._stated:
+                    self._link(row["aerodrome"], alias)
         for row in self._given:
             bearers[row["name"].upper()].add(self._group(row["aerodrome"]))
         for name, groups in bearers.items():
-            if len(groups) == 1 and name not in self._airports:
+            taken = name in self._airports or name in self._stated or name in self._unknown
+            if len(groups) == 1 and not taken:
                 self._link(groups.pop(), name)
+
+    def _match_names(self, of_strikes: list[str], of_traffic: list[str]) -> tuple[NameMatch, ...]:
+        """Link the logs' names to the traffic's aerodromes, and the traffic's names to the logs' codes."""
+        matches = []
+        for names, others in ((of_strikes, of_traffic), (of_traffic, of_strikes)):
+            theirs, ours = ({self._group(name) for name in side} for side in (others, names))
+            known = [*self._airports, *self._unknown, NETWORK, *(row["aerodrome"] for row in self._given)]
+            settled = theirs | {self._group(name) for name in [*known, *self._stated]}
+            loose = [name for name in names if self._group(name) not in settled and not is_en_route(name)]
+            directory = Directory(self._candidates(others) if loose else ())
+            found = [(name, candidate) for name in loose if (candidate := directory.match(name))]
+            for name, candidate in found:
+                # Traffic that is matched to an aerodrome which has its own would count twice.
+                rivals = sum(other == candidate for _, other in found) > 1
+                if names is of_strikes or not (rivals or self._group(candidate.key) in ours):
+                    self._link(candidate.key, name)
+                    matches.append(NameMatch(name, candidate.key, candidate.names[0]))
+        return tuple(matches)
+
+    def _candidates(self, spellings: list[str]) -> list[Candidate]:
+        airports = {self._group(code): airport for code, airport in self._airports.items()}
+        names = defaultdict(list, {group: [airport.name] for group, airport in airports.items()})
+        for row in self._given:
+            names[self._group(row["aerodrome"])] += filter(None, [row["name"], *row["aliases"]])
+        keys: dict[str, str] = {}
+        for name in spellings:
+            if name.upper() not in {NETWORK, *self._unknown}:
+                keys.setdefault(self._group(name), name)
+                names[self._group(name)].append(name)
+        return [Candidate(key, tuple(names[group]), airports.get(group)) for group, key in keys.items()]
 
     def _link(self, one: str, other: str) -> None:
         if other and NETWORK not in (one.upper(), other.upper()):
@@ -128,6 +203,30 @@ def _by_use(table: pd.DataFrame) -> list[str]:
     """Spellings, the commonest first, so that the order of the files does not matter."""
     used = uses(table["aerodrome"])
     return sorted(used, key=lambda name: (-used[name], name))
+
+
+def _codes_by_file(parts: RawTables) -> list[set[str]]:
+    return [
+        {name.upper() for name in distinct(names)}
+        for table in (parts.traffic, parts.tallies, parts.records)
+        for _, names in table["aerodrome"].groupby(table["source"], observed=True)
+    ]
+
+
+def _aliases(text: str) -> list[str]:
+    """Spaces part codes, as in "PBI KPBI", but not the words of a name, as in "SAN JOSE"."""
+    found = []
+    for alias in filter(None, text.split(";")):
+        words = alias.split()
+        coded = len(words) > 1 and all(_CODE.fullmatch(word) and word.isupper() for word in words)
+        known = look_up(words) if coded else {}
+        are_codes = coded and (
+            any(word[1:] in words or not word.isalpha() for word in words)
+            or (len({known.get(word) for word in words}) == 1 and words[0] in known)
+            or any(set(words) <= set(codes) for codes in RENAMED)
+        )
+        found += words if are_codes else [alias]
+    return found
 
 
 def _may_be_american(airport: Airport | None) -> bool:

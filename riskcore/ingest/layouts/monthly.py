@@ -89,7 +89,8 @@ def refuse_repeats(table: Table, rows: pd.DataFrame, period: pd.Series, field: s
 
 
 def added_up(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
-    groups = rows.assign(row=rows.index + 1).groupby(KEY, observed=True, sort=False)
+    who = {field: table[field].reindex(rows.index) for field in ("operator", "operator_code")}
+    groups = rows.assign(**who, row=rows.index + 1).groupby([*KEY, *who], observed=True, sort=False)
     sums = groups[[name for name in rows if name not in KEY]].sum(min_count=1)
     return sums.assign(source=table.sheet.place, row=groups["row"].min()).reset_index()
 

@@ -133,8 +133,7 @@ def test_an_id_counts_once_in_any_order_and_the_later_export_wins():
 
 def test_ids_that_start_again_in_each_file_are_not_taken_for_repeats():
     may, june = (f"id,date,aerodrome\n1,2021-{month}-20,A\n2,2021-{month}-21,A" for month in ("05", "06"))
-    with pytest.raises(OpenQuestion, match="start again"):
-        read(may, june)
+    assert [row[3] for row in counts(may, june)] == [2, 2]
 
 
 def test_identical_rows_without_an_id_are_kept_with_a_note():

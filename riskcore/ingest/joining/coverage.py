@@ -1,0 +1,151 @@
+"""Which months a file speaks for: those in which "no record" means "none happened".
+
+A log covers from its first record to its last. It shows nothing beyond them, so a month there is unknown
+until the user says otherwise. Within them, a silence is believed unless the months before it make it
+implausible.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+import numpy as np
+import pandas as pd
+
+from riskcore.birdstrike.counts import COUNTS, KEY, NETWORK
+from riskcore.birdstrike.strays import stray_months
+from riskcore.dataset.coverage import BIRDS, EVERY_CATEGORY
+from riskcore.errors import RiskcoreError
+from riskcore.ingest.joining.classification import categories, is_wildlife
+from riskcore.ingest.joining.dating import log_strays
+from riskcore.ingest.mapping import ImportMapping
+from riskcore.ingest.raw_tables import RawTables, typed
+from riskcore.ingest.values.categoricals import distinct, uses
+from riskcore.rates.months import month_range, shifted
+
+_TELLING_SILENCE, _TELLING_LONG_SILENCE = 6, 12
+"""Records that were due. A Poisson count with a mean of 6 is zero once in 400 times. A silence of several
+months needs more, since it may be a low season."""
+_LONGEST_SILENCE = 24
+
+
+@dataclass(frozen=True)
+class Log:
+    """What a log's rows do not show."""
+
+    aerodrome: str = NETWORK
+    category: str = BIRDS
+
+
+def with_coverage(
+    parts: RawTables, mapping: ImportMapping, logs: Mapping[str, Log] | None = None
+) -> RawTables:
+    """`parts` with the coverage of every file that brings none. `logs` are by source, empty ones too."""
+    if mapping.log_from and mapping.log_to and mapping.log_from > mapping.log_to:
+        raise RiskcoreError(
+            f"The log is said to start in {mapping.log_from}, after it ends in {mapping.log_to}. "
+            "Swap the two months."
+        )
+    logs, told = dict(logs or {}), set(distinct(parts.coverage["source"]))
+    traffic = parts.traffic["movements"].groupby(parts.traffic["month"], observed=True).sum().to_dict()
+    tables, held, spans = [parts.coverage], {}, {}
+    exports = set(parts.records["source"][~is_wildlife(categories(parts.records, mapping))].unique())
+    for source, months in parts.records["month"].groupby(parts.records["source"], observed=True):
+        held[source] = uses(months)
+        category = EVERY_CATEGORY if source in exports else BIRDS
+        logs[source] = replace(logs.get(source, Log()), category=category)
+    for source, rows in parts.tallies.groupby("source", observed=True):
+        strikes = rows[COUNTS].sum(axis=1)
+        if source in told:
+            continue
+        if source in distinct(parts.traffic["source"]) or (
+            rows["aerodrome"].isin([NETWORK]).all() and not strikes.all()
+        ):
+            tables.append(rows[[*KEY, "source", "row"]].drop_duplicates(KEY).assign(category=BIRDS))
+            continue
+        # A table of strikes alone often leaves out its zeros, as a log does.
+        held[source], logs[source] = strikes.groupby(rows["month"], observed=True).sum().to_dict(), Log()
+        if not strikes.all():
+            spans[source] = sorted(held[source])
+    for source in [source for source in logs if source not in told and source not in spans]:
+        spans[source] = _span(held[source], traffic) if source in held else _span_of_empty_log(traffic)
+    for source, months in _bridged(spans, held, traffic).items():
+        log = logs[source]
+        stated = mapping.log_aerodromes if log.aerodrome == NETWORK else ()
+        cells = pd.MultiIndex.from_product(
+            [_as_stated(months, mapping), stated or [log.aerodrome]], names=KEY
+        )
+        tables.append(cells.to_frame(index=False).assign(category=log.category, source=source, row=0))
+    filled = [table.astype("str").astype({"row": int}) for table in tables if len(table)]
+    return replace(parts, coverage=typed("coverage", pd.concat(filled))) if filled else parts
+
+
+def _span(held: dict[str, int], traffic: Mapping[str, float]) -> list[str]:
+    future = {month for month in stray_months(held) if month > max(traffic, default="")}
+    sound = sorted(set(held) - log_strays(held) - future)
+    covered: list[str] = []
+    for has_records, run in groupby(month_range(sound[0], sound[-1]), held.__contains__):
+        months = list(run)
+        if has_records or _is_believable(months, covered, held, traffic):
+            covered += months
+    return covered
+
+
+def _span_of_empty_log(traffic: Mapping[str, float]) -> list[str]:
+    """Beside one month's traffic, it says that the month had no strikes. Beside more, it is a mistake."""
+    return list(traffic) if len(traffic) == 1 else []
+
+
+def _is_believable(
+    silence: list[str], before: list[str], held: Mapping[str, int], traffic: Mapping[str, float]
+) -> bool:
+    """By the lowest of three rates: the last three months', the last twelve's, and the same season's."""
+    typical = float(np.median(list(traffic.values()) or [1]))
+
+    def exposure(months: list[str]) -> float:
+        return sum(traffic.get(month, typical) for month in months)
+
+    def rate(months: list[str], less: int = 0) -> float:
+        return (sum(held.get(month, 0) for month in months) - less) / max(exposure(months), 1e-9)
+
+    season = {month[5:] for month in silence}
+    same_season = [month for month in before if month[5:] in season]
+    # The record that opens a silence is there by definition, so it is no evidence of a rate.
+    rates = [rate(before[-3:]), rate(before[-12:], less=1), *([rate(same_season)] if same_season else [])]
+    telling = min(_TELLING_SILENCE * len(silence) ** 0.5, _TELLING_LONG_SILENCE)
+    return len(silence) <= _LONGEST_SILENCE and min(rates) * exposure(silence) < telling
+
+
+def _bridged(
+    spans: dict[str, list[str]], held: Mapping[str, dict[str, int]], traffic: Mapping[str, float]
+) -> dict[str, list[str]]:
+    """Between two files, a silence is believed only if one of them has as long a silence of its own."""
+    ordered = sorted((source for source in spans if spans[source] and source in held), key=spans.__getitem__)
+    reaching = None
+    for source in ordered:
+        if reaching:
+            silence = month_range(shifted(spans[reaching][-1], 1), shifted(spans[source][0], -1))
+            usual = max(_longest_silence(spans[name], held[name]) for name in (reaching, source))
+            if 0 < len(silence) <= usual and _is_believable(
+                silence, spans[reaching], held[reaching], traffic
+            ):
+                spans = spans | {reaching: spans[reaching] + silence}
+        if not reaching or spans[source][-1] > spans[reaching][-1]:
+            reaching = source
+    return spans
+
+
+def _longest_silence(span: list[str], held: Mapping[str, int]) -> int:
+    return max((len(list(run)) for heard, run in groupby(span, held.__contains__) if not heard), default=0)
+
+
+def _as_stated(months: list[str], mapping: ImportMapping) -> list[str]:
+    """With both ends stated, every month between them; with one, the log is stretched or cut to it."""
+    first, last = mapping.log_from, mapping.log_to
+    if first and last:
+        return month_range(first, last)
+    if not months:
+        return [stated for stated in (first, last) if stated]
+    earlier = month_range(first, shifted(months[0], -1)) if first else []
+    later = month_range(shifted(months[-1], 1), last) if last else []
+    return [month for month in (*earlier, *months, *later) if (first or month) <= month <= (last or month)]

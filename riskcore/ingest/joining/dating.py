@@ -1,0 +1,59 @@
+"""What the dates of the rows give away: strays far from the rest, and months of traffic with days missing."""
+
+import calendar
+from collections import Counter
+
+import numpy as np
+import pandas as pd
+
+from riskcore.birdstrike.strays import stray_months
+from riskcore.dataset.dataset import Stray
+from riskcore.ingest.raw_tables import RawTables
+from riskcore.ingest.values.categoricals import uses
+
+_ENOUGH_RECORDS = 8
+_DAYS_OFF = 3
+"""A long weekend without flights is no missing data."""
+
+
+def log_strays(rows_by_month: dict[str, int]) -> set[str]:
+    """A handful of records may honestly lie years apart."""
+    return stray_months(rows_by_month) if sum(rows_by_month.values()) >= _ENOUGH_RECORDS else set()
+
+
+def strays(parts: RawTables, movements: pd.DataFrame) -> tuple[Stray, ...]:
+    """`movements` is the traffic, added up by month and aerodrome."""
+    flown = Counter(movements.index.get_level_values("month")[movements["movements"].fillna(0) > 0])
+    logged, counted = Counter(uses(parts.records["month"])), Counter(uses(parts.tallies["month"]))
+    of_traffic, of_all = stray_months(flown), stray_months(flown + logged + counted)
+    found: dict[tuple[str, int], Stray] = {}
+    for table, months in (
+        (parts.traffic, of_traffic),
+        (parts.tallies, of_all),
+        (parts.records, of_all | (log_strays(logged) if len(logged) > 1 else set())),
+    ):
+        if months:
+            rows = table.loc[table["month"].isin(months), ["month", "aerodrome", "source", "row"]]
+            for month, aerodrome, source, row in rows.itertuples(index=False):
+                found.setdefault((source, row), Stray(month, aerodrome, table is parts.traffic, source, row))
+    return tuple(sorted(found.values(), key=lambda stray: stray.month, reverse=True))
+
+
+def part_months(traffic: pd.DataFrame) -> dict[str, tuple[int, int]]:
+    """The months of daily traffic that lack a longer run of days than this operation ever pauses for."""
+    if not traffic["day"].any():
+        return {}
+    feed = traffic.get("feed", "")
+    days = traffic.assign(feed=feed)[(traffic["day"] > 0) & traffic["movements"].notna()]
+    found = {}
+    for _, rows in days.drop_duplicates(["feed", "month", "day"]).groupby("feed", observed=True):
+        pauses: list[int] = []
+        for month, flown in rows["day"].groupby(rows["month"].astype("str")):
+            length = calendar.monthrange(int(str(month)[:4]), int(str(month)[5:]))[1]
+            edges = np.array([0, *sorted(flown), length + 1])
+            missing = np.diff(edges) - 1
+            pauses += missing[1:-1].tolist()
+            if pauses and missing.max() > _DAYS_OFF + 2 * np.quantile(pauses, 0.9, method="lower"):
+                longest = missing.argmax()
+                found[str(month)] = (int(edges[longest]) + 1, int(edges[longest + 1]) - 1)
+    return found
