@@ -17,7 +17,7 @@ from riskcore.birdstrike.actions.action import Action, ActionList
 from riskcore.birdstrike.actions.baseline import Baseline
 from riskcore.birdstrike.actions.comparison import COST_UNIT
 from riskcore.birdstrike.actions.planning import Planner
-from riskcore.review.sentences.whatif import NOT_PROVEN, summary
+from riskcore.review.sentences.whatif import NOT_PROVEN, period, summary
 from riskcore.wording import counted, whole
 
 _REDUCTIONS = ("strike_reduction", "escalation_reduction")
@@ -84,7 +84,7 @@ def panel(context: Context) -> None:
         else:
             display.answer(f"No action within {whole(budget)} avoids any incidents.")
         display.caption(
-            f"{basis.period}. {'No other set within the budget does better.' if plan.proven else NOT_PROVEN}"
+            f"{period(basis)} {'No other set within the budget does better.' if plan.proven else NOT_PROVEN}"
         )
     display.chart(
         benefit_against_budget(planner.frontier, budget, effect.cost, effect.incidents_avoided), "frontier"

@@ -12,7 +12,7 @@ from riskcore.birdstrike.actions.action import Action
 from riskcore.birdstrike.actions.comparison import COST_UNIT, Effect
 from riskcore.birdstrike.profile import Profile
 from riskcore.review import calculation
-from riskcore.review.sentences.whatif import next_step, summary
+from riskcore.review.sentences.whatif import next_step, period, summary
 from riskcore.wording import figure, listing, whole
 
 
@@ -28,7 +28,7 @@ def panel(context: Context) -> None:
         display.answer(summary(effect))
         places = listing(map(context.dataset.label, aerodromes), most=3) or "The whole network"
         doubt = "" if basis.doubt is None else " Ranges are the forecast's 90% interval."
-        display.caption(f"{places}, {basis.period}. The sliders are your assumptions.{doubt}")
+        display.caption(f"{places}. {period(basis)} The sliders are your assumptions.{doubt}")
     if effect.level_before is None or effect.level_after is None:
         return
     _before_and_after(effect, profile)

@@ -18,19 +18,22 @@ from riskcore.birdstrike.counts import (
     within,
     without_network_rows,
 )
+from riskcore.birdstrike.history import history_of, incident_shares
 from riskcore.birdstrike.profile import Profile
 from riskcore.birdstrike.routes import ExpertOpinion, estimate_route
+from riskcore.birdstrike.wildlife.season import incident_rates
+from riskcore.birdstrike.wildlife.strikes import Strikes, month_numbers
 from riskcore.errors import RiskcoreError
 from riskcore.matrix import FLOOR, PER
 from riskcore.rates.distributions import count_chance_up_to, count_log_chance, count_quantile
 from riskcore.rates.history import Floats, History
 from riskcore.rates.months import month_text, shifted
 from riskcore.rates.seasonal_model import SeasonalModel, fit_seasonal_model
-from riskcore.rates.shrinkage import incident_shares
 
 OUTLOOK_MONTHS = 3
 _TINY = 1e-12
 _MOST_INCIDENT_STEPS = 200
+_MOST_INCIDENT_SHARE = 0.95
 
 
 def forecast(
@@ -39,14 +42,16 @@ def forecast(
     *,
     network: bool = False,
     profile: Profile | str = "default",
+    records: pd.DataFrame | None = None,
 ) -> pd.DataFrame:
     """Strikes of all severities for each row of `planned` traffic, with a 90% interval.
 
     Without `planned`, three months on last year's traffic. With `network`, also a row a month for `ALL`.
+    `expected_incidents` follow their own season, which the strike `records` sharpen.
     """
     table = checked_counts(counts)
     traffic = None if planned is None else checked_traffic(planned)
-    return outlook(table, traffic, fitted_profile(profile, table), network)
+    return outlook(table, traffic, fitted_profile(profile, table), network, records=records)
 
 
 def outlook(
@@ -55,6 +60,7 @@ def outlook(
     profile: Profile,
     network: bool,
     opinions: Sequence[ExpertOpinion] = (),
+    records: pd.DataFrame | None = None,
 ) -> pd.DataFrame:
     """`forecast` for checked tables. Counts a month are negative binomial round the seasonal model's mean.
 
@@ -63,10 +69,11 @@ def outlook(
     month_to_review(counts, None)
     if planned is not None:
         counts, planned = _past_and_future(counts, planned)
-    history = History.of(counts)
+    history = history_of(counts)
     model = fit_seasonal_model(history.before(history.length))
     traffic = last_years_traffic(model.history, OUTLOOK_MONTHS) if planned is None else planned
     rows = expected_strikes(model, traffic, opinions)
+    rows = with_expected_incidents(rows, model.history, Strikes.of(counts, records), opinions)
     if NETWORK not in history.aerodromes:
         rows = _with_network(rows, model, counts, network)
     mean, shape = np.maximum(rows["expected"].to_numpy(), _TINY), 1 / rows["variance"].to_numpy()
@@ -83,6 +90,7 @@ def outlook(
             ),
             "basis": rows["basis"],
             "profile": profile.name,
+            "expected_incidents": rows["expected"] * rows["incident_share"],
         }
     ).sort_values(KEY, ignore_index=True)
 
@@ -146,6 +154,27 @@ def expected_strikes(
         incident_share=incident_shares(history)[rows],
         basis=basis,
     )
+
+
+def with_expected_incidents(
+    rows: pd.DataFrame, history: History, strikes: Strikes, opinions: Sequence[ExpertOpinion] = ()
+) -> pd.DataFrame:
+    """The rows of `expected_strikes`, with an `incident_share` that follows the season of incidents."""
+    places, calendar = history.aerodromes.get_indexer(rows["aerodrome"]), month_numbers(rows["month"]) % 12
+    rates, movements = incident_rates(history, strikes), movements_of(rows)
+    # The last row of rates, for a new aerodrome, says nothing of a network's mix of aerodromes.
+    flown = history.movements[:, -12:].sum(axis=1)
+    usual = np.where(
+        (rows["aerodrome"] == NETWORK).to_numpy(),
+        (flown @ rates[:-1] / flown.sum())[calendar],
+        rates[places, calendar],
+    )
+    expected = rows["expected"].to_numpy()
+    share = usual * movements / np.maximum(expected, _TINY)
+    # An expert speaks of strikes, so the usual share of those is taken to be incidents.
+    judged = rows["aerodrome"].isin([opinion.aerodrome for opinion in opinions]).to_numpy()
+    share = np.where(judged, rows["incident_share"], share.clip(_TINY, _MOST_INCIDENT_SHARE))
+    return rows.assign(incident_share=share)
 
 
 def _with_network(

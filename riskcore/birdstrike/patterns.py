@@ -1,18 +1,24 @@
 """An aerodrome's briefing: when strikes happen, in which phase of flight, and with what species."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import pandas as pd
+from scipy import special
 
 from riskcore.birdstrike.levels import per_traffic
 from riskcore.birdstrike.stages import STAGES
 from riskcore.rates.history import History
+from riskcore.species_groups import UNIDENTIFIED
 from riskcore.wording import MONTH_NAMES
+
+NOT_RECORDED = "Not recorded"
 
 
 def season(history: History, aerodrome: str) -> pd.DataFrame:
     """Strikes of all severities per 100,000 movements by month of the year, here and in the network."""
     by_month = history.calendar[:, None] == np.arange(12)
-    strikes, movements = history.strikes @ by_month, history.movements @ by_month
+    strikes, movements = history.events @ by_month, history.movements @ by_month
     here = np.asarray(history.aerodromes == aerodrome)
     here = here if here.any() else ~here
     return pd.DataFrame(
@@ -33,19 +39,53 @@ def stages(records: pd.DataFrame) -> pd.DataFrame:
 
 
 def species(records: pd.DataFrame) -> pd.DataFrame:
-    """Species by damaging strikes, then by strikes. Those not `identified` come last."""
-    table = _tallied(
-        records.assign(species=records["species"].astype("str").replace("", "Not recorded")), "species"
-    )
-    table["identified"] = table["species"].isin(records["species"][records["identified"]].unique())
+    """Each name with its group, by damaging strikes, then by strikes. Those not `identified` come last."""
+    table = _tallied(records, "species", "group")
+    table["species"] = table["species"].replace("", NOT_RECORDED)
+    table["identified"] = ~table["group"].isin(list(UNIDENTIFIED))
     table["damage_share"] = table["damaging"] / table["strikes"]
     return table.sort_values(
         ["identified", "damaging", "strikes"], ascending=False, ignore_index=True, kind="stable"
     )
 
 
-def _tallied(records: pd.DataFrame, column: str) -> pd.DataFrame:
+@dataclass(frozen=True)
+class Comparison:
+    """Incidents or worse per 100,000 movements, over the months that have traffic."""
+
+    movements: float
+    strikes: float
+    incidents: float
+    rate: float
+    rate_elsewhere: float
+    """NaN where no other aerodrome has traffic in those months."""
+    ratio_range: tuple[float, float]
+
+
+def against_the_rest(history: History, aerodrome: str) -> Comparison:
+    """An aerodrome's rate of incidents beside that of all the others in the same months.
+
+    The ratio's range is the exact 90% interval for two Poisson rates, by conditioning on their total
+    (Clopper and Pearson, 1934).
+    """
+    here = np.asarray(history.aerodromes == aerodrome)
+    months = history.movements[here].sum(axis=0) > 0
+    (seen, others), (flown, flown_elsewhere) = (
+        (grid[here].sum(), grid[~here][:, months].sum()) for grid in (history.graver, history.movements)
+    )
+    ends = (np.nan, np.nan)
+    if flown_elsewhere:
+        low = special.betaincinv(seen, others + 1, 0.05) if seen else 0
+        high = special.betaincinv(seen + 1, others, 0.95) if others else 1
+        ends = tuple(end / (1 - end) * flown_elsewhere / flown if end < 1 else np.inf for end in (low, high))
+    rates = per_traffic(np.array([seen, others]), [flown, flown_elsewhere])
+    return Comparison(flown, history.events[here].sum(), seen, *rates, ends)
+
+
+def _tallied(records: pd.DataFrame, *columns: str) -> pd.DataFrame:
     marks = pd.DataFrame(
         {"strikes": 1, "damaging": records["damaged"], "incidents": records["severity"] != "strike"}
     )
-    return marks.groupby(records[column].astype("str")).sum().astype(np.int64).reset_index()
+    return (
+        marks.groupby([records[name].astype("str") for name in columns]).sum().astype(np.int64).reset_index()
+    )

@@ -27,7 +27,7 @@ def forecast(
     ] = None,
     form: FormatOption = Format.table,
 ) -> None:
-    """Expected strikes, with a 90% interval."""
+    """Expected strikes, with a 90% interval, and expected incidents."""
     held = data.holdings()
 
     from riskcore.birdstrike.forecasting import outlook
@@ -38,7 +38,7 @@ def forecast(
         opinion.changed(aerodrome=held.dataset.resolve(opinion.aerodrome))
         for opinion in (*held.settings.opinions, *map(_opinion, expert or []))
     ]
-    table = outlook(held.dataset.counts, traffic, held.profile, network, opinions)
+    table = outlook(held.dataset.counts, traffic, held.profile, network, opinions, held.dataset.records)
     if traffic is not None and len(table[table["aerodrome"].isin(traffic["aerodrome"])]) < len(traffic):
         note("Planned rows with no movements, or for months that the data covers already, are left out.")
     print_table(table, form)

@@ -9,6 +9,7 @@ from riskcore.errors import RiskcoreError
 from riskcore.ingest.layouts import headers
 from riskcore.inputs import Inputs, Name
 from riskcore.rates.months import checked_month
+from riskcore.species_groups import SpeciesGroup
 
 Month = Annotated[str, AfterValidator(checked_month)]
 Severity = Literal["strike", "incident", "serious incident", "accident", "catastrophe"]
@@ -80,7 +81,7 @@ _OF_A_LAYOUT = ("kind", "encoding", "aerodrome", "date_order", "wide_values", "c
 class ImportMapping(Answers):
     operator: Name | None = None
     """Keep only this airline's rows."""
-    species_groups: dict[str, Name] = Field(default_factory=dict)
+    species_groups: dict[str, SpeciesGroup] = Field(default_factory=dict)
     rules: Rules = Rules()
     aerodrome_names: dict[str, Annotated[str, Field(max_length=200)]] = Field(default_factory=dict)
     """The aerodrome that a name stands for. An empty one keeps the name apart from all others."""

@@ -37,7 +37,7 @@ def build_details(
     own_records = {name: rows for name in briefed if len(rows := known.records_of(name))}
     return Details(
         fingerprint=known.fingerprint,
-        outlook=outlook(known.counts, None, profile, network=True, opinions=opinions),
+        outlook=outlook(known.counts, None, profile, network=True, opinions=opinions, records=records),
         seasons=_stacked({name: patterns.season(history, name) for name in briefed}),
         stages=_stacked({name: patterns.stages(rows) for name, rows in own_records.items()}),
         species=_stacked({name: patterns.species(rows) for name, rows in own_records.items()}),

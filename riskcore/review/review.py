@@ -16,9 +16,10 @@ from riskcore.birdstrike.history import history_of
 from riskcore.birdstrike.profile import PROFILES, Profile
 from riskcore.birdstrike.routes import ExpertOpinion, Rate
 from riskcore.birdstrike.watchlist import watchlist
+from riskcore.birdstrike.wildlife.catalogue import Measure
 from riskcore.dataset.dataset import Dataset, labelled, with_names
 from riskcore.dataset.usual import against_the_usual
-from riskcore.inputs import Inputs
+from riskcore.inputs import Inputs, between
 from riskcore.rates.alerts import alert_lines
 from riskcore.rates.months import shifted
 from riskcore.review.calculation import Row
@@ -38,6 +39,10 @@ class Settings(Inputs):
     benchmark: Rate | None = None
     target: Rate | None = None
     opinions: tuple[ExpertOpinion, ...] = ()
+    incident_cost: Annotated[float, between(0.01, 1e15)] | None = None
+    """Of one wildlife incident. Without it, the log's repair costs are used."""
+    catalogue: tuple[Measure, ...] = ()
+    """The airline's own measures, beside the shipped ones."""
 
 
 class SignOff(Inputs):

@@ -4,11 +4,13 @@ from collections import Counter
 from collections.abc import Callable
 from typing import Annotated, Any, Self
 
-from pydantic import BeforeValidator, Field, field_validator
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
 
+from riskcore.birdstrike.wildlife.limits import Limits
 from riskcore.inputs import Inputs, Name, between
 
 PLAN = "plan"
+BIRD = "BIRD"
 MOST_ACTIONS = 200
 LOW, MIDDLE, HIGH = 0, 0.5, 1
 """Places within an effect's range."""
@@ -27,13 +29,20 @@ def _reduction(value: Any) -> Any:
     return ends[0] if ends[0] == ends[1] else ends
 
 
+def _not_reserved(name: str) -> str:
+    if name == PLAN:
+        raise ValueError(f'"{PLAN}" names the row of chosen actions; choose another name')
+    return name
+
+
 Reduction = Annotated[float | tuple[float, float], BeforeValidator(_reduction)]
+ActionName = Annotated[Name, AfterValidator(_not_reserved)]
 
 
-class Action(Inputs):
-    """Effects and costs are the user's assumptions. No `aerodromes` or `months` means all of them."""
+class Action(Limits):
+    """Effects and costs are the user's assumptions. No aerodromes, months or limits means all."""
 
-    name: Name
+    name: ActionName
     aerodromes: tuple[Name, ...] = ()
     months: tuple[Annotated[int, between(1, 12)], ...] = ()
     strike_reduction: Reduction = 0
@@ -43,13 +52,25 @@ class Action(Inputs):
     traffic_change: Annotated[float, between(-1, 10)] = 0
     """Scales movements and counts alike, so it changes incidents and not rates."""
     cost: Annotated[float, between(0, 1e15)] = 0
+    category: Name = BIRD
+    """The category of occurrence that it acts on."""
 
-    @field_validator("name")
+    @field_validator("category")
     @classmethod
-    def _not_reserved(cls, name: str) -> str:
-        if name == PLAN:
-            raise ValueError(f'"{PLAN}" names the row of chosen actions; choose another name')
-        return name
+    def _birds_in_any_case(cls, category: str) -> str:
+        return BIRD if category.upper() == BIRD else category
+
+    @model_validator(mode="after")
+    def _limits_apply(self) -> Self:
+        if self.limited and self.category != BIRD:
+            raise ValueError(
+                f"only {BIRD} actions can be limited by group, height or time; remove the limits"
+            )
+        if self.limited and self.traffic_change:
+            raise ValueError(
+                "traffic is not known by group, height or time; make traffic_change an action of its own"
+            )
+        return self
 
     def resolved(self, resolve: Callable[[str], str]) -> Self:
         """With each aerodrome under the code that the data uses."""

@@ -3,24 +3,28 @@
 import difflib
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, Self
+from typing import Literal, Self, get_args
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from riskcore.birdstrike import levels
-from riskcore.birdstrike.actions.action import MIDDLE, Action, reduction_at
+from riskcore.birdstrike.actions.action import BIRD, MIDDLE, Action, reduction_at
 from riskcore.birdstrike.counts import COUNTS, NETWORK, month_to_review, movements_of, without_network_rows
-from riskcore.birdstrike.forecasting import expected_strikes, last_years_traffic
+from riskcore.birdstrike.forecasting import expected_strikes, last_years_traffic, with_expected_incidents
+from riskcore.birdstrike.history import history_of
 from riskcore.birdstrike.profile import Profile
+from riskcore.birdstrike.wildlife.hazard import Hazard
+from riskcore.birdstrike.wildlife.selection import refuse_unmeasurable
 from riskcore.errors import RiskcoreError
 from riskcore.rates.distributions import gamma_quantile
-from riskcore.rates.history import Floats, History
+from riskcore.rates.history import Floats
+from riskcore.rates.months import shifted
 from riskcore.rates.seasonal_model import fit_seasonal_model
-from riskcore.wording import listing, month_name
+from riskcore.wording import listing
 
-BasisName = Literal["observed", "forecast"]
+BasisName = Literal["observed", "forecast", "expected"]
 Scope = NDArray[np.bool_]
 
 
@@ -37,7 +41,8 @@ class Factors:
 class Baseline:
     """Grids are aerodromes by the 12 months of the year; counts have the five severities in front."""
 
-    period: str
+    months: Sequence[str]
+    """Those that the counts stand for."""
     aerodromes: pd.Index
     movements: Floats
     counts: Floats
@@ -45,32 +50,56 @@ class Baseline:
     """The counts that have traffic of their own."""
     pooled: Floats
     """The counts in months when the network has traffic."""
+    hazard: Hazard
+    """It says which part of the counts lies within an action's limits."""
+    category: str = BIRD
     doubt: Floats | None = None
     """A forecast's standard deviation, beyond chance and beyond what all aerodromes share."""
     shared_variance: float = 0
 
     @classmethod
-    def of(cls, counts: pd.DataFrame, name: BasisName) -> Self:
-        """The counts as observed, or as forecast for the next 12 months on last year's traffic."""
-        if name not in ("observed", "forecast"):
-            raise RiskcoreError(f'There is no basis "{name}". Choose observed or forecast.')
-        month_to_review(counts, None)
+    def of(
+        cls, counts: pd.DataFrame, name: BasisName, hazard: Hazard | None = None, category: str = BIRD
+    ) -> Self:
+        """The counts as observed, or for the next 12 months on last year's traffic.
+
+        In the `forecast`, an aerodrome's incidents are one share of its strikes all year; in `expected`, they
+        follow their own season. `hazard` may know a longer history than `counts`.
+        """
+        if name not in get_args(BasisName):
+            raise RiskcoreError(f'There is no basis "{name}". Choose observed, forecast or expected.')
+        hazard = hazard or Hazard(counts)
         if name == "observed":
-            return cls._from_rows(without_network_rows(counts))
-        history = History.of(counts)
+            first, last = counts["month"].min(), counts["month"].max()
+            months = [] if counts.empty else [month for month in hazard.months if first <= month <= last]
+            if not months:
+                raise RiskcoreError("No log covers that period, so there is nothing to try an action on.")
+            return cls._from_rows(without_network_rows(counts), months, hazard, category)
+        month_to_review(counts, None)
+        history = history_of(counts)
         model = fit_seasonal_model(history.before(history.length))
         rows = expected_strikes(model, last_years_traffic(model.history, 12))
+        if name == "expected":
+            rows = with_expected_incidents(rows, model.history, hazard.strikes)
         rows[COUNTS] = np.outer(rows["expected"], [1, 0, 0, 0, 0])
         rows["incidents"] = rows["expected"] * rows["incident_share"]
         rows["strikes"] -= rows["incidents"]
         rows["doubt"] = rows["expected"] * np.sqrt((rows["variance"] - rows["shared_variance"]).clip(lower=0))
-        return cls._from_rows(rows, known=counts["aerodrome"])
+        months = [shifted(history.months[-1], ahead) for ahead in range(1, 13)]
+        return cls._from_rows(rows, months, hazard, category, known=counts["aerodrome"])
 
     @classmethod
-    def _from_rows(cls, rows: pd.DataFrame, known: pd.Series | None = None) -> Self:
+    def _from_rows(
+        cls,
+        rows: pd.DataFrame,
+        months: Sequence[str],
+        hazard: Hazard,
+        category: str,
+        known: pd.Series | None = None,
+    ) -> Self:
         aerodromes = pd.Index((rows["aerodrome"] if known is None else known).unique())
-        codes, months = pd.factorize(rows["month"], sort=True)
-        calendar = np.array([int(month[5:]) - 1 for month in months])
+        codes, distinct = pd.factorize(rows["month"], sort=True)
+        calendar = np.array([int(month[5:]) - 1 for month in distinct])
         cells = 12 * aerodromes.get_indexer(rows["aerodrome"]) + calendar[codes]
 
         def grid(values: Floats) -> Floats:
@@ -81,15 +110,21 @@ class Baseline:
 
         movements = movements_of(rows)
         return cls(
-            " to ".join(dict.fromkeys(month_name(month) for month in (months[0], months[-1]))),
+            months,
             aerodromes,
             grid(movements),
             counts_where(True),
             counts_where(movements > 0),
             counts_where(np.bincount(codes, movements)[codes] > 0),
+            hazard,
+            category,
             grid(rows["doubt"].to_numpy()) if "doubt" in rows else None,
             rows["shared_variance"].mean() if "doubt" in rows else 0,
         )
+
+    @property
+    def years(self) -> float:
+        return len(self.months) / 12
 
     def scope(self, action: Action) -> Scope:
         """The aerodromes and months of the year that the action covers."""
@@ -106,28 +141,80 @@ class Baseline:
         places = np.isin(np.arange(len(self.aerodromes)), rows) | everywhere
         return np.outer(places, np.isin(np.arange(1, 13), action.months or range(1, 13)))
 
-    def factors(self, actions: Sequence[Action], place: float = MIDDLE) -> Factors:
-        """Actions on the same aerodrome and month multiply."""
-        traffic, strikes, graver = np.ones((3, *self.movements.shape))
+    def cases(self, actions: Sequence[Action]) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+        """The kinds of strike that these actions treat alike.
+
+        Gives which cases each action touches, and each case's groups, heights and times of day.
+        """
         for action in actions:
+            refuse_unmeasurable(self.hazard, action, f'Action "{action.name}"')
+        cells = np.stack([action.cells() for action in actions])
+        flat = cells.reshape(len(actions), -1)
+        case, _ = pd.factorize(np.array([column.tobytes() for column in np.packbits(flat, axis=0).T], object))
+        members = case == np.arange(case.max() + 1)[:, None]
+        return flat[:, members.argmax(axis=1)], members.reshape(-1, *cells.shape[1:])
+
+    def factors(self, actions: Sequence[Action], place: float = MIDDLE) -> Factors:
+        """Actions multiply on the strikes that they share.
+
+        A limited action cuts its part of the harm in the graver figures, and its part of the strikes in the
+        strike rate.
+        """
+        limited = any(action.limited for action in actions)
+        touched, cases = self.cases(actions) if limited else (np.ones((len(actions), 1), bool), None)
+        traffic = np.ones(self.movements.shape)
+        strikes, graver = np.ones((2, *traffic.shape, touched.shape[1]))
+        for action, within in zip(actions, touched, strict=True):
             scope = self.scope(action)
             traffic[scope] *= 1 + action.traffic_change
-            strikes[scope] *= 1 - reduction_at(action.strike_reduction, place)
-            graver[scope] *= 1 - reduction_at(action.escalation_reduction, place)
-        return Factors(traffic, traffic * strikes, traffic * strikes * graver)
+            strikes[scope] *= 1 - within * reduction_at(action.strike_reduction, place)
+            graver[scope] *= 1 - within * reduction_at(action.escalation_reduction, place)
+        if cases is None:
+            return Factors(traffic, traffic * strikes[..., 0], traffic * strikes[..., 0] * graver[..., 0])
+        rows = self.hazard.rows(self.aerodromes)
+        return Factors(
+            traffic,
+            traffic * (1 - (self.hazard.strike_mix.shares(rows, cases) * (1 - strikes)).sum(axis=2)).clip(0),
+            traffic
+            * (1 - (self.hazard.harm_mix.shares(rows, cases) * (1 - strikes * graver)).sum(axis=2)).clip(0),
+        )
 
     def rates(self, scope: Scope, factors: Factors, profile: Profile) -> Floats:
         """The five rates over `scope`, as one column."""
+        return self.rates_between(scope, factors, factors, np.zeros(1), profile)
+
+    def rates_between(
+        self, scope: Scope, start: Factors, end: Factors, way: Floats, profile: Profile
+    ) -> Floats:
+        """A column of rates for each share of the `way` from one set of factors to the other.
+
+        They are NaN without traffic, and for categories other than bird strikes, which have no matrix.
+        """
         counts = (self.pooled if scope.any(axis=1).all() else self.rated)[:, scope]
-        movements = self.movements[scope] @ factors.traffic[scope]
+        movements = self.movements[scope] @ start.traffic[scope] * (self.category == BIRD)
+
+        def scaled(first: Floats, last: Floats) -> Floats:
+            return (counts @ first[scope])[:, None] + np.outer(counts @ (last - first)[scope], way)
+
         # Scaling the coefficients on strikes is the same as scaling the strikes that they multiply.
-        rates = levels.severity_rates(counts @ factors.graver[scope], movements, profile)
-        rates[0] = levels.severity_rates(counts @ factors.strikes[scope], movements, profile)[0]
+        rates = levels.severity_rates(scaled(start.graver, end.graver), movements, profile)
+        rates[0] = levels.severity_rates(scaled(start.strikes, end.strikes), movements, profile)[0]
         return rates
+
+    def seen_and_implied(self, profile: Profile) -> tuple[Floats, Floats]:
+        """Incidents, and those that harmless strikes imply. Other categories imply none."""
+        if self.category != BIRD:
+            return self.counts[1:].sum(axis=0), np.zeros_like(self.movements)
+        return self.counts[1], profile.share * self.counts[0]
 
     def incidents(self, factors: Factors, profile: Profile) -> float:
         """Severity 2's events, taken for each aerodrome over the period and summed."""
-        return float(levels.severity_events((self.counts * factors.graver).sum(axis=2), profile)[1].sum())
+        seen, implied = ((grid * factors.graver).sum(axis=1) for grid in self.seen_and_implied(profile))
+        return float(np.maximum(seen, implied).sum())
+
+    def events(self, factors: Factors) -> float:
+        """Strikes, or occurrences, of all severities."""
+        return float((self.counts.sum(axis=0) * factors.strikes).sum())
 
     def spread(self, scope: Scope) -> tuple[float, float]:
         """The 90% interval of the strikes in `scope`, as multiples of the expected number."""

@@ -14,6 +14,9 @@ from riskcore.birdstrike.actions.planning import Plan, Planner
 from riskcore.birdstrike.assessment import fitted_profile, placed
 from riskcore.birdstrike.counts import checked_counts
 from riskcore.birdstrike.profile import Profile
+from riskcore.birdstrike.wildlife.hazard import Hazard
+from riskcore.errors import RiskcoreError
+from riskcore.wording import listing
 
 COST_UNIT = 10_000
 """Benefits are shown for this much money, since for 1 they are too small to read."""
@@ -33,6 +36,11 @@ class Effect:
     level_after_range: tuple[int | None, int | None]
     incidents_avoided: float
     incidents_avoided_range: tuple[float, float]
+    events_avoided: float
+    """Strikes, or occurrences, of all severities."""
+    years: float
+    """The length of the period over which they are avoided."""
+    category: str
 
     @property
     def level_drop(self) -> float:
@@ -54,15 +62,38 @@ def whatif(
     budget: float | None = None,
     basis: BasisName = "observed",
     profile: Profile | str = "default",
+    records: pd.DataFrame | None = None,
 ) -> pd.DataFrame:
     """A row for each action taken alone, then a row `plan` for the chosen ones together.
 
     Within a `budget`, the set that avoids the most incidents is chosen; without one, all are. The `basis` is
-    the observed period, or the forecast for the next 12 months.
+    the observed period, or the next 12 months: `forecast` spreads incidents like strikes, and `expected`
+    gives them their own season. Actions limited to groups, heights or times of day need the strike `records`.
+    `counts` must be those of the actions' one `category`.
     """
     table, actions = checked_counts(counts), ActionList(action=tuple(actions)).action
-    tried_on, fitted = Baseline.of(table, basis), fitted_profile(profile, table)
-    return compared(tried_on, actions, Planner(tried_on, actions, fitted).plan(budget), fitted)
+    tried_on = Baseline.of(table, basis, Hazard(table, records), category_of(actions))
+    return planned(tried_on, actions, budget, fitted_profile(profile, table))
+
+
+def category_of(actions: Sequence[Action]) -> str:
+    """An occurrence may have several categories, so their savings cannot be added up in one plan."""
+    first, *others = dict.fromkeys(action.category for action in actions)
+    if others:
+        raise RiskcoreError(
+            f"These actions are for {listing([first, *others])}. Compare one category at a time: "
+            "choose it with --category, or give each a file of its own."
+        )
+    return first
+
+
+def planned(
+    basis: Baseline, actions: Sequence[Action], budget: float | None, profile: Profile
+) -> pd.DataFrame:
+    """The table of `whatif`, for a baseline that is already made."""
+    everything = Plan(np.ones(len(actions), bool), proven=True)
+    plan = everything if budget is None else Planner(basis, actions, profile).plan(budget)
+    return compared(basis, actions, plan, profile)
 
 
 def compared(basis: Baseline, actions: Sequence[Action], plan: Plan, profile: Profile) -> pd.DataFrame:
@@ -80,7 +111,13 @@ def compared(basis: Baseline, actions: Sequence[Action], plan: Plan, profile: Pr
     merit = table["incidents_avoided_per_cost"].fillna(
         table["incidents_avoided"].map(lambda n: np.inf if n > 0 else 0)
     )
-    return table.assign(rank=merit.iloc[:-1].rank(ascending=False, method="first").astype("Int64"))
+    return table.assign(
+        rank=merit.iloc[:-1].rank(ascending=False, method="first").astype("Int64"),
+        category=basis.category,
+        first_month=basis.months[0],
+        last_month=basis.months[-1],
+        **{f"{name}_a_year": table[name] / basis.years for name in ("incidents_avoided", "events_avoided")},
+    )
 
 
 def scope_of(basis: Baseline, actions: Sequence[Action]) -> Scope:
@@ -110,6 +147,9 @@ def effect_of(basis: Baseline, actions: Sequence[Action], scope: Scope, profile:
         ),
         incidents_avoided=incidents - basis.incidents(middle, profile),
         incidents_avoided_range=(float(avoided.min()), float(avoided.max())),
+        events_avoided=basis.events(nothing) - basis.events(middle),
+        years=basis.years,
+        category=basis.category,
     )
 
 
@@ -120,7 +160,14 @@ def as_assessed(rates: levels.Floats, profile: Profile) -> dict[str, Any]:
 
 def level_steps(basis: Baseline, action: Action, profile: Profile) -> pd.DataFrame:
     """Each `level` that fewer strikes can bring, from the `reduction` beyond which it holds."""
-    rates = basis.rates(basis.scope(action), basis.factors([action.changed(strike_reduction=0)]), profile)
+    scope, uncut = basis.scope(action), basis.factors([action.changed(strike_reduction=0)])
+    if action.limited:
+        # Only part of each rate falls, and not the same part, so the cuts are tried one by one.
+        cuts, gone = np.linspace(0, 1, 1001), basis.factors([action.changed(strike_reduction=1)])
+        found = levels.levels(basis.rates_between(scope, uncut, gone, cuts, profile), profile)
+        falls = np.flatnonzero(np.diff(found))
+        return pd.DataFrame({"reduction": [0, *cuts[falls]], "level": found[[0, *falls + 1]]})
+    rates = basis.rates(scope, uncut, profile)
     level = levels.levels(rates, profile)
     steps = [(0.0, int(level[0]))]
     while True:
@@ -153,4 +200,5 @@ def _row(
         "level_drop_per_cost": effect.per_cost(effect.level_drop),
         "network_level_before": _level(basis.rates(network, basis.factors([]), profile), profile),
         "network_level_after": _level(basis.rates(network, basis.factors(actions), profile), profile),
+        "events_avoided": effect.events_avoided,
     }

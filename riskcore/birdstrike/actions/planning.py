@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from riskcore.birdstrike.actions.action import Action
+from riskcore.birdstrike.actions.action import BIRD, Action
 from riskcore.birdstrike.actions.baseline import Baseline
 from riskcore.birdstrike.profile import Profile
 from riskcore.errors import RiskcoreError
@@ -25,6 +25,9 @@ Choice = NDArray[np.bool_]
 MOST_EXACT = 20
 _NEIGHBOURHOOD, _ROUNDS = 12, 40
 _TOLERANCE = 1e-12
+_MOST_FIGURES = 50_000_000
+_TIE_BREAK = 1e-7
+"""What an occurrence below an incident counts for, so that a category with no incidents still has a plan."""
 
 
 @dataclass(frozen=True)
@@ -36,13 +39,31 @@ class Plan:
 class Planner:
     def __init__(self, basis: Baseline, actions: Sequence[Action], profile: Profile) -> None:
         self._costs = np.array([action.cost for action in actions], dtype=float)
-        self._factors = np.stack([basis.factors([action]).graver for action in actions])
-        self._seen, self._implied = basis.counts[1], profile.share * basis.counts[0]
+        self._seen, self._implied = basis.seen_and_implied(profile)
+        if basis.category != BIRD:
+            self._seen = self._seen + _TIE_BREAK * basis.counts[0]
+        whole = [action.changed(groups=(), heights=(), times_of_day=()) for action in actions]
+        self._factors = np.stack([basis.factors([action]).graver for action in whole])
+        if any(action.limited for action in actions):
+            self._split_into_cases(basis, actions)
 
-    def plan(self, budget: float | None) -> Plan:
-        """Of equally good sets, the cheapest. Without a budget, every action."""
-        if budget is None:
-            return Plan(np.ones(len(self._costs), bool), proven=True)
+    def _split_into_cases(self, basis: Baseline, actions: Sequence[Action]) -> None:
+        """Each aerodrome-month becomes a column for every kind of strike that the actions tell apart."""
+        touched, cases = basis.cases(actions)
+        if self._factors.size * len(cases) > _MOST_FIGURES:
+            raise RiskcoreError(
+                f"These {len(actions)} actions have too many different limits to plan over "
+                f"{len(basis.aerodromes):,} aerodromes. Compare fewer at a time."
+            )
+        shares = basis.hazard.harm_mix.shares(basis.hazard.rows(basis.aerodromes), cases)
+        self._seen, self._implied = (
+            (grid[..., None] * shares).reshape(len(shares), -1) for grid in (self._seen, self._implied)
+        )
+        split = np.where(touched[:, None, None], self._factors[..., None], 1)
+        self._factors = split.reshape(len(actions), len(shares), -1)
+
+    def plan(self, budget: float) -> Plan:
+        """Of equally good sets, the cheapest."""
         if not budget >= 0:
             raise RiskcoreError(f"The budget is {budget:g}. It must be 0 or more.")
         budget *= 1 + _TOLERANCE
@@ -142,11 +163,15 @@ def _subset_incidents(factors: Floats, seen: Floats, implied: Floats) -> Floats:
 
     remaining = np.zeros((2 ** (len(factors) - half), 2**half))
     additive: dict[tuple[float, ...], float] = defaultdict(float)
+    overall_excess = seen - implied
     for aerodrome in range(len(seen)):
+        held = np.flatnonzero(seen[aerodrome] + implied[aerodrome])
+        if not len(held):
+            continue
         # Months that every action treats alike are one case.
-        columns, case = np.unique(factors[:, aerodrome], axis=1, return_inverse=True)
+        columns, case = np.unique(factors[:, aerodrome, held], axis=1, return_inverse=True)
         weights, excess = (
-            np.bincount(case, row[aerodrome]).astype(float) for row in (implied, seen - implied)
+            np.bincount(case, row[aerodrome, held]).astype(float) for row in (implied, overall_excess)
         )
         if excess.min() < 0 < excess.max():
             overshoot = totals(columns, excess)
@@ -155,5 +180,5 @@ def _subset_incidents(factors: Floats, seen: Floats, implied: Floats) -> Floats:
             weights += np.maximum(excess, 0)
         for column, weight in zip(columns.T, weights, strict=True):
             additive[tuple(column)] += weight
-    columns = np.array(list(additive)).reshape(len(additive), -1).T
+    columns = np.array(list(additive)).reshape(len(additive), len(factors)).T
     return (remaining + totals(columns, np.array(list(additive.values())))).ravel()

@@ -1,8 +1,11 @@
 """An aerodrome's season, phases of flight and species, in words."""
 
+import math
+
 import numpy as np
 import pandas as pd
 
+from riskcore.birdstrike.patterns import Comparison
 from riskcore.birdstrike.stages import LANDING, TAKE_OFF
 from riskcore.wording import MONTH_NAMES, counted, figure, listing, percent
 
@@ -56,3 +59,23 @@ def species_note(table: pd.DataFrame) -> str:
     damage = f"Most often damaging: {leaders('damaging')}." if known["damaging"].any() else "None did damage."
     apart = f" {percent(unknown)} of strikes were not identified." if unknown else ""
     return f"Most often struck: {leaders('strikes')}. {damage}{apart}"
+
+
+def against_the_rest(comparison: Comparison | None) -> str:
+    """For an aerodrome's operator, in the airline's voice."""
+    if comparison is None:
+        return "We hold no traffic figures for this aerodrome, so its rate cannot be compared."
+    if math.isnan(comparison.rate_elsewhere):
+        return "We hold traffic figures for no other aerodrome, so its rate cannot be compared."
+    low, high = comparison.ratio_range
+    rates = (
+        f"In the months with traffic figures we had {counted(comparison.incidents, 'incident')} here: "
+        f"{figure(comparison.rate)} per 100,000 movements, "
+        f"against {figure(comparison.rate_elsewhere)} at our other aerodromes."
+    )
+    if low <= 1 <= high:
+        return f"{rates} The difference could be chance."
+    if not (comparison.rate and comparison.rate_elsewhere):
+        return f"{rates} The difference is more than chance would explain."
+    times = figure(comparison.rate / comparison.rate_elsewhere, 2)
+    return f"{rates} That is {times} times their rate (90% interval {figure(low, 2)} to {figure(high, 2)})."
