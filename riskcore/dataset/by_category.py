@@ -1,0 +1,117 @@
+"""A dataset's occurrences counted by category, in the shapes that the statistics take."""
+
+import numpy as np
+import pandas as pd
+
+from riskcore.birdstrike.counts import COUNTS, KEY, NETWORK, all_strikes, movements_of, summed, traffic_of
+from riskcore.dataset.coverage import EVERY_CATEGORY
+from riskcore.dataset.dataset import Dataset
+from riskcore.errors import RiskcoreError
+from riskcore.occurrences import event_risk
+from riskcore.occurrences.categories import BIRD, CICTT, WILDLIFE
+from riskcore.occurrences.history import CategoryHistory, added_up, in_categories, membership
+from riskcore.rates.distributions import Floats
+from riskcore.wording import listing
+
+LEAST_SHARE_WITH_TRAFFIC = 2 / 3
+"""Of the occurrences at a known aerodrome. With fewer, the traffic is some other network's."""
+_YEAR = 12
+
+
+def categories_in(dataset: Dataset) -> list[str]:
+    """Those that have a record, or a count."""
+    members = membership(dataset.occurrences)
+    used = members.iloc[pd.unique(dataset.occurrences["categories"].array.codes)].any()
+    counted_apart = all_strikes(dataset.counts).sum() > len(dataset.records)
+    return sorted({*members.columns[used], *([BIRD] if counted_apart else [])})
+
+
+def resolve_category(dataset: Dataset, typed: str) -> str:
+    """The category that a code or a name stands for in this data."""
+    held = categories_in(dataset)
+    known = {said.casefold(): name for name in [BIRD, *held] for said in (CICTT.get(name, name), name)}
+    if (key := " ".join(typed.split()).casefold()) not in known:
+        choose = f"Choose {listing(held, most=40, conjunction='or')}." if held else "Add a log that has some."
+        raise RiskcoreError(f'No occurrence has the category "{typed}". {choose}')
+    return known[key]
+
+
+def counts_of(dataset: Dataset, category: str) -> pd.DataFrame:
+    """A counts table of one category, whose `strikes` are the occurrences below an incident.
+
+    `BIRD` gives the bird-strike pages' own table, which takes in other wildlife too.
+    """
+    if category == BIRD:
+        return dataset.counts
+    records = dataset.occurrences[in_categories(dataset.occurrences, [category])]
+    marks = pd.DataFrame(np.eye(len(COUNTS), dtype=np.int64)[records["severity"].array.codes], columns=COUNTS)
+    events = marks.groupby([records[name].astype("str").to_numpy() for name in KEY]).sum().rename_axis(KEY)
+    traffic = dataset.counts[traffic_of(dataset.counts) > 0].set_index(KEY)[["movements"]]
+    counts = traffic.join(events, how="outer").fillna(dict.fromkeys(COUNTS, 0)).sort_index().reset_index()
+    # Traffic that is given for the whole network stands against all of its month's occurrences.
+    is_network = counts["aerodrome"] == NETWORK
+    counts.loc[is_network, COUNTS] = counts.groupby("month")[COUNTS].transform("sum")[is_network]
+    counts = counts.astype({**dict.fromkeys(KEY, "str"), **dict.fromkeys(COUNTS, "int64")})
+    return counts.assign(covered=dataset.covers(counts, category))
+
+
+def scored(dataset: Dataset) -> pd.DataFrame:
+    """The occurrences, each with its ARMS `score` where a person has given one."""
+    return dataset.occurrences.assign(score=event_risk.scores(dataset.occurrences))
+
+
+def share_with_traffic(dataset: Dataset) -> float:
+    """Of the occurrences at known aerodromes in the last 12 months with traffic, the share it covers."""
+    counts, records = dataset.counts, dataset.occurrences
+    flown = counts[(traffic_of(counts) > 0) & counts["month"].isin(dataset.traffic_months[-_YEAR:])]
+    by_place = set(flown["month"].unique()) - set(flown["month"][flown["aerodrome"] == NETWORK])
+    placed = records[records["month"].isin(by_place) & ~records["aerodrome"].isin(dataset.nowhere)]
+    return float(placed["aerodrome"].isin(flown["aerodrome"].unique()).mean()) if len(placed) else 1.0
+
+
+def category_history(dataset: Dataset, records: pd.DataFrame, months: pd.Index) -> CategoryHistory:
+    """`records` are the `scored` ones, and `months` are consecutive. Bird strikes given as counts are in."""
+    column = np.append(months.get_indexer(records["month"].cat.categories), -1)[records["month"].array.codes]
+    records, column = records[column >= 0], column[column >= 0]
+    cells, score = len(COUNTS) * column + records["severity"].array.codes, records["score"].to_numpy()
+    size, names = len(months), membership(records).columns
+    grids = {
+        "by_severity": added_up(records, cells, size * len(COUNTS)),
+        "scored": added_up(records, column, size, ~np.isnan(score) * 1.0),
+        "erc_sum": added_up(records, column, size, np.nan_to_num(score)),
+    }
+    tables = {
+        name: pd.DataFrame(grid, names).reindex(names.union([BIRD]), fill_value=0)
+        for name, grid in grids.items()
+    }
+    strikes = _monthly(dataset, BIRD, months)
+    logged = np.bincount(cells[records["wildlife"]], minlength=size * len(COUNTS))
+    tables["by_severity"].loc[BIRD] += np.maximum(strikes[COUNTS].to_numpy(float).ravel() - logged, 0)
+    seen = tables["by_severity"].any(axis=1)
+    categories = seen.index[seen | ((seen.index == BIRD) & (not seen.any()))]
+    others = strikes if categories.isin(WILDLIFE).all() else _monthly(dataset, EVERY_CATEGORY, months)
+    is_wildlife = categories.isin(WILDLIFE)[:, None]
+    rated = share_with_traffic(dataset) >= LEAST_SHARE_WITH_TRAFFIC
+
+    def grid(name: str) -> Floats:
+        return tables[name].loc[categories].to_numpy(float)
+
+    return CategoryHistory(
+        categories,
+        months,
+        grid("by_severity").reshape(len(categories), size, len(COUNTS)),
+        np.where(
+            is_wildlife, *(months.isin(dataset.covered_months(name)) for name in (BIRD, EVERY_CATEGORY))
+        ),
+        np.where(is_wildlife, movements_of(strikes), movements_of(others)) * rated,
+        grid("scored"),
+        grid("erc_sum"),
+    )
+
+
+def _monthly(dataset: Dataset, category: str, months: pd.Index) -> pd.DataFrame:
+    """The network's strikes, and its traffic as far as a log of `category` covers it."""
+    counts = dataset.counts
+    counts = counts if category == BIRD else counts.assign(covered=dataset.covers(counts, category))
+    totals = summed(counts, "month").set_index("month")
+    return totals.assign(movements=movements_of(totals))[["movements", *COUNTS]].reindex(months, fill_value=0)
