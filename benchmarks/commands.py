@@ -11,7 +11,7 @@ from riskcore.ingest.sheets.input_file import MAX_ROWS
 
 _PANDAS = """
 import sys, pandas
-strikes = pandas.read_csv(sys.argv[1], low_memory=False)
+strikes = pandas.read_csv(sys.argv[1])
 strikes.groupby(["incident_year", "incident_month", "airport_id"]).size()
 """
 _BASELINE = "pandas reads and groups the strikes"
