@@ -43,7 +43,7 @@ def panel(context: Context) -> None:
 
 
 def show(context: Context, action: Action, start: str, opening: DeltaGenerator) -> None:
-    noun = effect.event_noun("BIRD")
+    noun = effect.event_noun(action.category)
 
     def check() -> tuple[Effectiveness, LineChart]:
         history = history_for(action, context.dataset, context.month)
@@ -53,7 +53,7 @@ def show(context: Context, action: Action, start: str, opening: DeltaGenerator) 
     result, chart = context.remember(("effect", context.month, action, start), check)
     with opening:
         display.answer(effect.answer(result, noun))
-        display.say(effect.qualification(result, noun))
+        display.say(f"{effect.qualification(result, noun)} {effect.scope(action)}")
     display.chart(line_chart(chart, 300), "before-and-after")
     display.table(effect.table(result, noun), _COLUMNS, "effectiveness")
     display.caption(

@@ -10,6 +10,7 @@ from riskcore.birdstrike.counts import checked_counts
 from riskcore.birdstrike.history import history_of
 from riskcore.birdstrike.profile import Profile, as_profile
 from riskcore.birdstrike.watchlist import Standing, rising_in_last_month
+from riskcore.birdstrike.wildlife.gain import gain_scores
 from riskcore.errors import RiskcoreError
 from riskcore.matrix import FLOOR
 from riskcore.rates import placebos
@@ -21,7 +22,7 @@ from riskcore.rates.shrinkage import expected_at_network_rate
 LEAST_HISTORY, FOLLOW_UP, ROWS_READ = 24, 12, 5
 HIGH_FLAGS, SEASONAL_FORECAST = "flagged high", "seasonal forecast"
 _COLUMNS = ["method", "months", "flagged", "lift", "catch", "deviance", "above_interval", "below_interval"]
-_COLUMNS += ["trials", "judged"]
+_COLUMNS += ["gain", "trials", "judged"]
 _PLACEBOS = {
     "placebo everywhere, after 12 months": placebos.network_placebos,
     "placebo at one large aerodrome, each quarter for 2 years": placebos.local_placebos,
@@ -29,18 +30,25 @@ _PLACEBOS = {
 }
 
 
-def backtest(counts: pd.DataFrame, *, profile: Profile | str = "default") -> pd.DataFrame:
+def backtest(
+    counts: pd.DataFrame, *, profile: Profile | str = "default", records: pd.DataFrame | None = None
+) -> pd.DataFrame:
     """A row a method, each step using only the past.
 
     Flags are followed for 12 months: `lift` is their incidents over what the network's rate gives for their
     movements, and `catch` their share of all incidents. Forecasts look a month ahead: `deviance` is their
     Poisson deviance over that of the last 12 months' rate. The effect check is tried on placebos, actions
     that never happened, and on a planted cut: `judged` is the share of the `trials` that got a verdict, or
-    that were credited.
+    that were credited. `gain` scores the expected incidents, which a dataset's `records` sharpen.
     """
     table = checked_counts(counts)
     history = history_of(table)
-    rows = [*_flag_scores(history, as_profile(profile)), *_forecast_scores(history), *_effect_scores(history)]
+    rows = [
+        *_flag_scores(history, as_profile(profile)),
+        *_forecast_scores(history),
+        *gain_scores(table, records),
+        *_effect_scores(history),
+    ]
     if not rows:
         raise RiskcoreError(
             f"Too little data for a backtest: there are {history.movements.any(axis=0).sum()} months with "

@@ -11,5 +11,8 @@ def backtest(data: Data, form: FormatOption = Format.table) -> None:
     from riskcore import birdstrike
     from riskcore.review.sentences.backtest import HOW_TO_READ
 
-    print_table(birdstrike.backtest(held.dataset.counts, profile=held.profile), form)
+    print_table(
+        birdstrike.backtest(held.dataset.counts, profile=held.settings.profile, records=held.dataset.records),
+        form,
+    )
     note(HOW_TO_READ)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from riskcore.cli.data import Data
-from riskcore.cli.flags import CategoryOption, chosen_counts
+from riskcore.cli.flags import CategoryOption
 from riskcore.cli.output import Format, FormatOption, note, print_table
 
 if TYPE_CHECKING:
@@ -31,12 +31,14 @@ def effect(
     import pandas as pd
 
     from riskcore.birdstrike.history import history_of
+    from riskcore.dataset.by_category import counts_of, resolve_category
+    from riskcore.occurrences.categories import BIRD
     from riskcore.rates.effectiveness import effectiveness
     from riskcore.review.sentences import effect as words
 
-    code, counts = chosen_counts(dataset, category)
+    code = resolve_category(dataset, category or BIRD)
     aerodromes = list(dict.fromkeys(map(dataset.resolve, at or [])))
-    result = effectiveness(history_of(counts), aerodromes, start)
+    result = effectiveness(history_of(counts_of(dataset, code)), aerodromes, start)
     finding = words.summary(result, words.event_noun(code))
     scope = {"category": code, "aerodromes": ", ".join(aerodromes) or "ALL"}
     row = pd.DataFrame([{"verdict": result.verdict, **scope, **_figures(result), "finding": finding}])

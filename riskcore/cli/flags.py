@@ -1,16 +1,11 @@
 """`riskcore flags`"""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from riskcore.cli.data import Data, MonthOption
 from riskcore.cli.output import Format, FormatOption, note, print_table
-
-if TYPE_CHECKING:
-    import pandas as pd
-
-    from riskcore.dataset.dataset import Dataset
 
 CategoryOption = Annotated[
     str | None,
@@ -36,23 +31,16 @@ def flags(
     held = data.holdings()
 
     from riskcore.birdstrike import watchlist
-    from riskcore.review.sentences.watchlist import category_method
+    from riskcore.dataset.by_category import counts_of, resolve_category
+    from riskcore.occurrences.categories import BIRD
+    from riskcore.review.sentences.watchlist import what_is_ranked
 
-    code, counts = chosen_counts(held.dataset, category)
-    if code == "BIRD":
+    code = resolve_category(held.dataset, category or BIRD)
+    counts = counts_of(held.dataset, code)
+    if code == BIRD:
         benchmark = held.settings.benchmark if benchmark is None else benchmark
         table = watchlist.flags(counts, month=month, profile=held.settings.profile, benchmark=benchmark)
     else:
         table = watchlist.category_flags(counts, month, benchmark)
-        note(category_method(code, table))
+    note(what_is_ranked(code, table))
     print_table(table, form, _BRIEF)
-
-
-def chosen_counts(dataset: "Dataset", category: str | None) -> tuple[str, "pd.DataFrame"]:
-    """The category that `--category` means, and its counts table."""
-    if category is None or category.strip().upper() == "BIRD":
-        return "BIRD", dataset.counts
-    from riskcore.dataset.by_category import counts_of, resolve_category
-
-    code = resolve_category(dataset, category)
-    return code, dataset.counts if code == "BIRD" else counts_of(dataset, code)

@@ -14,9 +14,7 @@ _RULES = {
 }
 
 
-def alert_lines(
-    monthly: pd.DataFrame, target: float | None = None, *, rate: str = "strike_rate"
-) -> pd.DataFrame:
+def alert_lines(monthly: pd.DataFrame, target: float | None = None, *, rate: str) -> pd.DataFrame:
     """`monthly` with its `mean`, `line_1` to `line_3`, `target` and any `alert`, in the units of `rate`.
 
     ICAO Doc 9859, third edition, 4.3.5.9, with the population standard deviation. The period is the calendar

@@ -51,16 +51,6 @@ class History:
         """Events of all severities."""
         return self.minor + self.graver
 
-    # Former names, until their last callers have moved.
-    strikes = events
-    incidents = property(lambda self: self.graver)
-
-    @staticmethod
-    def of(counts: pd.DataFrame) -> "History":
-        from riskcore.birdstrike.history import history_of
-
-        return history_of(counts)
-
     @property
     def length(self) -> int:
         """The number of months, those without traffic included."""

@@ -177,10 +177,3 @@ def graver_shares(history: History, usual: float) -> Floats:
     network = (graver.sum() + 1) / (events.sum() + 1 + 1 / usual)
     shape = prior_shape(graver, events)
     return (graver + shape) / (events + shape / network)
-
-
-def incident_shares(history: History) -> Floats:
-    """The former name, until its last callers have moved to `riskcore.birdstrike.history`."""
-    from riskcore.birdstrike.history import incident_shares
-
-    return incident_shares(history)

@@ -10,6 +10,8 @@ import pandas as pd
 from riskcore.birdstrike.actions.action import Action
 from riskcore.birdstrike.actions.register import OPEN, Commitment, Entry
 from riskcore.birdstrike.history import history_of
+from riskcore.birdstrike.wildlife.selection import selected_counts
+from riskcore.dataset.by_category import counts_of, resolve_category
 from riskcore.dataset.dataset import Dataset
 from riskcore.errors import RiskcoreError
 from riskcore.rates.effectiveness import CANNOT_TELL, effectiveness
@@ -52,7 +54,7 @@ def register_table(
                 *(entry.number, action.name, ", ".join(action.aerodromes) or "All", taken.owner),
                 *(taken.due.isoformat(), taken.status, taken.status in OPEN and taken.due < day, action.cost),
                 *(taken.level_before, taken.level_after, taken.incidents_avoided, taken.start or ""),
-                *(*checked, "BIRD"),
+                *(*checked, action.category),
             )
         )
     table = pd.DataFrame(rows, columns=list(_COLUMNS)).astype(_COLUMNS)
@@ -62,7 +64,9 @@ def register_table(
 
 def history_for(action: Action, dataset: Dataset, month: str) -> History:
     """The events that `action` aims at, at every aerodrome, up to `month`."""
-    return history_of(dataset.between(None, month).counts)
+    known = dataset.between(None, month)
+    counts = counts_of(known, resolve_category(known, action.category))
+    return history_of(selected_counts(counts, known.records, action))
 
 
 def _as_it_stood(taken: Commitment, day: dt.date) -> Commitment:
@@ -76,4 +80,7 @@ def _checked(action: Action, start: str, dataset: Dataset, month: str) -> tuple[
         result = effectiveness(history_for(action, dataset, month), action.aerodromes, start, action.months)
     except RiskcoreError as error:
         return CANNOT_TELL, str(error)
-    return result.verdict, effect.summary(result)
+    return (
+        result.verdict,
+        f"{effect.summary(result, effect.event_noun(action.category))} {effect.scope(action)}".strip(),
+    )

@@ -19,6 +19,7 @@ from riskcore.review.sentences import backtest, routes
 from riskcore.review.sentences.alerts import ALERT_METHOD, alert_status
 from riskcore.review.sentences.outlook import next_month
 from riskcore.review.sentences.watchlist import FLAG_METHOD
+from riskcore.review.sentences.wildlife import GAIN
 from riskcore.wording import counted, month_name
 
 _RANKS_DRAWN = 15
@@ -42,6 +43,7 @@ _SCORES = (
         },
         backtest.FORECAST_SCORES,
     ),
+    ({"gain": "Gain"}, GAIN),
     ({"judged": "Judged", "trials": "Trials"}, backtest.EFFECT_SCORES),
 )
 
@@ -177,7 +179,9 @@ def track_record(context: Context) -> None:
     with st.spinner("Replaying each month"):
         scores = context.remember(
             "backtest",
-            lambda: backtesting.backtest(context.dataset.counts, profile=context.held.settings.profile),
+            lambda: backtesting.backtest(
+                context.dataset.counts, profile=context.held.settings.profile, records=context.dataset.records
+            ),
         )
     for columns, how_to_read in _SCORES:
         measure = next(iter(columns))

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from riskcore.birdstrike.actions.action import BIRD, Action
 from riskcore.rates.effectiveness import (
     BAD_SPELL,
     MONTHS_TO_SHOW_DRIFT,
@@ -12,6 +13,8 @@ from riskcore.rates.effectiveness import (
     Effectiveness,
     Obstacle,
 )
+from riskcore.review.sentences.categories import category_label
+from riskcore.review.sentences.wildlife import limits_words
 from riskcore.wording import counted, figure, month_name, sentence
 
 _OBSTACLES = {
@@ -27,7 +30,14 @@ _OBSTACLES = {
 
 
 def event_noun(category: str) -> str:
-    return "strike" if category == "BIRD" else "occurrence"
+    return "strike" if category == BIRD else "occurrence"
+
+
+def scope(action: Action) -> str:
+    """Which events were counted, unless it is all bird strikes."""
+    if action.limited:
+        return f"Counted: only {limits_words(action)}."
+    return "" if action.category == BIRD else f"Counted: {category_label(action.category)}."
 
 
 def answer(result: Effectiveness, event: str = "strike") -> str:

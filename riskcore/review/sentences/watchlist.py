@@ -6,7 +6,8 @@ import pandas as pd
 
 from riskcore.birdstrike.watchlist import HIGH_CHANCE, HIGH_RATIO, LEAST_INCIDENTS_TO_RANK
 from riskcore.review.review import Review
-from riskcore.wording import counted, figure, listing
+from riskcore.review.sentences.categories import category_label
+from riskcore.wording import counted, figure, listing, month_name
 
 _LEAST_EXCESS_WORTH_SAYING = 0.05
 FLAG_METHOD = (
@@ -17,13 +18,14 @@ FLAG_METHOD = (
 )
 
 
-def category_method(category: str, ranked: pd.DataFrame) -> str:
-    """What the flags of a category other than bird strikes rest on."""
-    if (ranked["ranked_on"] == "incidents").all():
-        return f"{category} is ranked on its incidents or worse."
+def what_is_ranked(category: str, ranked: pd.DataFrame) -> str:
+    """The category, the month and the measure behind a table of flags."""
+    opening = f"{category_label(category)}, up to {month_name(ranked['month'].iloc[0])}"
+    if "excess_occurrences" not in ranked:
+        return f"{opening}, ranked on incidents or worse."
     return (
-        f"{category} has fewer than {LEAST_INCIDENTS_TO_RANK} incidents or worse, so it is ranked on all its "
-        "occurrences. More of those may also mean better reporting."
+        f"{opening}, ranked on all occurrences, since fewer than {LEAST_INCIDENTS_TO_RANK} were incidents or "
+        "worse. More occurrences may also mean better reporting."
     )
 
 
