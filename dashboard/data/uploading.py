@@ -10,7 +10,8 @@ from dashboard.shared.context import Context
 from dashboard.shared.memory import remembered
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.account import Account
-from riskcore.ingest.mapping import ImportMapping, OpenQuestion
+from riskcore.ingest.mapping import ImportMapping
+from riskcore.ingest.questions import OpenQuestions
 from riskcore.ingest.reading import Reading, read_files
 from riskcore.ingest.sheets.input_file import MAX_FILE_BYTES, MAX_ROWS, InputFile
 from riskcore.resources import data_path
@@ -110,7 +111,7 @@ def read(context: Context, sources: list[InputFile], adding: bool = False) -> No
             reading = reading_of(sources)
         holdings = None if reading.parts.is_empty else from_files(reading)
     except RiskcoreError as error:
-        held.problem, held.waiting = error, sources if isinstance(error, OpenQuestion) else []
+        held.problem, held.waiting = error, sources if isinstance(error, OpenQuestions) else []
     else:
         held.reading, held.account = reading, holdings.account if holdings else reading.account
         held.problem, held.waiting = None, []

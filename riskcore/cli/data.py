@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from riskcore.workspace.location import Location
 
 _READING = "Reading files"
+_MAPPING_OPTIONS = ("operator", "aerodrome", "date_order", "kind", "encoding")
 
 
 def _option(*names: str, about: str, metavar: str | None = None, panel: str | None = None) -> Any:
@@ -61,6 +62,16 @@ class Files:
         Literal["day-first", "month-first", "year-first"] | None,
         _option("--date-order", about="For dates that could be read two ways.", panel=_READING),
     ] = None
+    kind: Annotated[
+        Literal["strike log", "occurrence log", "flight list"] | None,
+        _option("--kind", about="What a table is, where nothing in it says.", panel=_READING),
+    ] = None
+    encoding: Annotated[
+        str | None,
+        _option(
+            "--encoding", about="Of text that is not Unicode, such as cp1250.", metavar="NAME", panel=_READING
+        ),
+    ] = None
 
     @property
     def location(self) -> "Location":
@@ -76,9 +87,9 @@ class Files:
         mapping = kept or ImportMapping()
         if self.mapping:
             mapping = mapping.overlaid(load_scenario(self.mapping, ImportMapping))
-        options = {"operator": self.operator, "aerodrome": self.aerodrome, "date_order": self.date_order}
-        return mapping.changed(
-            **{name: value or None for name, value in options.items() if value is not None}
+        options = {name: getattr(self, name) for name in _MAPPING_OPTIONS}
+        return mapping.overlaid(
+            ImportMapping(**{name: value or None for name, value in options.items() if value is not None})
         )
 
     def read(self, kept: "ImportMapping | None" = None) -> "Reading":

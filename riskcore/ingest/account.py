@@ -20,20 +20,25 @@ class SheetAccount:
     rows_read: int
     aside: list[pd.DataFrame]
     notes: list[str]
+    file: str = ""
+    signature: str = ""
 
     @classmethod
-    def of(cls, table: Table) -> Self:
+    def of(cls, table: Table, file: str) -> Self:
         layout = table.layout
-        used = {*layout.fields.values(), *layout.across}
+        used = {*layout.fields.values(), *layout.across, *layout.twins}
+        reason = [f"It is read so because of {layout.reason}."] if layout.reason else []
         return cls(
             table.sheet.place,
             layout.kind,
-            ("hidden " if table.sheet.hidden else "") + table.sheet.form,
+            table.sheet.form,
             {table.header(name): name for name in sorted(layout.fields, key=layout.fields.__getitem__)},
             [text for column, text in enumerate(layout.header) if text and column not in used],
             table.rows_read,
             table.aside,
-            list(dict.fromkeys(table.notes)),
+            list(dict.fromkeys([*reason, *table.notes])),
+            file,
+            layout.signature,
         )
 
     @property

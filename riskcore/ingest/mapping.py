@@ -1,12 +1,12 @@
 """The user's answers to what the files leave open. They are kept for next month."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field
 
-from riskcore.errors import RiskcoreError
 from riskcore.ingest.layouts import headers
+from riskcore.ingest.values.words import phrase
 from riskcore.inputs import Inputs, Name
 from riskcore.rates.months import checked_month
 from riskcore.species_groups import SpeciesGroup
@@ -17,18 +17,8 @@ Damage = Literal["none", "minor", "substantial", "destroyed", "unknown"]
 Effect = Literal["none", "precautionary landing", "aborted take-off", "engine shutdown", "other"]
 DateOrder = Literal["day-first", "month-first", "year-first"]
 WideValues = Literal["movements", "flights", "total_strikes"]
-TableKind = Literal[
-    "strike log", "occurrence log", "flight list", "traffic", "counts", "aerodrome list", "ignore"
-]
+TableKind = Literal["strike log", "occurrence log", "flight list", "ignore"]
 Unit = Literal["ft", "m", "kt", "km/h", "mph", "hours", "days", "minutes"]
-
-
-class OpenQuestion(RiskcoreError):
-    """A file cannot be read until the mapping's `setting` is given."""
-
-    def __init__(self, error: RiskcoreError, setting: str) -> None:
-        super().__init__(str(error))
-        self.setting = setting
 
 
 class Rules(Inputs):
@@ -65,12 +55,12 @@ class Answers(Inputs):
     """By header."""
     damage_words: dict[str, Damage] = Field(default_factory=dict)
     effect_words: dict[str, Effect] = Field(default_factory=dict)
-    severity_words: dict[str, Severity | Literal["to classify"]] = Field(default_factory=dict)
     category_words: dict[str, Name] = Field(default_factory=dict)
     """A CICTT code, or a category of the airline's own."""
 
 
 class LayoutAnswers(Answers):
+    severity_words: dict[str, Severity | Literal["to classify"]] = Field(default_factory=dict)
     aerodrome_of: dict[str, Name] = Field(default_factory=dict)
     """By the name of the file or sheet, where each is for one aerodrome."""
 
@@ -79,6 +69,7 @@ _OF_A_LAYOUT = ("kind", "encoding", "aerodrome", "date_order", "wide_values", "c
 
 
 class ImportMapping(Answers):
+    severity_words: dict[str, Severity] = Field(default_factory=dict)
     operator: Name | None = None
     """Keep only this airline's rows."""
     species_groups: dict[str, SpeciesGroup] = Field(default_factory=dict)
@@ -108,18 +99,26 @@ class ImportMapping(Answers):
         if signature not in self.layouts:
             return self
         own = self.layouts[signature].as_dict()
+        del own["severity_words"]  # the log's reader puts them in, since the join sees no layouts
         if aerodrome := own.pop("aerodrome_of").get(title):
             own["aerodrome"] = aerodrome
         return self.parse(_merged(self.as_dict(), own))
 
-    def remembered(self, kept: Self, used: Mapping[str, dict[str, Any]]) -> Self:
-        """What to keep in place of `kept`: the answers that each layout `used` now hold for it alone.
+    def remembered(self, kept: Self, read: Mapping[str, tuple[Collection[str], Collection[str]]]) -> Self:
+        """What to keep in place of `kept`: what was said of every file holds only for the layouts just read.
 
-        What `kept` already said of every file, as older workspaces do, goes on doing so.
+        `read` gives, by signature, the keys that bear on each, and its headers. What `kept` says of every
+        file, as older workspaces do, stays so.
         """
         mine, before = self.as_dict(), kept.as_dict()
-        read = {signature: answers for signature, answers in mine["layouts"].items() if signature in used}
-        layouts = _merged(mine["layouts"] | before["layouts"] | read, {s: a for s, a in used.items() if a})
+        layouts = mine["layouts"] | before["layouts"]
+        for signature, (keys, header) in read.items():
+            said = {key: mine[key] for key in mine.keys() & keys if mine[key] != before.get(key)}
+            for key in said.keys() & {"columns", "units"}:
+                present = set(map(phrase, header))
+                said[key] = {name: answer for name, answer in said[key].items() if phrase(name) in present}
+            if answers := _merged({k: v for k, v in said.items() if v}, mine["layouts"].get(signature, {})):
+                layouts[signature] = answers
         for key in mine.keys() & _OF_A_LAYOUT:
             said = mine[key]
             mine[key] = (

@@ -1,5 +1,7 @@
 """What the files leave open, asked all at once, and how the answers go into a mapping."""
 
+import re
+import textwrap
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Self
@@ -7,11 +9,15 @@ from typing import Any, Self
 import tomli_w
 
 from riskcore.errors import RiskcoreError
+from riskcore.ingest.layouts.headers import FIELDS
 from riskcore.ingest.mapping import ImportMapping
+from riskcore.ingest.sheets.sheet import quoted
 from riskcore.wording import listing
 
 MOST_SAMPLES = 4
 _MOST_CHOICES_SHOWN = 8
+# Up to the first colon outside quotation marks, since a header may hold one.
+_PLACE = re.compile(r'((?:[^":]|"[^"]*"|:(?! ))*): ')
 
 
 @dataclass(frozen=True)
@@ -38,7 +44,8 @@ class Question:
     ) -> Self:
         """From an error of the usual form, "place: fault"."""
         message = str(error)
-        place = getattr(error, "place", None) or (message.partition(": ")[0] if ": " in message else "")
+        found = _PLACE.match(message)
+        place = found[1] if found else ""
         shown = tuple(dict.fromkeys(filter(None, samples)))[:MOST_SAMPLES]
         return cls(place, message.removeprefix(f"{place}: "), key, tuple(choices), shown, proposed)
 
@@ -51,10 +58,17 @@ class Question:
         """The same for two questions that one answer settles."""
         return "/".join(self.path) if self.key else f"{self.place}: {self.text}"
 
+    @property
+    def stand_in(self) -> str | None:
+        """An answer under which to look for further questions."""
+        if self.proposed or not self.key:
+            return self.proposed
+        return next(iter(self.choices), "Unknown" if self.key[0].startswith("aerodrome") else None)
+
     def lines(self) -> list[str]:
         lines = [f"{self.place}: {self.text}" if self.place else self.text]
         if self.samples:
-            lines.append("For example: " + ", ".join(f'"{sample[:40]}"' for sample in self.samples) + ".")
+            lines.append("For example: " + ", ".join(quoted(sample) for sample in self.samples) + ".")
         if 1 < len(self.choices) <= _MOST_CHOICES_SHOWN:
             lines.append(f"Answers: {listing(self.choices, _MOST_CHOICES_SHOWN, 'or')}.")
         if self.proposed:
@@ -82,6 +96,14 @@ def questions_in(error: RiskcoreError, layout: str | None = None) -> list[Questi
     """What `error` asks about `layout`. A plain fault is a question that no mapping answers."""
     asked = error.questions if isinstance(error, OpenQuestions) else [Question.of(error)]
     return [replace(question, layout=question.layout or layout) for question in asked]
+
+
+def refusal(questions: list[Question]) -> RiskcoreError:
+    """Faults that no answer can mend are a plain error."""
+    asked = OpenQuestions(questions)
+    if any(question.key for question in questions):
+        return asked
+    return RiskcoreError("\n".join(question.lines()[0] for question in asked.questions))
 
 
 def proposals(questions: Iterable[Question]) -> dict[Question, str | None]:
@@ -125,4 +147,10 @@ def _all_together(questions: tuple[Question, ...]) -> str:
         text = "\n".join([f"The files leave {len(questions)} questions open.", *numbered])
     if toml := mapping_text(questions):
         text += f"\n\nCheck these answers, save them in a file, and name it with --mapping:\n\n{toml}"
+    if any(
+        len(question.choices) > _MOST_CHOICES_SHOWN and question.key[0] == "columns" for question in questions
+    ):
+        text += "\n" + textwrap.fill(
+            f"A column can be: {', '.join(FIELDS)}.", 110, initial_indent="# ", subsequent_indent="# "
+        )
     return text.rstrip()

@@ -1,8 +1,9 @@
 """Reading any number of files, of any kind, in any order."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
+from typing import Self
 
 import pandas as pd
 
@@ -12,28 +13,17 @@ from riskcore.errors import RiskcoreError
 from riskcore.ingest.account import Account, SheetAccount
 from riskcore.ingest.joining.join import join
 from riskcore.ingest.joining.together import accounted, planned_traffic, together
-from riskcore.ingest.layouts.aerodromes import read_aerodrome_list
-from riskcore.ingest.layouts.monthly import read_monthly
-from riskcore.ingest.layouts.strike_log import read_strike_log
-from riskcore.ingest.layouts.table import Table
-from riskcore.ingest.layouts.wide import read_wide
+from riskcore.ingest.layouts.layout import LOGS
 from riskcore.ingest.mapping import ImportMapping
-from riskcore.ingest.opening import Opened, OpenFile, open_files
+from riskcore.ingest.opening import Opened, first_line_signature, open_files
+from riskcore.ingest.questions import Question, answered, questions_in, refusal
 from riskcore.ingest.raw_tables import RawTables
+from riskcore.ingest.readers import FileProgress, ReadSheet, read_sheets
 from riskcore.ingest.sheets.input_file import FileLike, InputFile
-from riskcore.progress import unwatched
 from riskcore.resources import data_path
 from riskcore.wording import listing
 
-FileProgress = Callable[[str, float], object]
-
-_READERS = {
-    "counts": read_monthly,
-    "traffic": read_monthly,
-    "wide table": read_wide,
-    "strike log": read_strike_log,
-    "aerodrome list": read_aerodrome_list,
-}
+_MOST_ROUNDS = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +32,52 @@ class Reading:
     account: Account
     mapping: ImportMapping
     sources: Sequence[InputFile]
+    sheets: Sequence[ReadSheet] = ()
+    notes: Sequence[str] = ()
+    """On opening the files."""
+
+    @classmethod
+    def of(
+        cls,
+        sheets: Sequence[ReadSheet],
+        mapping: ImportMapping,
+        sources: Sequence[InputFile],
+        notes: Sequence[str],
+    ) -> Self:
+        tables = [sheet.table.copy() for sheet in sheets]
+        parts, settled = together(tables, [sheet.parts for sheet in sheets], mapping)
+        accounts = [SheetAccount.of(table, sheet.file) for table, sheet in zip(tables, sheets, strict=True)]
+        return cls(parts, Account(accounts, [*notes, *settled]), mapping, sources, sheets, notes)
+
+    def plus(self, other: Self) -> Self:
+        """Both together, with no file opened again. A file of `other` replaces one of the same name."""
+        kept = [
+            old
+            for old in self.sources
+            if not any(old.name == new.name or old.same_as(new) for new in other.sources)
+        ]
+        sheets = [sheet for sheet in self.sheets if sheet.file in {source.name for source in kept}]
+        notes = list(dict.fromkeys([*self.notes, *other.notes]))
+        return self.of([*sheets, *other.sheets], other.mapping, [*kept, *other.sources], notes)
+
+    @property
+    def signatures(self) -> dict[str, str]:
+        """Each sheet's layout, by its place."""
+        return {sheet.place: sheet.signature for sheet in self.account.sheets}
+
+    def remembered(self, kept: ImportMapping) -> ImportMapping:
+        """The mapping to store in place of `kept`. This reading's answers hold for its layouts alone."""
+        layouts = [sheet.table.layout for sheet in self.sheets]
+        return self.mapping.remembered(
+            kept,
+            {first_line_signature(source): ({"encoding"}, ()) for source in self.sources}
+            | {layout.signature: (layout.answerable, layout.header) for layout in layouts},
+        )
+
+    def digested(self) -> RawTables:
+        """Every sheet's rows, repeated ids and all, with the `digest` of each record that has no id."""
+        every = RawTables.together([sheet.digested() for sheet in self.sheets])
+        return replace(every, coverage=self.parts.coverage)
 
     @property
     def names(self) -> str:
@@ -72,14 +108,14 @@ class Reading:
 
     def refuse_half_the_story(self) -> None:
         """Traffic alone would pass for a clean record, and counts alone have lost a column."""
-        kinds = {sheet.kind for sheet in self.account.sheets}
-        if self.parts.tallies.empty and "strike log" not in kinds:
+        logged = any(sheet.kind in LOGS for sheet in self.account.sheets)
+        if self.parts.tallies.empty and not logged:
             unused = [f'"{text}"' for sheet in self.account.sheets for text in sheet.unused]
             raise RiskcoreError(
                 f'{self.names}: there is no column "strikes" and no strike log. Add one of them'
                 + (f", or map a column that was not used: {listing(unused)}." if unused else ".")
             )
-        if self.parts.traffic.empty and "strike log" not in kinds:
+        if self.parts.traffic.empty and not logged:
             raise RiskcoreError(
                 f'{self.names}: there is no column "movements" or "flights". Add it, or add a traffic file.'
             )
@@ -99,13 +135,11 @@ def read_files(
 
 
 def read_opened(opened: Opened, progress: FileProgress | None = None) -> Reading:
-    mapping, notes = opened.mapping, list(opened.notes)
-    tables = [table for file in opened.files for table in _tables(file, progress)]
-    parts, settled = together(
-        tables, [_READERS[table.layout.kind](table, mapping) for table in tables], mapping
-    )
-    account = Account([SheetAccount.of(table) for table in tables], [*notes, *settled])
-    return Reading(parts, account, mapping, [file.source for file in opened.files])
+    """Raises `OpenQuestions` with all that is open in all the files."""
+    sheets, questions = read_sheets(opened, progress)
+    if questions:
+        raise refusal(_with_those_behind(questions, opened))
+    return Reading.of(sheets, opened.mapping, opened.sources, opened.notes)
 
 
 def read_planned_traffic(file: FileLike, mapping: ImportMapping, known: Dataset) -> pd.DataFrame:
@@ -119,10 +153,27 @@ def read_planned_traffic(file: FileLike, mapping: ImportMapping, known: Dataset)
     return planned_traffic(reading.parts, mapping, known)
 
 
-def _tables(file: OpenFile, progress: FileProgress | None) -> list[Table]:
-    report = partial(progress, file.source.name) if progress else unwatched
-    tables = [Table(part.sheet, part.layout, part.cells(report)) for part in file.sheets]
-    # An empty strike log is a month without strikes; any other empty table is a mistake.
-    if all(table.cells.empty and table.layout.kind != "strike log" for table in tables):
-        raise tables[0].sheet.error("the table is empty: there is a header but no row of data. Add the rows.")
-    return [table for table in tables if len(table.cells) or table.layout.kind == "strike log"]
+def _with_those_behind(questions: list[Question], opened: Opened) -> list[Question]:
+    """One question hides the next, so the files are read again as if each had its likeliest answer."""
+    mapping, asked, new = opened.mapping, {question.id: question for question in questions}, questions
+    for _ in range(_MOST_ROUNDS):
+        answers = {question: question.stand_in for question in new if question.stand_in}
+        if not answers:
+            break
+        mapping = answered(mapping, answers)
+        new = [question for question in _open_under(mapping, opened.sources) if question.id not in asked]
+        # A plain fault that shows only under a mere stand-in may be the stand-in's own.
+        sure = all(question.proposed for question in asked.values() if question.key)
+        asked |= {question.id: question for question in new if question.key or sure}
+    return list(asked.values())
+
+
+def _open_under(mapping: ImportMapping, sources: list[InputFile]) -> list[Question]:
+    try:
+        with open_files(sources, mapping) as opened:
+            sheets, questions = read_sheets(opened)
+        if not questions:
+            Reading.of(sheets, mapping, sources, []).counts()
+    except RiskcoreError as error:
+        return questions_in(error)
+    return questions

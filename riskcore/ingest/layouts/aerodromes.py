@@ -8,15 +8,11 @@ import pandas as pd
 from riskcore.ingest.layouts.table import Table
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.raw_tables import RawTables, typed
+from riskcore.ingest.values import measures
 from riskcore.ingest.values.categoricals import categorical, combinations, each, recoded
-from riskcore.ingest.values.numbers import to_decimal
 from riskcore.ingest.values.words import is_missing
 
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
-_HEMISPHERE = re.compile(r"(?i)^[NSEW]|[NSEW]$")
-_SEXAGESIMAL = re.compile(
-    r"""(-?)(\d{1,3})[°º: ]+([0-5]?\d(?:[.,]\d+)?)(?:['′’: ]+([0-5]?\d(?:[.,]\d+)?))?['′’"″”]*"""
-)
 
 
 def aerodrome_column(table: Table) -> pd.Series:
@@ -25,14 +21,14 @@ def aerodrome_column(table: Table) -> pd.Series:
     table.refuse(
         garbled, "aerodrome", "holds a byte that is not text. Retype it, or save the file as CSV UTF-8."
     )
-    code, name = (_named(table[field]) for field in ("aerodrome", "aerodrome_name"))
+    code, name = (named(table[field]) for field in ("aerodrome", "aerodrome_name"))
     if "aerodrome_name" not in table or "" not in code.cat.categories:
         return code
     codes = np.where(code == "", name.cat.codes.astype(np.int32) + len(code.cat.categories), code.cat.codes)
     return categorical([*code.cat.categories, *name.cat.categories], codes, code.index)
 
 
-def _named(column: pd.Series) -> pd.Series:
+def named(column: pd.Series) -> pd.Series:
     # NAN and NAT are airports.
     return recoded(
         column,
@@ -41,10 +37,10 @@ def _named(column: pd.Series) -> pd.Series:
 
 
 def names_beside_codes(table: Table) -> pd.DataFrame:
-    if "aerodrome_name" not in table:
+    if "aerodrome_name" not in table or "aerodrome" not in table:
         return typed("aerodromes")
     firsts = combinations(table["aerodrome"])[1]
-    pairs = table.cells[["aerodrome", "aerodrome_name"]].iloc[firsts].apply(_named).astype("str")
+    pairs = table.cells[["aerodrome", "aerodrome_name"]].iloc[firsts].apply(named).astype("str")
     pairs = pairs[(pairs != "").all(axis=1)].rename(columns={"aerodrome_name": "name"})
     return typed("aerodromes", pairs.assign(latitude=np.nan, longitude=np.nan, aliases="", listed=False))
 
@@ -56,7 +52,7 @@ def read_aerodrome_list(table: Table, mapping: ImportMapping) -> RawTables:
     aliases = (table["aliases"].astype("str") + ";" + table["other_code"].astype("str")).map(_alias_list)
     listed = {
         "aerodrome": codes,
-        "name": _named(table["aerodrome_name"]).astype("str"),
+        "name": named(table["aerodrome_name"]).astype("str"),
         "latitude": _degrees(table, "latitude", 90),
         "longitude": _degrees(table, "longitude", 180),
         "aliases": aliases,
@@ -66,29 +62,12 @@ def read_aerodrome_list(table: Table, mapping: ImportMapping) -> RawTables:
 
 
 def _alias_list(text: str) -> str:
-    names = [name.strip() for name in re.split(r"[;,|/]", text) if not is_missing(name.strip())]
-    # Spaces part codes, as in "PBI KPBI", but not the words of a name.
-    return ";".join(
-        re.sub(" ", ";", name) if re.fullmatch(r"([A-Z0-9]{3,4} ?)+", name) else name for name in names
-    )
+    names = (name.strip() for name in re.split(r"[;,|/]", text))
+    return ";".join(name for name in names if not is_missing(name))
 
 
 def _degrees(table: Table, field: str, most: int) -> np.ndarray:
-    degrees = each(table[field], _angle, float)
+    degrees = each(table[field], measures.degrees, float)
     wrong = ~(np.abs(degrees) <= most) & ~each(table[field], is_missing, bool)
     table.refuse(wrong, field, f"is not a {field}. Write degrees from -{most} to {most}, such as 38.7.")
     return degrees
-
-
-def _angle(text: str) -> float:
-    side = _HEMISPHERE.search(text)
-    sign = -1 if side and side[0].upper() in "SW" else 1
-    number = _HEMISPHERE.sub("", text).strip(" °")
-    if (decimal := to_decimal(number)) is not None:
-        return sign * decimal
-    if parts := _SEXAGESIMAL.fullmatch(number):
-        size = sum(
-            (to_decimal(part or "0") or 0) / 60**place for place, part in enumerate(parts.groups()[1:])
-        )
-        return -size if parts[1] else sign * size
-    return np.nan

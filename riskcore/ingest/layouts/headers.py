@@ -1,28 +1,41 @@
-"""What a column's header means. Words stand for concepts, and a field is a combination of concepts."""
+"""What a column's header means: a field is a combination of concepts."""
 
-import difflib
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Literal, get_args
 
+from riskcore.ingest.layouts.concepts import concepts
 from riskcore.ingest.values import vocabulary
-from riskcore.ingest.values.words import phrase, words
+from riskcore.ingest.values.words import phrase
 
 Field = Literal[
-    "date", "month", "year", "day", "aerodrome", "aerodrome_name",
-    "movements", "flights", "arrivals", "departures", "cancelled", "diverted",
-    "strikes", "total_strikes", "incidents", "serious_incidents", "accidents", "catastrophes",
-    "id", "severity", "damage", "damaged", "effect", "killed", "species", "phase",
+    "date", "month", "year", "day", "aerodrome", "aerodrome_name", "origin", "destination",
+    "movements", "flights", "arrivals", "departures", "cancelled", "diverted", "diverted_to", "status",
+    "strikes", "total_strikes", "incidents", "serious_incidents", "accidents", "catastrophes", "covered",
+    "id", "severity", "category", "wildlife_strike", "damage", "damaged", "effect", "killed", "injuries",
+    "species", "species_code", "bird_size", "number_struck", "phase", "time", "time_of_day",
+    "height", "speed", "aircraft_type", "repair_cost", "currency", "hours_out_of_service",
+    "outcome", "barriers", "erc", "narrative",
     "operator", "operator_code", "latitude", "longitude", "aliases", "other_code", "ignore",
 ]  # fmt: skip
 FIELDS: tuple[Field, ...] = get_args(Field)
 
-_OCCASION = "incident strike event wildlife flight"
+_OCCASION = "incident strike event wildlife flight accident"
 _COUNTED = "number total event wildlife aircraft reported"
+_PLACE_CODE = "aerodrome icao iata code id place"
+_OF_AN_EVENT = "event incident accident record description code name icao level"
 # For each field, best first: the concepts that a header needs, then those that it may have too.
-# After "!" the header may hold no unknown word.
+# After "!" the header may hold no unknown word. After "?" the column's values must bear the meaning out.
 _FORMS: dict[Field, tuple[str, ...]] = {
-    "date": (f"date / time {_OCCASION}", "! date record", "! date reported"),
+    "date": (
+        f"date / time {_OCCASION}",
+        f"date utc / time {_OCCASION}",
+        "!? day / incident strike event",
+        f"!? time / utc {_OCCASION}",
+        "!? departure / date time utc flight",
+        "! date record",
+        "! date reported",
+    ),
     "month": (f"month / year date name number reported {_OCCASION}",),
     "year": (f"! year / {_OCCASION}",),
     "day": (f"! day / month {_OCCASION}",),
@@ -36,8 +49,20 @@ _FORMS: dict[Field, tuple[str, ...]] = {
         "aerodrome name",
         f"! place / id name {_OCCASION}",
     ),
-    "aerodrome_name": ("aerodrome name", "! name", "! aerodrome"),
+    "aerodrome_name": ("aerodrome name", "! name", "! aerodrome", "! place name"),
     "other_code": ("! iata / aerodrome code id", "! icao / aerodrome code id"),
+    "origin": (
+        f"origin / {_PLACE_CODE} flight",
+        f"departure aerodrome / {_PLACE_CODE}",
+        f"? departure / {_PLACE_CODE}",
+        "origin name / aerodrome",
+    ),
+    "destination": (
+        f"destination / {_PLACE_CODE} flight",
+        f"arrival aerodrome / {_PLACE_CODE}",
+        f"? arrival / {_PLACE_CODE}",
+        "destination name / aerodrome",
+    ),
     "movements": (
         "movement / number total flight aircraft aerodrome arrival departure",
         "arrival departure / number total",
@@ -46,32 +71,85 @@ _FORMS: dict[Field, tuple[str, ...]] = {
     "arrivals": ("! arrival / number total flight",),
     "departures": ("! departure / number total flight",),
     "cancelled": ("cancelled / arrival flight number",),
+    "diverted_to": (f"? diverted / {_PLACE_CODE}",),
     "diverted": ("diverted / arrival flight number",),
+    "status": ("! status / flight",),
     "total_strikes": (f"strike total / {_COUNTED}",),
     "strikes": ("strike / number event wildlife aircraft reported",),
     "incidents": (f"incident / {_COUNTED}",),
     "serious_incidents": (f"serious / incident {_COUNTED}",),
     "accidents": (f"accident / {_COUNTED}",),
     "catastrophes": (f"catastrophe / {_COUNTED}", f"fatal accident / {_COUNTED}"),
-    "id": ("! id / record number strike incident event", "! record number / strike incident event"),
-    "severity": ("! severity / class level event strike incident", "! class / event"),
+    "covered": ("! covered",),
+    "id": (
+        "! id / record number strike incident event",
+        "! record number / strike incident event",
+        "!? event number",
+        "!? event code",
+    ),
+    "severity": (
+        "! severity / class category level event strike incident",
+        "! class / event incident",
+        f"? category / class {_OF_AN_EVENT}",
+        f"? type / {_OF_AN_EVENT}",
+        "!? incident accident",
+    ),
+    "category": (
+        f"category / type class {_OF_AN_EVENT}",
+        f"type event / {_OF_AN_EVENT}",
+        f"type incident / {_OF_AN_EVENT}",
+        f"! type / {_OF_AN_EVENT}",
+        f"? class / {_OF_AN_EVENT}",
+        "? event / name code",
+    ),
+    "wildlife_strike": ("!? wildlife strike / indicated",),
     "damage": (
-        "damage level / effect code class aircraft",
+        "damage level / effect code class category aircraft",
         "damage severity",
-        "damage / effect code class aircraft",
+        "damage / effect code class category aircraft",
+        "? damage / type description aircraft",
     ),
     "damaged": ("! indicated damage / effect aircraft", "! indicated / aircraft", "! damage / aircraft"),
-    "effect": ("effect / flight code",),
-    "killed": ("killed / number total",),
-    "species": ("species / name wildlife", "! wildlife / name", "! species id / wildlife", "! species code"),
-    "phase": ("phase / flight date",),
+    "effect": ("effect / flight code", "? effect / flight type description movement"),
+    "killed": ("killed / number total", "! fatal injured / number total"),
+    "injuries": (
+        "! injured / number total",
+        "injured serious / number total",
+        "injured minor / number total",
+        "injured level",
+        "injured severity",
+    ),
+    "species": (
+        "species / name wildlife struck",
+        "! wildlife / name",
+        "! wildlife type",
+        "species / wildlife type description",
+        "!? type",
+        "! species id / wildlife",
+        "! species code",
+    ),
+    "species_code": ("! species id / wildlife", "! species code / wildlife"),
+    "bird_size": ("! size / wildlife species",),
+    "number_struck": ("! struck / number wildlife", "! wildlife number"),
+    "phase": ("phase / flight date", "phase / flight movement name description"),
+    "time_of_day": ("! daylight / date time",),
+    "time": (f"!? time / date {_OCCASION}", f"!? time utc / {_OCCASION}", "!? hour"),
+    "height": (f"! height / altitude aircraft {_OCCASION}", f"! altitude / aircraft {_OCCASION}"),
+    "speed": (f"! speed / indicated aircraft {_OCCASION}",),
+    "aircraft_type": ("! aircraft model / type name", "! aircraft type / icao code", "! model", "! aircraft"),
+    "repair_cost": ("cost repair / total", "! cost / damage", "! cost total"),
+    "currency": ("! currency / cost code",),
+    "hours_out_of_service": ("! downtime / aircraft time hour day cost",),
+    "outcome": ("!? outcome / erc accident",),
+    "barriers": ("barrier / erc score",),
+    "erc": ("! erc / score record",),
     "operator": ("operator name / aircraft", "operator / aircraft"),
     "operator_code": ("! opid", "! operator id", "! operator code / iata icao", "! operator"),
     "latitude": ("latitude / aerodrome",),
     "longitude": ("longitude / aerodrome",),
     "aliases": ("alias / name code",),
 }
-_LOOSE = 100
+LOOSE = 100
 
 
 @dataclass(frozen=True)
@@ -79,16 +157,12 @@ class Match:
     field: Field
     rank: int
     """Lower is better."""
+    needs_values: bool = False
 
     @property
     def loose(self) -> bool:
         """Whether the header holds words that are not understood."""
-        return self.rank >= _LOOSE
-
-
-def concepts(text: str) -> set[str | None]:
-    """None stands for the words that are not understood."""
-    return {_concept(word) for word in _joined(words(text))} - {"filler"}
+        return self.rank >= LOOSE
 
 
 @lru_cache(maxsize=4096)
@@ -96,59 +170,24 @@ def matches(header: str) -> tuple[Match, ...]:
     """Every field that `header` could be."""
     if len(header) > 120:
         return ()
-    if vocabulary.pattern("serial_number").fullmatch(phrase(header)):
-        return (Match("id", 2),)
+    said = phrase(header)
+    for field in FIELDS:
+        if field in vocabulary.entries("whole_headers") and vocabulary.says(said, "whole_headers", field):
+            return (Match(field, 2),)
     found = concepts(header)
     known, loose = found - {None}, None in found
-    results = []
-    for field, forms in _FORMS.items():
-        for rank, form in enumerate(forms):
-            needed, _, allowed = form.removeprefix("!").partition("/")
-            fits = set(needed.split()) <= known <= {*needed.split(), *allowed.split()}
-            if fits and not (loose and form.startswith("!")):
-                results.append(Match(field, rank + _LOOSE * loose))
-                break
-    return tuple(results)
-
-
-def _joined(parts: tuple[str, ...]) -> list[str]:
-    text = " ".join(parts)
-    for phrases in vocabulary.sections("header_phrases"):
-        for apart, together in phrases.items():
-            text = text.replace(apart, together)
-    return [part for word in text.split() for part in _unglued(word)]
+    results: dict[Field, Match] = {}
+    for field, rank, marks, needed, allowed in _forms() if known else ():
+        if field not in results and needed <= known <= allowed and not (loose and "!" in marks):
+            results[field] = Match(field, rank + LOOSE * loose, "?" in marks)
+    return tuple(results.values())
 
 
 @cache
-def _known(stems: bool = False) -> dict[str, str]:
-    """Each whole word's concept, or else each stem's."""
-    return {
-        word.removesuffix("*"): concept
-        for language in reversed(vocabulary.sections("headers"))
-        for concept, text in language.items()
-        for word in text.split()
-        if word.endswith("*") == stems
-    }
-
-
-def _unglued(word: str) -> list[str]:
-    """ "airportid" as two words."""
-    if word.removesuffix("s") not in _known() and word not in _known():
-        for cut in range(4, len(word) - 1):
-            if word[:cut] in _known() and word[cut:].removesuffix("s") in _known():
-                return [word[:cut], word[cut:]]
-    return [word]
-
-
-@lru_cache(maxsize=4096)
-def _concept(word: str) -> str | None:
-    for form in (word, word.removesuffix("s")):
-        if form in _known():
-            return _known()[form]
-    for stem, name in _known(stems=True).items():
-        if word.startswith(stem):
-            return name
-    near = (
-        difflib.get_close_matches(word.removesuffix("s"), _known(), n=1, cutoff=0.86) if len(word) > 5 else []
-    )
-    return _known()[near[0]] if near else None
+def _forms() -> list[tuple[Field, int, str, set[str], set[str]]]:
+    parsed = []
+    for field, forms in _FORMS.items():
+        for rank, form in enumerate(forms):
+            needed, _, allowed = form.lstrip("!?").partition("/")
+            parsed.append((field, rank, form[:2], set(needed.split()), {*needed.split(), *allowed.split()}))
+    return parsed

@@ -2,8 +2,8 @@
 
 import hashlib
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import Any, Literal
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, Self
 
 from riskcore.ingest.sheets.sheet import Selection
 from riskcore.ingest.values import dates
@@ -14,6 +14,7 @@ Kind = Literal[
     "strike log", "occurrence log", "category table", "aerodrome list",
 ]  # fmt: skip
 
+ANSWERED = "your answer"
 LOGS = ("strike log", "occurrence log")
 TRAFFIC = {"movements", "flights", "arrivals", "departures"}
 # Spelt out, since importing the model's `COUNTS` would load pandas before parsing starts.
@@ -21,6 +22,11 @@ TALLIES = {"strikes", "total_strikes", "incidents", "serious_incidents", "accide
 LABELS = ("date", "month", "year", "aerodrome", "aerodrome_name", "operator")
 KEYS = {"id", "link"}
 """Nearly every row has its own. A log's `link` is what a category table refers to it by."""
+DETAILS = {
+    "species_code", "time", "time_of_day", "bird_size", "number_struck", "height", "speed", "aircraft_type",
+    "repair_cost", "currency", "hours_out_of_service",
+}  # fmt: skip
+"""What a record may tell that changes no count."""
 
 
 @dataclass(frozen=True)
@@ -35,6 +41,8 @@ class Layout:
     publisher: Any = None
     twins: dict[int, str] = field(default_factory=dict)
     """Columns that repeat a field in the first rows, and must go on doing so."""
+    reason: str = ""
+    """What says that a log is one."""
 
     @property
     def is_log(self) -> bool:
@@ -52,10 +60,28 @@ class Layout:
             self.header_row,
             len(self.header),
             positions=tuple(sorted({0, *used})),
-            labels=frozenset(self.fields[field] for field in LABELS if field in self.fields),
-            varied=frozenset({0} - used | {self.fields[field] for field in self.fields.keys() & KEYS}),
+            labels=self._columns({"date", "month", "year", "day", "aerodrome", "aerodrome_name"}),
+            varied=frozenset({0} - used) | self._columns(KEYS),
             compared=self.is_log and "id" not in self.fields,
+            summed=self._columns(TRAFFIC | TALLIES) | set(self.across),
+            dated=self._columns({"date", "month"}),
         )
+
+    @property
+    def answerable(self) -> set[str]:
+        """The keys of a mapping that can bear on this layout."""
+        bearing = {
+            "kind": self.reason == ANSWERED,
+            "aerodrome": "aerodrome" not in self.fields and self.kind != "flight list",
+            "wide_values": bool(self.across),
+        }
+        return {"date_order", "columns", "units", *(key for key, bears in bearing.items() if bears)}
+
+    def without_details(self) -> Self:
+        return replace(self, fields={name: n for name, n in self.fields.items() if name not in DETAILS})
+
+    def _columns(self, fields: set[str]) -> frozenset[int]:
+        return frozenset(self.fields[name] for name in fields & self.fields.keys())
 
 
 def signature_of(header: Sequence[str]) -> str:

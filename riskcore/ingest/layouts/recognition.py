@@ -1,171 +1,232 @@
-"""Finding a sheet's header row, and telling from it what kind of table the sheet holds."""
+"""Telling what kind of table a sheet holds. A kind needs evidence; without it, the user is asked."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 
-from riskcore.ingest.layouts import headers
-from riskcore.ingest.layouts.headers import Match
-from riskcore.ingest.layouts.layout import TALLIES, TRAFFIC, Kind, Layout
-from riskcore.ingest.mapping import ImportMapping, OpenQuestion
-from riskcore.ingest.sheets.sheet import Sheet, quoted
-from riskcore.ingest.values import dates
+from riskcore.ingest.layouts import contents, doubts, evidence
+from riskcore.ingest.layouts.columns import MORE, Columns, assign
+from riskcore.ingest.layouts.concepts import concepts
+from riskcore.ingest.layouts.head import Head, month_columns
+from riskcore.ingest.layouts.layout import ANSWERED, DETAILS, LOGS, TALLIES, TRAFFIC, Kind, Layout
+from riskcore.ingest.layouts.traffic.recognition import recognise_traffic
+from riskcore.ingest.questions import OpenQuestions, Question
 from riskcore.ingest.values.words import names_a_total, phrase
-from riskcore.wording import listing
 
 _WHEN = {"date", "month", "year", "day"}
 _WHERE = {"aerodrome", "aerodrome_name"}
 _WHO = {"operator", "operator_code"}
+_ROUTE = {"origin", "destination"}
 _OF_A_STRIKE = {"severity", "damage", "damaged", "effect", "species", "phase"}
-_PLACE = {"latitude", "longitude"}
+_OF_A_RECORD = {
+    *_OF_A_STRIKE, *DETAILS, *evidence.CATEGORIES, *MORE["injuries"],
+    "id", "link", "killed", "injuries", "strikes", "wildlife_strike", "outcome", "barriers",
+    "erc", "narrative",
+}  # fmt: skip
 _USED: dict[Kind, set[str]] = {
-    "counts": _WHEN | _WHERE | _WHO | TRAFFIC | TALLIES,
+    "counts": _WHEN | _WHERE | _WHO | TRAFFIC | TALLIES | {"covered"},
     "traffic": _WHEN | _WHERE | _WHO | TRAFFIC | {"cancelled", "diverted"},
-    "strike log": _WHEN | _WHERE | _WHO | _OF_A_STRIKE | {"id", "killed", "strikes"},
+    "flight list": _WHEN | _WHO | _ROUTE | {"cancelled", "diverted", "diverted_to", "status", "id"},
     "wide table": _WHEN | _WHERE | _WHO,
-    "aerodrome list": _WHERE | _PLACE | {"aliases", "other_code"},
+    "strike log": _WHEN | _WHERE | _WHO | _OF_A_RECORD,
+    "occurrence log": _WHEN | _WHERE | _WHO | _OF_A_RECORD,
+    "category table": {"link", *evidence.CATEGORIES},
+    "aerodrome list": _WHERE | {"latitude", "longitude", "aliases", "other_code"},
 }
 # In a log, "Flight" and "Incident" head one flight's or one report's own number.
-_A_NUMBER_OF_ONE = re.compile(r"(?i)^(flight|flt|incident|рейс)\W*(no|nr|num|number|#)?\W*$|номер|№")
-_MAP_THEM = "Rename the column, or map it: on the Data page, or under [columns] in a --mapping file."
+_A_NUMBER_OF_ONE = re.compile(
+    r"(?i)^(flight|flt|incidente?|vuelo|voo|vol|flug|рейс)\W*(no|nr|num|number|nummer|#)?\W*$|номер|№"
+    r"|\b(vuelo|voo|vol)$"
+)
 
 
-class UnknownLayout(OpenQuestion):
-    """The sheet is no table that is known. Other sheets of its workbook may be."""
+def category_table(head: Head) -> Layout | None:
+    """An undated table that gives the categories of occurrences listed in another, by their ids."""
+    if len(head.header) > 12 or month_columns(head.header):
+        return None
+    found = assign(head)
+    key = found.fields.get("id", 0)
+    named = [name for name in evidence.CATEGORIES if name in found and found.fields[name] != key]
+    if not named or found.fields.keys() & (_WHEN | _WHERE | TRAFFIC | TALLIES):
+        return None
+    telling = any(contents.bear_out("category", found.values(name), on_their_own=True) for name in named)
+    keyed = "id" in found or concepts(head.header[key]) & {"event", "record", "id", "number"}
+    if not (keyed and (telling or evidence.names_categories(found.header(named[0])))):
+        return None
+    found.take("link", key)
+    return _layout("category table", found, {"link", *named})
 
 
-def header_row_of(sheet: Sheet, mapping: ImportMapping) -> int:
-    """The row that reads most like a header, below any titles."""
+def recognise(head: Head, links: Collection[str] = (), file_name: str = "") -> Layout:
+    """`links` are the headers by which category tables refer to a log. `file_name` counts as a title."""
+    found = assign(head)
+    published = recognise_traffic(head.sheet, head.row, head.header, dict(found.fields), head.mapping)
+    if layout := published or _wide_table(found):
+        return layout
+    if found.fields.keys().isdisjoint({"date", "month"}):
+        return _undated(found)
+    _find_unlabelled(found, links)
+    kind, reason = _kind(found, [*head.titles, *filter(None, [file_name])])
+    if kind in LOGS:
+        return replace(_log(kind, found), reason=reason)
+    if kind == "flight list":
+        return replace(_flight_list(found), reason=reason)
+    _ask(doubts.a_part_of_the_traffic(found))
+    return _layout(kind, found)
 
-    def score(row: list[str]) -> float:
-        found = {match.field: match for cell in row if cell.strip() for match in _matches(cell, mapping)[:1]}
-        months = len(_month_columns(row))
-        return sum(0.4 if match.loose else 1 for match in found.values()) + (
-            1.5 if months > 2 else 0.4 * months
+
+def _kind(found: Columns, titles: list[str]) -> tuple[Kind, str]:
+    head, fields = found.head, found.fields.keys()
+    log = (
+        ("occurrence log", "the table of its categories")
+        if "link" in found
+        else evidence.of_a_log(found, titles)
+    )
+    described = bool(fields & _OF_A_STRIKE) or (log is not None and log[0] == "occurrence log")
+    if kind := _figures(found, described, log is not None):
+        return kind, ""
+    _ask(doubts.figures_by_period(found, described) if not fields >= _ROUTE else [])
+    if head.answers.kind in ("strike log", "occurrence log", "flight list") and "link" not in found:
+        return head.answers.kind, ANSWERED
+    if log:
+        return log
+    if evidence.is_flight_list(found):
+        return "flight list", ""
+    if head.mapping.kind in ("strike log", "occurrence log", "flight list"):
+        return head.mapping.kind, ANSWERED
+    if not described and not fields & {"date", "day"}:
+        lacking = (
+            '"strikes" or "total_strikes"' if fields & TALLIES else '"movements", "flights" or "strikes"'
         )
-
-    scores = []
-    for row in sheet.head:
-        scores.append(score(row) if any(cell.strip() for cell in row) else -1)
-        if scores[-1] >= 4:
-            break
-    if max(scores) < 1:
-        widths = [sum(bool(cell.strip()) for cell in row) for row in sheet.head]
-        return next(number for number, width in enumerate(widths) if width >= min(2, max(widths)))
-    return scores.index(max(scores))
+        raise doubts.unknown_layout(found, f"there is no column {lacking}")
+    raise doubts.unknown_kind(found)
 
 
-def recognise(sheet: Sheet, mapping: ImportMapping) -> Layout:
-    row = header_row_of(sheet, mapping)
-    header = [" ".join(cell.split()) for cell in sheet.head[row]]
-    fields, rivals = assign(header, mapping)
-    months = _month_columns(header)
+def _figures(found: Columns, described: bool, like_a_log: bool) -> Kind | None:
+    """The kind of a table whose rows are totals for a period, not single events."""
+    fields = found.fields.keys()
+    tallied, flown = fields & TALLIES, fields & TRAFFIC
+    several = {
+        name
+        for name in flown | tallied
+        if found.head.is_mapped(found.fields[name]) or not _A_NUMBER_OF_ONE.search(found.header(name))
+    }
+    monthly = "month" in found and not fields & {"date", "day"}
+    if fields >= _ROUTE and "aerodrome" not in found:
+        return None
+    if described:
+        if flown and tallied and "month" in found and not fields & {"day"} and (monthly or flown & several):
+            return "counts" if fields & {"strikes", "total_strikes"} else None
+        plain_traffic = any(map(found.is_sure, flown & several)) and not fields & {
+            "species",
+            "damage",
+            "damaged",
+        }
+        return "traffic" if plain_traffic and not tallied and (monthly or not like_a_log) else None
+    counts = fields & {"strikes", "total_strikes"}
+    if counts and not (all(map(found.is_loose, counts)) and found.rivals["strikes"] and not monthly):
+        return "counts"
+    if flown and not tallied and (flown & several or monthly):
+        return "traffic"
+    if several & tallied:
+        raise doubts.unknown_layout(found, 'there is no column "strikes" or "total_strikes"')
+    return None
+
+
+def _find_unlabelled(found: Columns, links: Collection[str]) -> None:
+    """The columns whose values, or another table, tell what their headers do not."""
+    head = found.head
+    for column, text in enumerate(head.header):
+        if phrase(text) in links:
+            found.take("link", column)
+    if (
+        links
+        and "link" not in found
+        and "id" in found
+        and found.fields.keys().isdisjoint({"species", "category"})
+    ):
+        found.take("link", found.fields["id"])
+    strange = [column for column in found.unread() if concepts(head.header[column]) <= {None}]
+    if "aerodrome" not in found and not found.fields.keys() >= _ROUTE and head.mapping.aerodrome is None:
+        codes = [n for n in strange if contents.share(head.values(n), lambda text: len(text) == 4) > 0.7]
+        codes = [column for column in codes if contents.known_aerodromes(head.values(column))]
+        if len(codes) == 1:
+            found.take("aerodrome", codes[0])
+    spare = next((name for name in evidence.CATEGORIES if name not in found), None)
+    if spare and found.fields.keys().isdisjoint(TRAFFIC - {"flights"}):
+        told = any(contents.bear_out("category", found.values(name), True) for name in evidence.CATEGORIES)
+        titled = [n for n in found.unread() if concepts(head.header[n]) <= {None, "description", "event"}]
+        for column in [] if told or len(found.values("species")) > 0.8 * len(head.rows) else titled:
+            if contents.are_categories(head.values(column)):
+                found.take(spare, column)
+                break
+
+
+def _log(kind: Kind, found: Columns) -> Layout:
+    if found.is_loose("strikes"):  # such as "Radome strike"
+        del found.fields["strikes"]
+    if "aerodrome" not in found and {*_ROUTE, "phase"} <= found.fields.keys():
+        return _layout(kind, found, _USED[kind] | _ROUTE)
+    if "aerodrome" not in found:
+        found.fields = {name: column for name, column in found.fields.items() if name in _USED[kind]}
+    _ask(doubts.lacking_from_a_log(found))
+    return _layout(kind, found)
+
+
+def _flight_list(found: Columns) -> Layout:
+    if lacking := sorted(_ROUTE - found.fields.keys(), reverse=True):
+        raise doubts.unknown_layout(found, f'a flight list needs a column "{lacking[0]}"')
+    counted = {
+        name
+        for name in TRAFFIC - {"arrivals"}
+        if found.is_sure(name) and not _A_NUMBER_OF_ONE.search(found.header(name))
+    }
+    return _layout("flight list", found, _USED["flight list"] | counted)
+
+
+def _wide_table(found: Columns) -> Layout | None:
+    header, fields = found.head.header, found.fields
+    months = month_columns(header)
     if months and fields.keys().isdisjoint({"date", "month"}):
-        label = next((column for column in range(months[0]) if column not in fields.values()), None)
-        if "aerodrome" not in fields and (
-            label is not None or months[0] > len(fields.keys() & (_WHO | _WHEN))
-        ):
-            fields["aerodrome"] = label or 0
-        return _layout("wide table", row, header, fields, months)
+        unread = [column for column in range(months[0]) if column not in fields.values()]
+        if "aerodrome" not in fields and (unread or months[0] > len(fields.keys() & (_WHO | _WHEN))):
+            found.take("aerodrome", next(iter(unread), 0))
+        return _layout("wide table", found, across=months)
     codes = [
         column
         for column, cell in enumerate(header)
         if re.fullmatch(r"[A-Z][A-Z0-9]{2,3}", cell)
-        and column not in fields.values()
+        and column not in {fields[name] for name in fields.keys() & (_WHEN | TRAFFIC | TALLIES)}
         and not names_a_total(cell)
     ]
-    if codes and "month" in fields and fields.keys() <= _WHEN:
-        return _layout("wide table", row, header, fields, codes)
-    kind = _kind(fields, sheet, row, header)
-    for field, other in rivals.items():
-        if field in _USED[kind]:
-            both = f"{quoted(header[fields[field]])} and {quoted(header[other])}"
-            fault = f'{both} could both be "{field}". Remove one, or map it to "ignore".'
-            raise OpenQuestion(sheet.error(fault, row), "columns")
-    return _layout(kind, row, header, fields)
+    # A code may spell a word, as ORT and ALT do.
+    others = {name for name, column in fields.items() if column not in codes}
+    numbers = all(contents.bear_out("movements", found.head.values(column)) for column in codes)
+    if codes and numbers and "month" in fields and others <= _WHEN:
+        return _layout("wide table", found, others, codes)
+    return None
 
 
-def assign(header: Sequence[str], mapping: ImportMapping) -> tuple[dict[str, int], dict[str, int]]:
-    """Each field's best column, and any other column that is just as good."""
-    offers = sorted(
-        (match.rank, headers.FIELDS.index(match.field), column)
-        for column, cell in enumerate(header)
-        for match in _matches(cell, mapping)
-    )
-    # The aerodrome is settled first, since a name stands in for it where there is no code.
-    offers.sort(key=lambda offer: offer[0] >= 0 and headers.FIELDS[offer[1]] not in ("aerodrome", "operator"))
-    fields: dict[str, int] = {}
-    ranks: dict[str, int] = {}
-    rivals: dict[str, int] = {}
-    for rank, number, column in offers:
-        field = headers.FIELDS[number]
-        if column in fields.values() or field == "ignore":
-            continue
-        if field not in fields:
-            fields[field], ranks[field] = column, rank
-        elif ranks[field] == rank and field not in ("aerodrome_name", "other_code", "operator_code"):
-            rivals[field] = column
-    if "aerodrome" not in fields and "aerodrome_name" in fields and not _PLACE.isdisjoint(fields):
-        fields["aerodrome"] = fields.pop("aerodrome_name")
-    if "day" in fields and fields.keys().isdisjoint({"date", "month"}):
-        fields["date"] = fields.pop("day")
-        rivals = {"date" if field == "day" else field: column for field, column in rivals.items()}
-    return fields, rivals
+def _undated(found: Columns) -> Layout:
+    fields = found.fields.keys()
+    figures = {name for name in fields & (TALLIES | TRAFFIC) if not found.is_loose(name)}
+    listed = "aerodrome" in found and fields & (_USED["aerodrome list"] - {"aerodrome"})
+    if listed and not figures and not fields & (_OF_A_STRIKE - {"severity"}):
+        return _layout("aerodrome list", found)
+    if fields & _OF_A_STRIKE:
+        raise doubts.unknown_layout(found, 'there is no column "date"')
+    if fields & (TALLIES | TRAFFIC):
+        raise doubts.unknown_layout(found, 'there is no column "month"')
+    raise doubts.unknown_layout(found, "this is not a table of counts, strikes, traffic or aerodromes")
 
 
-def _matches(cell: str, mapping: ImportMapping) -> tuple[Match, ...]:
-    chosen = [field for name, field in mapping.columns.items() if phrase(name) == phrase(cell)]
-    return (Match(chosen[0], -1),) if chosen else headers.matches(cell)
+def _ask(questions: list[Question]) -> None:
+    if questions:
+        raise OpenQuestions(questions)
 
 
-def _month_columns(row: Sequence[str]) -> list[int]:
-    cells = [cell.strip() for cell in row]
-    numbers = [column for column, cell in enumerate(cells) if cell.isdecimal() and dates.month_of_year(cell)]
-    if [int(cells[column]) for column in numbers] == list(range(1, 13)):
-        return numbers
-    # A bare number may be an Excel date, but in a header it is far more likely a row of data.
-    return [
-        column
-        for column, cell in enumerate(cells)
-        if cell
-        and not re.fullmatch(r"\d{1,5}([.,]\d{1,3})?", cell)
-        and (dates.readings(cell) or dates.month_of_year(cell))
-    ]
-
-
-def _kind(fields: dict[str, int], sheet: Sheet, row: int, header: list[str]) -> Kind:
-    found = fields.keys()
-    dated, tallied, flown = "date" in found or "month" in found, found & TALLIES, found & TRAFFIC
-    described = found & _OF_A_STRIKE
-    if dated and described and not (flown and tallied and "month" in found):
-        return "strike log"
-    if dated and found & {"strikes", "total_strikes"}:
-        return "counts"
-    plural = any(not _A_NUMBER_OF_ONE.search(header[fields[name]]) for name in flown | tallied)
-    if dated and flown and not tallied and (plural or "month" in found):
-        return "traffic"
-    if found & {"date", "day"} and dated and not plural:
-        return "strike log"
-    if (
-        not dated
-        and "aerodrome" in found
-        and found & (_USED["aerodrome list"] - {"aerodrome"})
-        and not (tallied or flown or described)
-    ):
-        return "aerodrome list"
-    if not dated and (tallied or flown or described):
-        fault = f'there is no column "{"date" if described else "month"}"'
-    elif tallied:
-        fault = 'there is no column "strikes" or "total_strikes"'
-    elif dated:
-        fault = 'there is no column "movements", "flights" or "strikes"'
-    else:
-        fault = "this is not a table of counts, strikes, traffic or aerodromes"
-    shown = listing((quoted(cell, 30) for cell in header if cell), most=12)
-    raise UnknownLayout(sheet.error(f"{fault}. The header reads {shown}. {_MAP_THEM}", row), "columns")
-
-
-def _layout(
-    kind: Kind, row: int, header: list[str], fields: dict[str, int], across: Sequence[int] = ()
-) -> Layout:
-    used = {field: column for field, column in fields.items() if field in _USED[kind]}
-    return Layout(kind, row, header, used, tuple(across))
+def _layout(kind: Kind, found: Columns, used: Collection[str] = (), across: Sequence[int] = ()) -> Layout:
+    used = used or _USED[kind]
+    twins = found.twins(used)
+    fields = {name: column for name, column in found.fields.items() if name in used}
+    return Layout(kind, found.head.row, found.head.header, fields, tuple(across), twins=twins)

@@ -1,6 +1,9 @@
 """The columns that a layout uses, with every row either kept or set aside for a reason."""
 
+import copy
+import unicodedata
 from dataclasses import replace
+from typing import Self
 
 import numpy as np
 import pandas as pd
@@ -10,12 +13,16 @@ from numpy.typing import ArrayLike, NDArray
 
 from riskcore.birdstrike.counts import LARGEST_COUNT
 from riskcore.errors import RiskcoreError
-from riskcore.ingest.layouts.layout import KEYS, LABELS, Layout
-from riskcore.ingest.sheets.sheet import Cells, Sheet, quoted
+from riskcore.ingest.layouts.contents import agree
+from riskcore.ingest.layouts.layout import KEYS, LABELS, TALLIES, TRAFFIC, Layout
+from riskcore.ingest.questions import ask
+from riskcore.ingest.sheets.sheet import Cells, Sheet, is_error, quoted
 from riskcore.ingest.values import dates
-from riskcore.ingest.values.categoricals import categorical, constant, distinct, each
+from riskcore.ingest.values.categoricals import categorical, combinations, constant, distinct, each, recoded
 from riskcore.ingest.values.numbers import WholeNumberStyle
-from riskcore.ingest.values.words import is_missing, names_a_total
+from riskcore.ingest.values.words import is_missing, names_a_total, words
+from riskcore.ingest.values.measures import quantity
+from riskcore.ingest.layouts.concepts import concepts
 from riskcore.progress import unwatched
 
 Mask = NDArray[np.bool_]
@@ -23,6 +30,8 @@ Mask = NDArray[np.bool_]
 _TIMES = ("date", "month", "year")
 _FIRST = "first column"
 _MOST_NOTES_BELOW = 12
+_NEEDED = {*_TIMES, *TALLIES, "day", "cancelled", "diverted", "covered"}
+_NO_ID = ["NA", "N/A", "n/a", "nan", "NaN", "NULL", "null", "None", "-", "–", "—", "?", "0"]
 
 
 class Table:
@@ -38,10 +47,20 @@ class Table:
             {field: _tidy(arrays[column], field, index) for field, column in self._positions.items()}
         )
         self.rows_read = len(index)
-        self.notes: list[str] = []
+        self.notes: list[str] = list(sheet.notes)
         self.aside: list[pd.DataFrame] = []
         self._first, self._digests = arrays[0], cells.digests
         self._set_aside_furniture()
+        for column, field in layout.twins.items():
+            self._compare(field, _tidy(arrays[column], field, index).reindex(self.cells.index), column)
+        for field in self.cells.columns.difference(KEYS):
+            self._name_errors(field)
+
+    def copy(self) -> Self:
+        """One whose account can grow without this one's."""
+        other = copy.copy(self)
+        other.notes, other.aside = list(self.notes), list(self.aside)
+        return other
 
     def __contains__(self, field: str) -> bool:
         return field in self.cells
@@ -49,6 +68,31 @@ class Table:
     def __getitem__(self, field: str) -> pd.Series:
         """A column; an empty one where the sheet has none."""
         return self.cells[field] if field in self.cells else constant("", self.cells.index)
+
+    def text(self, field: str) -> pd.Series:
+        """A column in which every mark for a missing value is empty."""
+        return recoded(self[field], lambda text: "" if is_missing(text) and not is_error(text) else text)
+
+    def keys(self, field: str) -> pd.Series:
+        """A column of ids, as plain text; empty where a row has none."""
+        if field not in self:
+            return pd.Series("", self.cells.index, "str")
+        ids = self[field]
+        if ids.str.endswith(".0").any():  # as a spreadsheet may write a number
+            ids = ids.str.removesuffix(".0")
+        errors = filter(is_error, ids[ids.str.startswith("#")].unique())
+        return ids.mask(ids.isin([*_NO_ID, *errors]), "")
+
+    def rename(self, field: str, other: str) -> None:
+        """Takes a column for another field, as its values may show it to be."""
+        self.cells[other], self._positions[other] = self.cells[field], self._positions[field]
+        self.layout = replace(self.layout, fields={**self.layout.fields, other: self._positions[field]})
+        self.drop(field)
+
+    def drop(self, field: str) -> None:
+        del self.cells[field]
+        kept = {name: column for name, column in self.layout.fields.items() if name != field}
+        self.layout = replace(self.layout, fields=kept)
 
     def header(self, field: str) -> str:
         return self.layout.header[self._positions[field]] or f"column {self._positions[field] + 1}"
@@ -99,6 +143,34 @@ class Table:
             raise self.error(wrong, field, faults[self[field].iloc[wrong.argmax()]])
         return each(self[field], lambda text: numbers.get(text, np.nan), float)
 
+    def _compare(self, field: str, twin: pd.Series, column: int) -> None:
+        codes, firsts = combinations(self[field], twin)
+        pairs = zip(self[field].iloc[firsts].tolist(), twin.iloc[firsts].tolist(), strict=True)
+        differing = ~np.array([is_missing(two) or agree(field, one, two) for one, two in pairs], bool)[codes]
+        if differing.any():
+            other = self.layout.header[column]
+            fault = (
+                f'differs from {quoted(other)}, which could be "{field}" too. Map that to it, or to "ignore".'
+            )
+            raise ask(self.error(differing, field, fault), "columns", other, choices=(field, "ignore"))
+
+    def _name_errors(self, field: str) -> None:
+        """A spreadsheet's error is unknown. Where a row cannot be counted without the cell, it is refused."""
+        if not any(is_error(text) for text in self[field].array.categories if text.startswith(("#", "Err"))):
+            return
+        wrong = each(self[field], is_error, bool)
+        if not wrong.any():
+            return
+        unknown = "is a spreadsheet's error or a formula with no stored value, so it is unknown."
+        needed = field in _NEEDED or (
+            field in LABELS and field != "aerodrome_name" and not self.layout.is_log
+        )
+        self.refuse(wrong & needed, field, f"{unknown} Mend the cell, and save the file again.")
+        self.notes.append(str(self.error(wrong, field, unknown)))
+        # Left as it is, the error sends its record to a person to classify.
+        if field not in ("severity", "damage", "damaged", "effect"):
+            self.cells[field] = recoded(self[field], lambda text: "" if is_error(text) else text)
+
     def _places(self) -> NDArray[np.int64]:
         """Where the rows that are still kept stand, counting from the one below the header."""
         return self.cells.index.to_numpy() - (self.layout.header_row + 1)
@@ -133,14 +205,37 @@ class Table:
                 totals |= each(self[field], names_a_total, bool)
             if field in self and field in _TIMES:
                 undated &= (self[field] == "").to_numpy()
+        if totals.any() and "aerodrome" in self and not self.layout.is_log:
+            totals &= ~self._named_like_totals(totals)
         first = self._first_cells(np.flatnonzero(undated))
         totals[undated] |= each(first.astype("category"), names_a_total, bool)
         return totals
 
+    def _named_like_totals(self, totals: Mask) -> Mask:
+        """ "Total E&P airstrip" is an aerodrome, if its figure is no total of the other rows."""
+        others = set().union(*map(words, distinct(self["aerodrome"][~totals])))
+
+        def could_be_a_name(text: str) -> bool:
+            rest = words(text)[1:]
+            strange = [word for word in rest if word.isalpha() and concepts(word) == {None}]
+            return names_a_total(text) and not names_a_total(" ".join(rest)) and not others.issuperset(strange)
+
+        names = each(self["aerodrome"], could_be_a_name, bool)
+        fields = [field for field in self.cells if field in TRAFFIC | TALLIES or field.isdecimal()]
+        if not fields or not names.any() or totals.all():
+            return names & (self.layout.kind == "aerodrome list")
+        figures = each(self[fields[0]], lambda text: (quantity(text) or (0, ""))[0], float)
+        parts = np.where(totals, 0, figures)
+        for row in np.flatnonzero(names):
+            above, below = (side[side > 0] for side in (parts[:row][::-1], parts[row + 1 :]))
+            sums = np.concatenate([above.cumsum()[1:], below.cumsum()[1:]])
+            names[row] = figures[row] <= parts.max() and figures[row] not in sums
+        return names
+
     def _footnotes(self, filled: NDArray[np.int16], totals: Mask) -> Mask:
         """The last rows, as long as they hold only words in the first column."""
         notes = np.zeros(len(filled), np.bool_)
-        if self.layout.kind != "aerodrome list" and 0 in self._positions.values():
+        if self.layout.kind not in ("aerodrome list", "category table") and 0 in self._positions.values():
             for row in np.flatnonzero(filled)[::-1][:_MOST_NOTES_BELOW]:
                 text = self._first_cells([row])[0]
                 notes[row] = filled[row] == 1 and sum(map(str.isalpha, text)) > 8 and not dates.readings(text)
@@ -163,9 +258,10 @@ def _tidy(cells: pa.ChunkedArray, field: str, index: pd.Index) -> pd.Series:
     if field in KEYS:  # nearly all distinct, so kept as plain text
         return pc.utf8_trim_whitespace(cells).to_pandas().astype("str").set_axis(index)
     encoded = cells.dictionary_encode().combine_chunks()
-    texts = pc.replace_substring_regex(
-        pc.utf8_normalize(encoded.dictionary, "NFC"), r"[\s\x{a0}\x{202f}\x{200b}\x{feff}\x00\x1a]+", " "
-    )
+    texts = encoded.dictionary
+    if pc.string_is_ascii(texts).false_count:  # some versions of Arrow's own function decompose instead
+        texts = pa.array([unicodedata.normalize("NFC", text) for text in texts.to_pylist()], pa.string())
+    texts = pc.replace_substring_regex(texts, r"[\s\x{a0}\x{202f}\x{200b}\x{feff}\x00\x1a]+", " ")
     # The apostrophe with which a download keeps formula-like text safe.
     texts = pc.replace_substring_regex(pc.utf8_trim_whitespace(texts), r"^'([=+\-@])", r"\1")
     if field in ("date", "month"):

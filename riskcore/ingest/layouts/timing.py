@@ -7,7 +7,8 @@ import pandas as pd
 
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.layouts.table import Table
-from riskcore.ingest.mapping import DateOrder, OpenQuestion
+from riskcore.ingest.mapping import DateOrder
+from riskcore.ingest.questions import ask
 from riskcore.ingest.values import dates
 from riskcore.ingest.values.categoricals import categorical, combinations, distinct, each
 from riskcore.ingest.values.dates import Day, Readings
@@ -75,9 +76,24 @@ def settle(
                 f"is ambiguous: it could be {either}, and no other date settles day against month. "
                 f"Choose on the Data page, or give --date-order {' or '.join(orders)}."
             )
-            raise OpenQuestion(complain(text, fault), "date_order")
+            proposed = _likeliest_order(column, orders)
+            raise ask(complain(text, fault), "date_order", choices=orders, samples=column, proposed=proposed)
         orders = [preferred]
     return {text: found[orders[0]] for text, found in column.items()}
+
+
+def _likeliest_order(column: dict[str, Readings], orders: list[DateOrder]) -> DateOrder | None:
+    """Only Americans put the month first, and not between dots. A log's dates also lie close together."""
+    if "day-first" in orders and all("." in text for text in column):
+        return "day-first"
+
+    def months_crossed(order: DateOrder) -> int:
+        return int(
+            np.abs(np.diff([12 * found[order].year + found[order].month for found in column.values()])).sum()
+        )
+
+    best, second = sorted(orders, key=months_crossed)[:2]
+    return best if months_crossed(best) < months_crossed(second) else None
 
 
 def _in_words(day: Day) -> str:

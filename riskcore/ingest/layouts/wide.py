@@ -7,8 +7,8 @@ import pandas as pd
 
 from riskcore.birdstrike.counts import GRAVER, MOVEMENTS_PER_FLIGHT
 from riskcore.errors import RiskcoreError
-from riskcore.ingest.layouts import headers
 from riskcore.ingest.layouts.aerodromes import names_beside_codes
+from riskcore.ingest.layouts.concepts import concepts
 from riskcore.ingest.layouts.monthly import added_up, places, refuse_units_row, set_aside_bare_total
 from riskcore.ingest.layouts.table import Table
 from riskcore.ingest.layouts.timing import settle, when
@@ -127,12 +127,10 @@ def _refuse_repeats(table: Table, rows: pd.DataFrame) -> None:
 
 def _meaning(table: Table, mapping: ImportMapping) -> WideValues:
     sheet, layout = table.sheet, table.layout
-    corner = headers.concepts(
+    corner = concepts(
         " ".join([*layout.header[: layout.across[0]], sheet.title * (sheet.form == "workbook")])
     )
-    said = corner | headers.concepts(
-        " ".join(cell for row in sheet.head[: layout.header_row] for cell in row)
-    )
+    said = corner | concepts(" ".join(cell for row in sheet.head[: layout.header_row] for cell in row))
     meaning: WideValues = "movements"
     if "flight" in said and not said & {"movement", "arrival", "departure"}:
         meaning = "flights"

@@ -10,7 +10,7 @@ from riskcore.ingest.mapping import DateOrder
 from riskcore.ingest.values import vocabulary
 from riskcore.ingest.values.words import words
 
-TIME_OF_DAY = re.compile(r"(?i)[T ,]+\d{1,2}:\d\d.*$")
+TIME_OF_DAY = re.compile(r"(?i)[T ,]+\d{1,2}[:h]\d\d.*$")
 
 _ISO_DATE = re.compile(r"(\d{4})-(\d\d)-(\d\d)")
 _EXCEL_EPOCH = dt.date(1899, 12, 30)

@@ -32,3 +32,8 @@ def entries(*path: str) -> frozenset[str]:
 def pattern(*path: str) -> re.Pattern[str]:
     """Any of the patterns at `path`. Where there are none, nothing fits it."""
     return re.compile("|".join(sorted(entries(*path))) or "(?!)")
+
+
+def says(phrase: str, *path: str) -> bool:
+    """Whether one of the patterns at `path` fits the whole of `phrase`."""
+    return pattern(*path).fullmatch(phrase) is not None

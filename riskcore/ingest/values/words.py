@@ -34,6 +34,13 @@ def is_missing(text: str) -> bool:
 
 
 def names_a_total(text: str) -> bool:
-    """ "Total", "Grand total", "KSMF total", "Итого за 2021"; but SUM is an airport."""
+    """ "Total", "Grand total", "KSMF total", "Итого за 2021"; but SUM and Sum Field are airports."""
     parts = words(text) if _LETTER.search(text) else ()
-    return 0 < len(parts) <= 6 and text != "SUM" and not entries("totals").isdisjoint((parts[0], parts[-1]))
+    if not 0 < len(parts) <= 6 or text == "SUM":
+        return False
+    begins_a_name = len(parts) > 1 and parts[1].isalpha() and len(parts[1]) > 3
+    return (
+        not entries("totals").isdisjoint((parts[0], parts[-1]))
+        or parts[-1] in entries("sums")
+        or (parts[0] in entries("sums") and not begins_a_name)
+    )

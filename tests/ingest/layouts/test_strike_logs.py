@@ -3,7 +3,7 @@ import pytest
 
 from riskcore import RiskcoreError
 from riskcore.ingest import read_counts
-from riskcore.ingest.mapping import OpenQuestion
+from riskcore.ingest.questions import OpenQuestions
 from tests.ingest.files import counts, read
 from tests.support import real, shared_file
 
@@ -48,7 +48,7 @@ def test_a_stated_severity_wins_and_rules_and_words_can_be_changed():
     assert severity("damage,severity", 'D","strike') == "strike"
     assert severity("damage", "S", rules={"substantial_damage": "accident"}) == "accident"
     assert severity("damage", "Dent", damage_words={"dent": "minor"}) == "incident"
-    with pytest.raises(OpenQuestion, match='"amber" is not a severity'):
+    with pytest.raises(OpenQuestions, match='"amber" is not a severity'):
         severity("severity", "amber")
 
 
@@ -88,7 +88,7 @@ def test_day_against_month_is_settled_by_the_column_or_asked():
     assert months_of("03/04/2021", "25/04/2021") == ["2021-04", "2021-04"]
     assert months_of("03/04/21", "03/25/21", date_order="day-first") == ["2021-03", "2021-03"]
     assert counts("date,month,aerodrome\n03/04/2021,3,A")[0][0] == "2021-03"
-    with pytest.raises(OpenQuestion, match="3 April 2021 or 4 March 2021"):
+    with pytest.raises(OpenQuestions, match="3 April 2021 or 4 March 2021"):
         months_of("03/04/2021", "05/06/2021")
     assert months_of("03/04/2021", date_order="day-first") == ["2021-04"]
     with pytest.raises(RiskcoreError, match="one way"):
@@ -104,14 +104,14 @@ def test_dates_that_a_spreadsheet_half_converted_are_refused():
 
 def test_a_log_without_an_aerodrome_column_belongs_to_the_one_named():
     log = "date,species\n2021-05-20,Gull"
-    with pytest.raises(OpenQuestion, match="--aerodrome"):
+    with pytest.raises(OpenQuestions, match="--aerodrome"):
         read(log)
     assert counts(log, aerodrome="UKBB") == [("2021-05", "UKBB", None, 1, 0)]
 
 
 def test_an_unknown_header_can_be_mapped():
     log = "Wann,Wo,Schaden\n2021-05-20,EDDF,M"
-    with pytest.raises(OpenQuestion, match='"Wann", "Wo" and "Schaden"'):
+    with pytest.raises(OpenQuestions, match='"Wann", "Wo" and "Schaden"'):
         read(log)
     assert counts(log, columns={"wann": "date", "Wo": "aerodrome", "Schaden": "damage"})[0][3:] == (0, 1)
 
@@ -149,7 +149,7 @@ def test_the_raw_real_files_give_their_described_totals_and_the_counts_file():
     assert table[["movements", "strikes", "incidents"]].sum().tolist() == [37_836_756, 11_579, 872]
     assert (dataset.records["damage_unknown"].sum(), len(dataset.records_of("ZZZZ"))) == (870, 2083)
     assert "120 rows with no record id" in account.text()
-    pd.testing.assert_frame_equal(table.dropna().reset_index(drop=True), read_counts(real("counts")))
+    pd.testing.assert_frame_equal(table.iloc[:, :8].dropna().reset_index(drop=True), read_counts(real("counts")))
 
 
 def test_the_washington_export_reads_with_no_mapping():

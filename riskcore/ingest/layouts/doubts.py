@@ -1,0 +1,183 @@
+"""The questions that a table's head raises."""
+
+from statistics import median
+
+from riskcore.ingest.layouts import contents, evidence
+from riskcore.ingest.layouts.columns import Columns
+from riskcore.ingest.layouts.concepts import concepts, speaks_of_wildlife
+from riskcore.ingest.layouts.head import Head, aerodromes_in_titles
+from riskcore.ingest.layouts.layout import TALLIES, TRAFFIC, Layout
+from riskcore.ingest.questions import OpenQuestions, Question, ask
+from riskcore.ingest.sheets.sheet import quoted
+from riskcore.ingest.values import dates, measures
+from riskcore.wording import listing
+
+KINDS = ("strike log", "occurrence log", "flight list", "ignore")
+_MOST_COLUMNS_ASKED = 12
+_FEWEST_MOVEMENTS = 50
+_SOMETHING_ELSE = {"veto", "status", "origin", "destination", "operator", "aircraft", "registration", "model"}
+_COUNTING = {"number", "total", "event", "record"}
+
+
+class UnknownLayout(OpenQuestions):
+    """The sheet is no table that is known. Other sheets of its workbook may be."""
+
+    @property
+    def fault(self) -> str:
+        return f"{self.questions[0].place}: {self.questions[0].text.partition('. The header')[0]}"
+
+
+def unknown_layout(found: Columns, fault: str) -> OpenQuestions:
+    head = found.head
+    shown = listing((quoted(cell, 30) for cell in head.header if cell), most=12)
+    remedy = "Rename the column, or map it: on the Data page, or under [columns] in a --mapping file."
+    columns = about_columns(found)
+    questions = [
+        Question.of(head.sheet.error(f"{fault}. The header reads {shown}. {remedy}", head.row)),
+        *columns,
+    ]
+    # A sheet of dates and places is no page of notes, to be skipped.
+    likely = found.fields.keys() | {question.proposed for question in columns}
+    holds_data = "aerodrome" in likely and likely & {"date", "month"} and len(head.rows) > 2
+    return (OpenQuestions if holds_data else UnknownLayout)(questions)
+
+
+def unknown_kind(found: Columns) -> OpenQuestions:
+    head = found.head
+    text = (
+        "nothing says that these rows are wildlife strikes: no species, no category and no title. "
+        "What is the table? In a strike log every row is a strike; in an occurrence log, only the rows "
+        "whose category says so. Answer with --kind, or add the table that holds its categories."
+    )
+    kind = Question.of(
+        head.sheet.error(text, head.row),
+        "kind",
+        choices=KINDS,
+        samples=(" | ".join(filter(None, row)) for row in head.rows),
+        proposed=evidence.likely_kind(found),
+    )
+    foreign = sum(concepts(text) <= {None} for text in head.header if text) >= len(head.header) / 2
+    return OpenQuestions([kind, *about_columns(found, every=foreign)])
+
+
+def about_columns(found: Columns, every: bool = True) -> list[Question]:
+    """Those whose values suggest a field that is lacking; with `every`, all that are not understood."""
+    head, likely = found.head, {}
+    unread = [column for column in found.unread() if head.values(column)]
+    for column in unread:
+        name = contents.likely_field(head.values(column)) or (_likely_count(found, column) if every else None)
+        if (
+            name
+            and name not in {*found.fields, *likely.values()}
+            and concepts(head.header[column]).isdisjoint(_SOMETHING_ELSE)
+        ):
+            likely[column] = name
+    strange = [column for column in unread if every and concepts(head.header[column]) <= {None, *_COUNTING}]
+    return [
+        head.ask_column(column, "what does this column hold?", proposed=likely.get(column, "ignore"))
+        for column in sorted({*likely, *strange[:_MOST_COLUMNS_ASKED]})
+    ]
+
+
+def figures_by_period(found: Columns, described: bool) -> list[Question]:
+    """A row that stands for a month's total must not count as one strike."""
+    head = found.head
+    days = [dates.readings(text).values() for text in found.values("date")]
+    monthly = "day" not in found and all(any(day.day <= 1 for day in readings) for readings in days)
+    monthly &= len(set(found.values("date"))) != 1 or not contents.is_day(found.values("date")[0])
+    questions = []
+    for column in _numbers(found):
+        said, values = concepts(head.header[column]), head.values(column)
+        counting = bool(said) and said <= _COUNTING
+        doubtful = (monthly and (counting or not described)) or (counting and not described)
+        if doubtful and not _is_serial(values) and set(values) != {"1"}:
+            text = (
+                f"{'every date is a whole month, so ' * monthly}this may be no log. Map it to what it "
+                'counts, or to "ignore" if each row is one event.'
+            )
+            proposed = None if described or questions else _likely_count(found, column)
+            questions.append(head.ask_column(column, text, proposed=proposed))
+    return questions[:_MOST_COLUMNS_ASKED]
+
+
+def a_part_of_the_traffic(found: Columns) -> list[Question]:
+    """ "Positioning flights" is not the traffic, if a larger figure stands beside it."""
+    head = found.head
+    for name in sorted(TRAFFIC):
+        if not found.is_loose(name) or "total" in concepts(found.header(name)):
+            continue
+        plain = [n for n in _numbers(found) if concepts(head.header[n]) <= {None, "total", "number"}]
+        larger = [n for n in plain if _size(head.values(n)) > _size(found.values(name))]
+        if larger:
+            totals = [n for n in larger if "total" in concepts(head.header[n])]
+            text = "this may be only a part of the traffic. Map the column that holds all of it."
+            return [
+                head.ask_column(
+                    column,
+                    text if column == found.fields[name] else "is this all the traffic?",
+                    choices=("movements", "flights", "ignore"),
+                    proposed=("movements" if column == totals[0] else "ignore") if len(totals) == 1 else None,
+                )
+                for column in [found.fields[name], *(totals or larger)[:_MOST_COLUMNS_ASKED]]
+            ]
+    return []
+
+
+def lacking_from_a_log(found: Columns) -> list[Question]:
+    """A column that looks like the aerodrome or the damage is too weighty to pass over, or to assume."""
+    head, wanted = found.head, set()
+    if "aerodrome" not in found and head.mapping.aerodrome is None:
+        wanted.add("aerodrome")
+    if found.fields.keys().isdisjoint({"severity", "damage", "damaged"}):
+        wanted |= {"damage", "severity"}
+    questions = (
+        [asked for asked in about_columns(found, every=False) if asked.proposed in wanted] if wanted else []
+    )
+    rated = any("likelihood" in concepts(text) for text in head.header)
+    unproven = "severity" in found and not contents.bear_out("severity", found.values("severity"), True)
+    if rated and unproven and not head.is_mapped(column := found.fields["severity"]):
+        text = "beside a likelihood, this may rate what could have happened. Is it the class of what did?"
+        questions.append(head.ask_column(column, text, choices=("severity", "ignore"), proposed="ignore"))
+    return questions
+
+
+def refuse_another_aerodrome(head: Head, layout: Layout) -> Layout:
+    """One aerodrome's sheet has the same layout as the next one's, so a remembered answer may not hold."""
+    remembered, title = head.answers.aerodrome, head.sheet.title
+    if remembered and "aerodrome" not in layout.fields and title not in head.answers.aerodrome_of:
+        named = aerodromes_in_titles(head.sheet, head.row)
+        if named and not any(contents.same_aerodrome(code, remembered) for code in named):
+            fault = f"the last table of this layout was for {remembered}. Which aerodrome is this one for?"
+            raise ask(
+                head.sheet.error(f"{fault} Give --aerodrome."), "aerodrome_of", title, proposed=named[0]
+            )
+    return layout
+
+
+def _numbers(found: Columns) -> list[int]:
+    values = found.head.values
+    return [column for column in found.unread() if contents.share(values(column), contents.is_number) > 0.8]
+
+
+def _is_serial(values: list[str]) -> bool:
+    first = int(_size(values[:1]))
+    return len(values) > 2 and values == [str(first + step) for step in range(len(values))]
+
+
+def _size(values: list[str]) -> float:
+    return median([found[0] for text in values if (found := measures.quantity(text))] or [0])
+
+
+def _likely_count(found: Columns, column: int) -> str | None:
+    head = found.head
+    values = head.values(column)
+    if column not in _numbers(found) or not concepts(head.header[column]) <= {None, *_COUNTING}:
+        return None
+    if all(len(text) == 4 and dates.year_of(text) for text in values):
+        return "year"
+    if _is_serial(values):
+        return "id"
+    if _size(values) >= _FEWEST_MOVEMENTS and found.fields.keys().isdisjoint(TRAFFIC):
+        return "flights" if any("flight" in concepts(title) for title in head.titles) else "movements"
+    counted = any(map(speaks_of_wildlife, head.titles)) or not found.fields.keys().isdisjoint(TRAFFIC)
+    return "total_strikes" if counted and found.fields.keys().isdisjoint(TALLIES) else None

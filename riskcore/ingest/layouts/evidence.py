@@ -1,0 +1,123 @@
+"""What says that a dated table is a log of strikes, or of occurrences of every kind."""
+
+from riskcore.ingest.layouts import contents
+from riskcore.ingest.layouts.columns import MORE, Columns
+from riskcore.ingest.layouts.concepts import concepts, speaks_of_wildlife
+from riskcore.ingest.layouts.layout import Kind
+from riskcore.ingest.sheets.sheet import quoted
+from riskcore.ingest.values import terms
+from riskcore.ingest.values.words import phrase
+
+CATEGORIES = ("category", *MORE["category"])
+# A log that has no column but these is riskcore's own, however its headers are worded.
+_OWN = {
+    "date", "month", "year", "day", "aerodrome", "aerodrome_name", "id", "severity", "effect",
+    "operator", "operator_code", "height", "speed", "time_of_day", "repair_cost", "hours_out_of_service",
+    "injuries", "bird_size", "killed", "phase",
+}  # fmt: skip
+_OF_AN_OCCURRENCE = {"event", "incident", "accident", "description", "severity", "injured", "killed"}
+_FEWEST_TO_JUDGE = 5
+
+Evidence = tuple[Kind, str]
+"""The kind, and the reason for it."""
+
+
+def of_a_log(found: Columns, titles: list[str]) -> Evidence | None:
+    """Whether a category column does part the birds from the rest is settled once it is read whole."""
+    categories = [name for name in CATEGORIES if name in found]
+    telling = [name for name in categories if contents.bear_out("category", found.values(name), True)]
+    for name in [*telling, *["wildlife_strike"] * ("wildlife_strike" in found)]:
+        return "occurrence log", _column(found, name)
+    title = next(filter(speaks_of_wildlife, titles), None)
+    named = len(found.values("species")) >= len(found.head.rows) / 2 and "species" in found
+    if title and not (_is_a_route(found) and "flight" in concepts(title)):
+        return "strike log", f"its title, {quoted(title)}"
+    if named:
+        return "strike log", _column(found, "species")
+    for name in categories:
+        if names_categories(found.header(name)) and not (_is_a_route(found) and not _tells_of_events(found)):
+            return "occurrence log", _column(found, name)
+    if header := next(filter(speaks_of_wildlife, found.head.header), None):
+        return "strike log", f"the column {quoted(header)}"
+    if "species" in found or "number_struck" in found:
+        return "strike log", _column(found, "species" if "species" in found else "number_struck")
+    damage = next((name for name in ("damage", "damaged") if name in found), None)
+    if damage and not _too_grave_for_strikes(found):
+        return "strike log", _column(found, damage)
+    return ("strike log", "riskcore's own columns") if not damage and _is_own(found) else None
+
+
+def names_categories(header: str) -> bool:
+    """ "Category" and "Event type" do. A plain "Type" could be of anything."""
+    said = concepts(header)
+    return None not in said and bool("category" in said or said & {"event", "incident"})
+
+
+def is_flight_list(found: Columns) -> bool:
+    return _is_a_route(found) and "aerodrome" not in found and not _tells_of_events(found)
+
+
+def likely_kind(found: Columns) -> Kind:
+    """What to propose. An occurrence log claims least: none of its rows counts as a strike."""
+    head = found.head
+    about_birds = any(
+        contents.share(head.values(column), _mentions_wildlife) >= 0.6 for column in found.unread()
+    )
+    if about_birds:
+        return "strike log"
+    if _is_a_route(found) and not _tells_of_events(found):
+        return "flight list"
+    return "occurrence log"
+
+
+def _mentions_wildlife(text: str) -> bool:
+    return "wildlife" in concepts(text[:200]) or contents.names_a_species(text)
+
+
+def _column(found: Columns, name: str) -> str:
+    return f"the column {quoted(found.header(name))}"
+
+
+def _is_a_route(found: Columns) -> bool:
+    return "origin" in found and "destination" in found
+
+
+def _tells_of_events(found: Columns) -> bool:
+    said = [concepts(text) for text in [*found.head.header, *found.head.titles]]
+    return found.is_sure("phase") or any(
+        header & _OF_AN_OCCURRENCE and not header & {"veto", "cancelled"} for header in said
+    )
+
+
+def _too_grave_for_strikes(found: Columns) -> bool:
+    """Few strikes do grave damage, so a table where most rows do is an investigator's."""
+    classes, damages = found.values("severity"), found.values("damage")
+    accidents = contents.share(classes, lambda text: terms.severity_of(text) in ("accident", "catastrophe"))
+    wrecks = contents.share(damages, lambda text: terms.damage_of(text) in ("substantial", "destroyed"))
+    shares = [part for part, of in ((accidents, classes), (wrecks, damages)) if len(of) >= _FEWEST_TO_JUDGE]
+    return bool(found.unread()) and max(shares, default=0) > 0.5
+
+
+def _is_own(found: Columns) -> bool:
+    """Or else a saved mapping names its columns, as was the way to declare a strike log."""
+    head = found.head
+    if (
+        "date" in found
+        and head.is_mapped(found.fields["date"])
+        and head.signature not in head.mapping.layouts
+    ):
+        return head.mapping.kind is None and not _is_a_route(found)
+    fields = {column: name for name, column in found.fields.items()}
+
+    def is_own(column: int, text: str) -> bool:
+        name = fields.get(column, "")
+        if phrase(text) == phrase(name) and name in ("time", "aircraft_type"):
+            return True
+        of_any_occurrence = "event" in concepts(text) or (
+            name == "severity" and "severity" not in concepts(text)
+        )
+        return (
+            name in _OWN and not found.is_loose(name) and not of_any_occurrence and not head.is_mapped(column)
+        )
+
+    return all(is_own(column, text) for column, text in enumerate(head.header) if text)
