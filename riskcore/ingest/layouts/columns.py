@@ -12,6 +12,7 @@ from riskcore.ingest.layouts.layout import TRAFFIC
 from riskcore.ingest.questions import OpenQuestions, Question
 from riskcore.ingest.sheets.sheet import quoted
 from riskcore.ingest.values import dates
+from riskcore.ingest.values.words import phrase
 
 MORE = {
     "category": ("second_category", "third_category"),
@@ -172,6 +173,9 @@ def _paired(head: Head, one: int, other: int) -> bool:
 
 
 def _which_of(head: Head, name: str, columns: list[int]) -> list[Question]:
+    if len({phrase(head.header[column]) for column in columns}) < len(columns):
+        fault = f'two columns with this header could both be "{name}", and they differ. Rename or remove one.'
+        return [Question.of(head.sheet.error(fault, head.row, head.header[columns[0]]))]
     likeliest = _likeliest(head, name, columns)
     return [
         head.ask_column(

@@ -107,7 +107,7 @@ def _is_own(found: Columns) -> bool:
         and head.signature not in head.mapping.layouts
     ):
         return head.mapping.kind is None and not _is_a_route(found)
-    fields = {column: name for name, column in found.fields.items()}
+    fields = {column: name for name, first in found.fields.items() for column in [first, *found.rivals[name]]}
 
     def is_own(column: int, text: str) -> bool:
         name = fields.get(column, "")

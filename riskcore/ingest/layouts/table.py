@@ -13,16 +13,16 @@ from numpy.typing import ArrayLike, NDArray
 
 from riskcore.birdstrike.counts import LARGEST_COUNT
 from riskcore.errors import RiskcoreError
+from riskcore.ingest.layouts.concepts import concepts
 from riskcore.ingest.layouts.contents import agree
 from riskcore.ingest.layouts.layout import KEYS, LABELS, TALLIES, TRAFFIC, Layout
 from riskcore.ingest.questions import ask
 from riskcore.ingest.sheets.sheet import Cells, Sheet, is_error, quoted
 from riskcore.ingest.values import dates
 from riskcore.ingest.values.categoricals import categorical, combinations, constant, distinct, each, recoded
+from riskcore.ingest.values.measures import quantity
 from riskcore.ingest.values.numbers import WholeNumberStyle
 from riskcore.ingest.values.words import is_missing, names_a_total, words
-from riskcore.ingest.values.measures import quantity
-from riskcore.ingest.layouts.concepts import concepts
 from riskcore.progress import unwatched
 
 Mask = NDArray[np.bool_]
@@ -218,7 +218,9 @@ class Table:
         def could_be_a_name(text: str) -> bool:
             rest = words(text)[1:]
             strange = [word for word in rest if word.isalpha() and concepts(word) == {None}]
-            return names_a_total(text) and not names_a_total(" ".join(rest)) and not others.issuperset(strange)
+            return (
+                names_a_total(text) and not names_a_total(" ".join(rest)) and not others.issuperset(strange)
+            )
 
         names = each(self["aerodrome"], could_be_a_name, bool)
         fields = [field for field in self.cells if field in TRAFFIC | TALLIES or field.isdecimal()]

@@ -149,7 +149,9 @@ def test_the_raw_real_files_give_their_described_totals_and_the_counts_file():
     assert table[["movements", "strikes", "incidents"]].sum().tolist() == [37_836_756, 11_579, 872]
     assert (dataset.records["damage_unknown"].sum(), len(dataset.records_of("ZZZZ"))) == (870, 2083)
     assert "120 rows with no record id" in account.text()
-    pd.testing.assert_frame_equal(table.iloc[:, :8].dropna().reset_index(drop=True), read_counts(real("counts")))
+    pd.testing.assert_frame_equal(
+        table.iloc[:, :8].dropna().reset_index(drop=True), read_counts(real("counts"))
+    )
 
 
 def test_the_washington_export_reads_with_no_mapping():

@@ -27,7 +27,7 @@ from tests.ingest.files import counts, read, text
 EVERYTHING = Selection(1, 3, (0, 1, 2), labels=frozenset(), varied=frozenset({0}), compared=True)
 SOUND = ["", "a", "птах", " b ", '"c,d"', '"say ""e"""', '"two\nlines"', '"f\r\n\r\ng"', '""']
 ODD = ['5" wing', ' "h"', ' "i,j"', '"k"l', '"never closed', 'closed"', '"bare\rreturn"', "\ufeffm"]
-LOG = "date,aerodrome,remarks\n"
+LOG = "date,aerodrome,bird notes\n"
 
 
 def in_pieces_of(size):

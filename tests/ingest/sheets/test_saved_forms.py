@@ -134,7 +134,7 @@ def test_flights_total_strikes_and_a_missing_aerodrome_column():
         (with_column(1, ["UKBB", "ukbb", "UKBB"]), "row 3.* twice: it is in row 2 too"),
         (with_column(1, ["UKBB", "KBP", "UKBB"]), "row 3.* appears twice"),
         ([row[1:] for row in [HEADER, *ROWS]], 'no column "month"'),
-        ([["day", "day"]], 'could both be "date"'),
+        ([["day", "day"], ["2021-05-20", "2021-05-21"]], 'could both be "date"'),
         (
             [HEADER, ["", "", "thousands", "", ""], *ROWS],
             'row 2, column "movements": "thousands" looks like a unit',
