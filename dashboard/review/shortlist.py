@@ -5,7 +5,7 @@ import streamlit as st
 from dashboard.shared import display, frame
 from dashboard.shared.context import Context
 from riskcore.review.review import TOP, Review
-from riskcore.wording import figure
+from riskcore.review.sentences.watchlist import excess
 
 _COLOURS = {"high": "violet", "watch": "blue", "none": "gray"}
 
@@ -15,13 +15,10 @@ def top(context: Context, review: Review) -> None:
         marks = [f":{_COLOURS[row.flag]}-badge[{'not flagged' if row.flag == 'none' else row.flag}]"]
         notes = (row.change, "rising" * row.rising, "inspection due" * row.inspection_due)
         marks += [f":gray-badge[{note}]" for note in notes if note]
-        estimate = (
-            f"{figure(row.ratio, 2)} times the network "
-            f"({figure(row.ratio_low, 2)} to {figure(row.ratio_high, 2)})"
-        )
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(
-                f"**{display.plain(review.label(row.aerodrome))}** {' '.join(marks)} {estimate}  \n"
+                f"**{display.plain(review.label(row.aerodrome))}** {' '.join(marks)} "
+                f"{display.plain(excess(row))}  \n"
                 f":small[{display.plain(row.reason)}]",
                 width="stretch",
             )

@@ -1,7 +1,8 @@
-"""What a bird-strike page works from: the data that this visitor has chosen, the month and the aerodrome."""
+"""What a page works from: the data that this visitor has chosen, the month and the aerodrome."""
 
 import datetime as dt
 from collections.abc import Callable, Hashable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -12,14 +13,15 @@ import streamlit as st
 
 from dashboard.server import launch
 from dashboard.shared.memory import Result, remembered
-from riskcore.birdstrike.counts import NETWORK, within
+from riskcore.birdstrike.assessment import fitted_profile
+from riskcore.birdstrike.counts import NETWORK
 from riskcore.birdstrike.history import history_of
 from riskcore.birdstrike.profile import Profile
 from riskcore.dataset.dataset import Dataset
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.rates.history import History
-from riskcore.review.review import Review, build_review
+from riskcore.review.review import Review
 from riskcore.workspace import holdings
 from riskcore.workspace.holdings import Holdings
 from riskcore.workspace.user import User
@@ -30,6 +32,8 @@ if TYPE_CHECKING:
 
 Source = Literal["Files", "Workspace", "Demo"]
 
+_AHEAD = ThreadPoolExecutor(1, "next-month")
+
 
 @dataclass
 class Visit:
@@ -38,7 +42,8 @@ class Visit:
     source: Source | None = None
     files: Holdings | None = None
     settings: dict[str, Any] = field(default_factory=dict)
-    """Those changed for this visit only."""
+    """Those changed for this visit only, and only for as long as `tried_on` is shown."""
+    tried_on: Source | None = None
     month: str | None = None
     aerodrome: str = NETWORK
 
@@ -74,11 +79,17 @@ class Context:
 
     @property
     def month(self) -> str:
-        if not self.months:
-            raise RiskcoreError(
-                "There is no traffic yet, so no rate can be worked out. Add some on the Data page."
-            )
-        return self.visit.month if self.visit.month in self.months else self.months[-1]
+        """As chosen; or else the last with traffic, or the last of all."""
+        return self.visit.month if self.visit.month in self.months else self.dataset.month_to_review()
+
+    @property
+    def has_traffic(self) -> bool:
+        """Whether any month up to the chosen one has both traffic and known strikes."""
+        return any(month <= self.month for month in self.dataset.rated_months[:1])
+
+    @property
+    def has_birds(self) -> bool:
+        return self.review.has_birds
 
     @property
     def aerodrome(self) -> str:
@@ -87,7 +98,9 @@ class Context:
 
     @cached_property
     def profile(self) -> Profile:
-        return self.held.profile
+        """An estimated one rests on the months up to the chosen one."""
+        profile = self.held.settings.profile
+        return fitted_profile(profile, self.counts) if profile.incident_share == "estimated" else profile
 
     @property
     def editable(self) -> "Workspace | None":
@@ -97,7 +110,8 @@ class Context:
     @property
     def counts(self) -> pd.DataFrame:
         """Up to the chosen month."""
-        return self.remember(("counts", self.month), lambda: within(self.dataset.counts, last=self.month))
+        counts = self.dataset.counts
+        return self.remember(("counts", self.month), lambda: counts[counts["month"] <= self.month])
 
     @property
     def history(self) -> History:
@@ -105,7 +119,22 @@ class Context:
 
     @property
     def review(self) -> Review:
-        return _review(self.held, self.month)
+        return self.review_of(self.month)
+
+    def review_of(self, month: str) -> Review:
+        held, signed = self.held, self.signed_months
+        seen = remembered(self.dataset, ("seen", signed), held.events_seen)
+        return self.remember(
+            ("review", month, held.register, held.hazards, signed, dt.date.today()),
+            lambda: held.review(month, seen),
+        )
+
+    def prepare_neighbours(self) -> None:
+        """Work out the months on either side while the visitor reads this one."""
+        months, place = self.dataset.months, self.months.index(self.month)
+        for month in self.months[max(place - 1, 0) : place + 2]:
+            if month != self.month and month in months:
+                _AHEAD.submit(lambda chosen: self.review_of(chosen).findings, month)
 
     def remember(self, key: Hashable, compute: Callable[[], Result]) -> Result:
         """For this dataset and these settings."""
@@ -134,10 +163,7 @@ def begin(user: User) -> Context:
     options = launch.current()
     if "visit" not in st.session_state:
         month, aerodrome = st.query_params.get("month"), st.query_params.get("aerodrome", NETWORK)
-        settings = {"profile": options.profile} if options.profile else {}
-        st.session_state.visit = Visit(
-            files=options.files, settings=settings, month=month, aerodrome=aerodrome
-        )
+        st.session_state.visit = Visit(files=options.files, month=month, aerodrome=aerodrome)
     st.session_state.context = _context(st.session_state.visit, user)
     return st.session_state.context
 
@@ -149,7 +175,7 @@ def current() -> Context:
 def warm_up() -> None:
     with suppress(RiskcoreError):  # the page will show it
         context = _context(Visit(files=launch.current().files), User.local())
-        _review(context.held, context.month)
+        context.review_of(context.month).findings  # noqa: B018
 
 
 def _context(visit: Visit, user: User) -> Context:
@@ -158,6 +184,9 @@ def _context(visit: Visit, user: User) -> Context:
     choices: list[Source] = [*(name for name, held in available.items() if held), "Demo"]
     source = visit.source if visit.source in choices else choices[0]
     held = available.get(source) or remembered(holdings, "demo", holdings.from_demo)
+    if visit.tried_on != source:
+        profile = launch.current().profile
+        visit.settings, visit.tried_on = {"profile": profile} if profile else {}, source
     settings = kept.settings if kept and source == "Files" else held.settings
     settings = settings.changed(**visit.settings) if visit.settings else settings
     return Context(visit, user, choices, source, replace(held, settings=settings), kept)
@@ -175,10 +204,3 @@ def _workspace(user: User) -> tuple["Overview | None", Holdings | None]:
         contents, (location, kept.data_revision), lambda: contents.stored_dataset(workspace), most=2
     )
     return kept, Holdings(dataset, kept.settings, kept.register, workspace=workspace) if dataset else None
-
-
-def _review(held: Holdings, month: str) -> Review:
-    key = ("review", month, held.settings.model_dump_json(), held.register, dt.date.today())
-    return remembered(
-        held.dataset, key, lambda: build_review(held.dataset, month, held.settings, held.register)
-    )

@@ -1,11 +1,14 @@
 """What surrounds every page: who is visiting, which data is shown, and the month and aerodrome chosen."""
 
+from typing import NoReturn
+
 import streamlit as st
 
 from dashboard.server import launch
 from dashboard.shared import display
 from dashboard.shared.context import Context
 from riskcore.birdstrike.counts import NETWORK
+from riskcore.review.sentences.level import WHAT_TRAFFIC_ADDS
 from riskcore.review.sentences.notices import INVENTED
 from riskcore.wording import month_name
 from riskcore.workspace.user import User
@@ -65,6 +68,30 @@ def draw(context: Context) -> None:
     banner = st.empty()
     if context.dataset.invented:
         banner.badge(INVENTED, icon=":material/science:", color="blue")
+
+
+def needs_traffic(context: Context, what: str) -> None:
+    """End a page that shows rates where there are none yet, with the reason as its answer."""
+    if not context.has_traffic:
+        _stop_for_want_of_rates(context, what)
+
+
+def needs_level(context: Context, what: str) -> None:
+    """The same, for a page about the chosen month itself."""
+    if context.month not in context.dataset.rated_months:
+        _stop_for_want_of_rates(context, what)
+
+
+def _stop_for_want_of_rates(context: Context, what: str) -> NoReturn:
+    has_traffic = context.month in context.dataset.traffic_months
+    lack = "a strike log that covers the traffic" if has_traffic else "traffic"
+    display.answer(f"{what} needs {lack}, and there is none for {month_name(context.month)}.")
+    display.say(
+        "Add it on the Data page" + (", or choose another month." if context.dataset.rated_months else ".")
+    )
+    if not context.dataset.has_traffic:
+        display.caption(WHAT_TRAFFIC_ADDS)
+    st.stop()
 
 
 def pick_aerodrome(context: Context) -> str:

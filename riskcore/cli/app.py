@@ -22,6 +22,7 @@ from riskcore.cli import (
     flags,
     forecast,
     pack,
+    review,
     serve,
     species,
     suggest,
@@ -41,6 +42,7 @@ app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 _COMMANDS: dict[str, list[Callable[..., None]]] = {
     "Bird strike": [
         serve.serve,
+        review.review,
         assess.assess,
         counts.counts,
         flags.flags,

@@ -1,38 +1,23 @@
 """What the dashboard and the pack both show of a review: its tiles, its matrix and its charts."""
 
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from riskcore.birdstrike.counts import SEVERITIES, SEVERITY_WORDS
-from riskcore.birdstrike.levels import per_traffic
+from riskcore.birdstrike.counts import GRAVER, NETWORK, SEVERITIES, SEVERITY_WORDS, all_strikes
 from riskcore.birdstrike.profile import Profile
 from riskcore.charts import Band, LineChart, Series
 from riskcore.matrix import Tolerability
 from riskcore.palette import BLUE, CYAN, GREY, PINK, TOLERABILITY, VIOLET
-from riskcore.rates.effectiveness import treated_rows
-from riskcore.rates.history import History
+from riskcore.rates.months import shifted
 from riskcore.review.calculation import Row, cell_words, weights_of
 from riskcore.review.document import blocks
 from riskcore.review.review import Review
 from riskcore.wording import figure, sentence, short_month, whole
 
 RATE_UNIT = "per 100,000 movements"
-MEASURES: tuple[tuple[str, str, Callable[[float], str]], ...] = (
-    ("Risk level", "level", whole),
-    (f"Strikes {RATE_UNIT}", "strike_rate", figure),
-    ("Incidents or worse", "incidents_or_worse", whole),
-)
-
-
-@dataclass(frozen=True)
-class Tile:
-    label: str
-    value: str
-    last_month: str
-    last_year: str
+ONLY_COUNTS = "These are counts of the last 12 months. A busy aerodrome has more, without being less safe."
 
 
 @dataclass(frozen=True)
@@ -50,12 +35,45 @@ class Cell:
         return self.severity * self.weight
 
 
-def tiles(review: Review) -> list[Tile]:
-    rows = (review.current, review.months_ago(1), review.months_ago(12))
-    return [
-        Tile(label, *(shown(row[name]) if row else "no data" for row in rows))
-        for label, name, shown in MEASURES
-    ]
+def measures(review: Review) -> dict[str, str]:
+    """The columns of the trend that lead the review, and their labels."""
+    shown = {"occurrences": "Occurrences"} if review.has_other_categories else {}
+    if not review.has_birds:
+        return shown | {"grave_occurrences": "Serious incidents or worse"}
+    whose = "Bird-strike " if review.has_other_categories else ""
+    if review.known.has_traffic:
+        shown |= {"level": sentence(f"{whose}risk level"), "strike_rate": f"Strikes {RATE_UNIT}"}
+    else:
+        shown |= {"all_strikes": "Bird strikes"}
+    return shown | {"incidents_or_worse": sentence(f"{whose}incidents or worse")}
+
+
+def tiles(review: Review) -> blocks.Tiles:
+    def shown(column: str, months_ago: int) -> str:
+        if (row := review.months_ago(months_ago)) is None:
+            return "no data"
+        value = row[column]
+        return "unknown" if pd.isna(value) else figure(value) if column == "strike_rate" else whole(value)
+
+    return blocks.Tiles(
+        tiles=[
+            blocks.Tile(
+                label=label,
+                value=shown(column, 0),
+                notes=[f"Last month: {shown(column, 1)}", f"A year ago: {shown(column, 12)}"],
+            )
+            for column, label in measures(review).items()
+        ]
+    )
+
+
+def year_by_aerodrome(review: Review) -> pd.DataFrame:
+    """The last 12 months' strikes where there were any, most incidents first."""
+    counts = review.known.counts
+    year = counts[(counts["month"] > shifted(review.month, -12)) & (counts["aerodrome"] != NETWORK)]
+    rows = year.assign(all_strikes=all_strikes(year), incidents_or_worse=year[GRAVER].sum(axis=1))
+    rows = rows.groupby("aerodrome", as_index=False)[["all_strikes", "incidents_or_worse"]].sum()
+    return rows[rows["all_strikes"] > 0].sort_values(["incidents_or_worse", "all_strikes"], ascending=False)
 
 
 def matrix_cells(row: Row, profile: Profile) -> list[Cell]:
@@ -107,6 +125,20 @@ def band_chart(monthly: pd.DataFrame, severity: int, profile: Profile) -> LineCh
     return LineChart(_months(monthly), [series], f"{name} {RATE_UNIT}", bands)
 
 
+def count_chart(monthly: pd.DataFrame, birds: bool = True) -> LineChart:
+    """For data that has no rates."""
+    if birds:
+        unit, lines = "Strikes", {"all_strikes": "All strikes", "incidents_or_worse": "Incidents or worse"}
+    else:
+        unit = "Occurrences"
+        lines = {"occurrences": "All occurrences", "grave_occurrences": "Serious incidents or worse"}
+    series = [
+        Series(name, monthly[column].to_numpy(dtype=float, na_value=np.nan).tolist(), colour, marked=True)
+        for (column, name), colour in zip(lines.items(), (BLUE, VIOLET), strict=True)
+    ]
+    return LineChart(_months(monthly), series, f"{unit} a month")
+
+
 def alert_chart(monthly: pd.DataFrame) -> LineChart:
     rates = monthly["strike_rate"]
     series = [
@@ -126,20 +158,6 @@ def season_chart(season: pd.DataFrame) -> LineChart:
         Series("Network", season["network_rate"].tolist(), GREY, "dash"),
     ]
     return LineChart([name[:3] for name in season["month"]], series, f"Strikes {RATE_UNIT}")
-
-
-def before_and_after_chart(history: History, aerodromes: Sequence[str], start: str) -> LineChart:
-    treated, months = treated_rows(history, aerodromes), np.array(history.months)
-
-    def rates(rows: np.ndarray) -> np.ndarray:
-        return per_traffic(history.events[rows].sum(axis=0), history.movements[rows].sum(axis=0))
-
-    series = [
-        Series("Before", np.where(months < start, rates(treated), np.nan).tolist(), BLUE, marked=True),
-        Series("After", np.where(months >= start, rates(treated), np.nan).tolist(), VIOLET, marked=True),
-        *([] if treated.all() else [Series("Rest of the network", rates(~treated).tolist(), GREY, "dash")]),
-    ]
-    return LineChart([short_month(month) for month in months], series, f"Strikes {RATE_UNIT}")
 
 
 def _months(monthly: pd.DataFrame) -> list[str]:

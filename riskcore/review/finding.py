@@ -1,7 +1,9 @@
 """A finding: one thing that the meeting must hear, and what it is asked to decide about it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, get_args
+
+import pandas as pd
 
 from riskcore.birdstrike.counts import NETWORK
 from riskcore.review.document.blocks import Stored
@@ -9,6 +11,13 @@ from riskcore.review.document.blocks import Stored
 Kind = Literal["grave_event", "unacceptable", "gap", "trigger", "flag", "overdue", "to_classify"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
 """Gravest first."""
+KIND_WORDS: dict[Kind, str] = dict(
+    zip(
+        KINDS,
+        ("Grave event", "Unacceptable", "Data gap", "Trigger", "Flag", "Overdue", "To classify"),
+        strict=True,
+    )
+)
 
 
 class Finding(Stored):
@@ -17,6 +26,7 @@ class Finding(Stored):
     """Whole sentences that stand alone."""
     decision: str = ""
     """Findings that ask the same are asked once. `{places}` stands for their aerodromes."""
+    further_decision: str = ""
     aerodrome: str = NETWORK
     category: str = ""
     headline: str = ""
@@ -28,18 +38,18 @@ class Finding(Stored):
     weight: float = 0.0
     """Within a kind, the heavier comes first."""
     key: str = ""
-    """The record that it is about, if it is about one."""
-    advice: tuple[str, ...] = ()
-    """Further lines, for where there is room."""
+    """Tells apart findings that are otherwise of one subject: "hazard 3"."""
 
 
 def gravest_first(findings: Iterable[Finding]) -> list[Finding]:
-    """In order, with what is said of one event gathered in one finding."""
-    ordered = sorted(findings, key=lambda finding: (KINDS.index(finding.kind), -finding.weight))
-    gathered: dict[object, Finding] = {}
-    for place, finding in enumerate(ordered):
-        subject = (finding.kind, finding.key) if finding.key else place
-        if first := gathered.get(subject):
-            finding = first.model_copy(update={"text": f"{first.text} {finding.text}"})
-        gathered[subject] = finding
-    return list(gathered.values())
+    return sorted(findings, key=lambda finding: (KINDS.index(finding.kind), -finding.weight))
+
+
+def findings_table(findings: Sequence[Finding], label: Callable[[str], str]) -> pd.DataFrame:
+    """A row a finding. `label` names an aerodrome in a decision."""
+    rows = []
+    for finding in findings:
+        place = "network level" if finding.aerodrome == NETWORK else label(finding.aerodrome)
+        asked = f"{finding.decision} {finding.further_decision}".strip().replace("{places}", place)
+        rows.append((finding.kind, finding.aerodrome, finding.text, finding.category or None, asked or None))
+    return pd.DataFrame(rows, columns=["kind", "aerodrome", "text", "category", "decision"], dtype="str")

@@ -65,6 +65,7 @@ OUTLOOK = {
     "month": "Month",
     **PLACE,
     "movements": "Movements",
+    "expected_incidents": "Expected incidents",
     "expected": "Expected strikes",
     "low": "90% low",
     "high": "90% high",
@@ -81,6 +82,9 @@ _HARM = {
 }
 STAGES = {"stage": "Phase", **_HARM}
 SPECIES = {"species": "Species", **_HARM, "identified": "Identified"}
+FINDINGS = {"kind": "Kind", "aerodrome": "Aerodrome", "category": "Category", "text": "Finding"}
+FINDINGS |= {"decision": "Decision asked for"}
+YEAR_BY_AERODROME = {**PLACE, "all_strikes": "Strikes", "incidents_or_worse": "Incidents or worse"}
 RECORDS = {
     "date": "Date",
     "aerodrome": "Aerodrome",

@@ -10,7 +10,10 @@ from riskcore.dataset.dataset import Dataset
 from riskcore.demo import airline
 from riskcore.ingest.account import Account
 from riskcore.ingest.reading import Reading
-from riskcore.review.review import Review, Settings
+from riskcore.occurrences.hazards import HazardEntry
+from riskcore.review.findings.grave_events import SignedEvents
+from riskcore.review.report import Report
+from riskcore.review.review import Review, Settings, build_review
 from riskcore.workspace.location import Location
 from riskcore.workspace.user import User
 
@@ -28,6 +31,7 @@ class Holdings:
     account: Account = field(default_factory=Account)
     workspace: "Workspace | None" = None
     """Where the dataset is stored, if it is."""
+    hazards: tuple[HazardEntry, ...] = ()
 
     @property
     def profile(self) -> Profile:
@@ -36,7 +40,19 @@ class Holdings:
     def between(self, first: str | None, last: str | None) -> Self:
         return replace(self, dataset=self.dataset.between(first, last))
 
-    def signed_review(self, month: str) -> Review | None:
+    def review(self, month: str | None = None, seen: SignedEvents | None = None) -> Review:
+        """With today's figures, whether or not the month is signed. `seen` saves reading `events_seen`."""
+        seen = self.events_seen() if seen is None else seen
+        return build_review(self.dataset, month, self.settings, self.register, self.hazards, seen)
+
+    def events_seen(self) -> SignedEvents:
+        if self.workspace is None:
+            return {}
+        from riskcore.workspace.signing import events_seen
+
+        return events_seen(self.workspace)
+
+    def signed_review(self, month: str) -> Report | None:
         if self.workspace is None:
             return None
         from riskcore.workspace.signing import signed_review

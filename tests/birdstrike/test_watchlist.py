@@ -132,9 +132,7 @@ def test_the_demos_planted_truths_are_found():
     assert ranked.loc[truths.UNLUCKY_TINY, ["flag", "level", "above_average"]].tolist() == ["none", 10, True]
     assert ranked.loc[truths.RISING, ["flag", "rising"]].tolist() == ["watch", True]
     assert review.actions.set_index("aerodromes").loc[truths.TREATED, "verdict"] == "worked"
-    autumn = review.details.seasons[review.details.seasons["aerodrome"] == truths.AUTUMN_HOT_SPOT].nlargest(
-        3, "rate"
-    )
+    autumn = review.adviser.calendar(truths.AUTUMN_HOT_SPOT).nlargest(3, "strikes")
     assert set(autumn["month"]) == {"September", "October", "November"}
 
 

@@ -47,7 +47,7 @@ def test_a_meeting_from_the_raw_real_files(page, own_workspace, tmp_path):
         go_to(page, "Monthly review")
         choose(page, "Month", "October 2010")
         verdict = answer(page).inner_text()
-        assert verdict.startswith("Bird-strike risk in October 2010 is level 5")
+        assert verdict.startswith("October 2010 needs attention")
         take_an_action(page, "Long grass")
         sign_off(page, "Fund the long grass at Sacramento")
         printed = pack_text(page, tmp_path)
@@ -76,7 +76,7 @@ def test_a_small_operator_through_two_monthly_cycles_and_a_restart(visitor, own_
         take_an_action(page, "Patrols")
         sign_off(page, "Start patrols")
         april, april_pack = answer(page).inner_text(), pack_text(page, tmp_path)
-        assert "April 2026 is level 5, tolerable and at the floor" in april
+        assert "April 2026 is level 5, tolerable and at the floor" in april_pack
 
     may = [
         ("04.2026", "Северный", 900, 9),

@@ -1,6 +1,5 @@
 import pytest
 
-from dashboard.shared.display import plain
 from riskcore.demo import truths
 from riskcore.rates.months import month_range
 from riskcore.review.sentences.notices import INVENTED
@@ -11,6 +10,7 @@ from tests.support import real
 from tests.workspace.history import MAY_LOG, MAY_TRAFFIC, add
 
 TAB_KEYS = {
+    "review": "review-panel",
     "aerodromes": "drill-down",
     "watchlist": "watchlist-panel",
     "actions": "actions-panel",
@@ -46,7 +46,7 @@ def stored(own_workspace):
 def test_every_tab_of_every_page_runs(open_page, stored, data):
     if data != "demo":
         add(stored, *(THIN.get(data) or [real(name).read_text() for name in ("strikes", "traffic")]))
-    for view in ("review", "register", *TAB_KEYS):
+    for view in ("register", *TAB_KEYS):
         app = open_page(view)
         assert answer(app).endswith(".")
         assert any(INVENTED in text.value for text in app.markdown) == (data == "demo")
@@ -127,5 +127,6 @@ def test_a_typed_rate_is_stored_and_shown_to_the_next_visitor(open_page, stored,
 
 def test_a_log_with_no_traffic_says_what_is_missing(open_page, stored):
     add(stored, MAY_LOG)
-    assert plain("no traffic yet") in open_page("review").error[0].value
+    assert answer(open_page("review")).startswith("May 2021 needs attention: 1 gap in the data")
+    assert answer(open_page("watchlist")) == "A watchlist needs traffic, and there is none for May 2021."
     assert answer(open_page("data")) == "The workspace: 2 strikes at 1 aerodrome, May 2021."

@@ -48,3 +48,38 @@ def entry(name, at=(), due="2021-06-01", number=1, **more):
 
 def review(*files, month=None, register=(), **settings):
     return build_review(read(*files)[0], month, Settings(**settings), register)
+
+
+PLACES = ("KATL", "KDEN", "KORD")
+
+
+def traffic(months=MONTHS, places=PLACES, movements=400_000):
+    """So large that even a catastrophe leaves every level tolerable."""
+    lines = (f"{month},{place},{movements}\n" for month in months for place in places)
+    return "month,aerodrome,movements\n" + "".join(lines)
+
+
+def log(*more, months=MONTHS, places=PLACES):
+    """Three harmless strikes a month at each place; then `more` rows of id, date, aerodrome and severity."""
+    lines = [
+        f"{month}-{place}-{day},{month}-{day},{place},strike"
+        for month in months
+        for place in places
+        for day in ("05", "15", "28")
+    ]
+    return "\n".join(["id,date,aerodrome,severity", *lines, *more, ""])
+
+
+def export(*more, categories=("RAMP", "TURB")):
+    """Two minor occurrences a month in each category; then `more` rows, with category and erc."""
+    lines = [
+        f"{month}-{category}-{day},{month}-{day},KATL,occurrence,{category},"
+        for month in MONTHS
+        for category in categories
+        for day in ("05", "28")
+    ]
+    return "\n".join(["id,date,aerodrome,severity,category,erc", *lines, *more, ""]).replace("occurrence", "")
+
+
+def kinds(made):
+    return [finding.kind for finding in made.findings]

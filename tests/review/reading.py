@@ -1,4 +1,4 @@
-"""What a rendered document says."""
+"""What a rendered document or a page says."""
 
 import html
 import io
@@ -22,3 +22,8 @@ def words(content, form):
     return " ".join(
         cell.value for sheet in book for row in sheet.iter_rows() for cell in row if cell.data_type == "s"
     )
+
+
+def on_page(app):
+    """The texts of a page's main column, as a visitor reads them."""
+    return [text.value.replace("\\", "").replace("\u2060", "") for text in app.main.markdown]

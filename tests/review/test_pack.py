@@ -96,9 +96,9 @@ def test_a_quiet_month_reads_well():
     )
     for line in (
         "No strikes in 500 movements.",
+        "There was no incident this month.",
         "No decision is needed",
         "no trend yet",
-        "No aerodrome is flagged.",
         "register is empty",
     ):
         assert line in text

@@ -12,7 +12,6 @@ from alembic.migration import MigrationContext
 from riskcore.ingest.sheets.input_file import InputFile
 from riskcore.review.document.rendering import MEDIA_TYPES
 from riskcore.review.pack.building import build_pack
-from riskcore.review.sentences.verdict import verdict
 from riskcore.workspace import backup, contents, importing, schema, signing
 from tests.workspace.history import MAY_TRAFFIC, add, held
 
@@ -35,8 +34,8 @@ def check_whole(workspace):
     )
     assert (kept.register[0].version, kept.register[0].commitment.status) == (2, "in progress")
     assert contents.stored_dataset(workspace).names["UKBB"] == "Invented home"
-    assert (signed.current["movements"], signed.sign_off.decisions) == (13_180, "Start patrols")
-    assert verdict(signed).startswith("Bird-strike risk in May 2021 is level 12, tolerable")
+    assert (signed.figures.counts["movements"], signed.sign_off.decisions) == (13_180, "Start patrols")
+    assert signed.verdict.startswith("Bird-strike risk in May 2021 is level 12, tolerable")
     assert all(build_pack(signed, form) for form in MEDIA_TYPES)
     assert "Signed off a review" in contents.audit_log(workspace)["what"].tolist()
     importing.undo_import(workspace)

@@ -1,15 +1,15 @@
 import datetime as dt
 from dataclasses import replace
 
-import pandas as pd
 import pytest
 
 from riskcore import RiskcoreError
 from riskcore.birdstrike import Profile
 from riskcore.ingest.sheets.input_file import InputFile
 from riskcore.review.pack.building import build_pack
+from riskcore.review.report import since_signing
 from riskcore.review.review import Settings
-from riskcore.review.sentences.verdict import decisions, differences
+from riskcore.review.sentences.verdict import decisions
 from riskcore.workspace import backup, contents, editing, importing, schema, signing
 from riskcore.workspace.user import User
 from tests.workspace.history import (
@@ -43,7 +43,7 @@ def test_overdue_actions_reach_the_review(may):
     editing.add_action(may, PATROLS.changed(due=dt.date.today()))
     editing.add_action(may, PATROLS)
     assert review_of(may).actions[["number", "overdue"]].to_numpy().tolist() == [[2, True], [1, False]]
-    assert "Finish or reschedule what is overdue: Patrols." in decisions(review_of(may))
+    assert "Finish or reschedule each overdue action." in decisions(review_of(may))
 
 
 def test_a_signed_review_is_never_recoloured(may):
@@ -53,13 +53,9 @@ def test_a_signed_review_is_never_recoloured(may):
         may, Settings(), Settings(profile=Profile(name="strict", cells={"2C": "unacceptable"}))
     )
     stored = signing.signed_review(may, "2021-05")
-    for then, now in zip(*(signing.contents_of(review).values() for review in (signed, stored)), strict=True):
-        if isinstance(then, pd.DataFrame):
-            pd.testing.assert_frame_equal(then, now, check_categorical=False)
-        else:
-            assert then == now
+    assert stored == signed
     assert build_pack(stored, "html") == build_pack(signed, "html")
-    assert "level 6 then, 8 now" in differences(stored, review_of(may, "2021-05"))
+    assert "level 6 then, 8 now" in since_signing(stored, review_of(may, "2021-05"))
     with pytest.raises(RiskcoreError, match="signed off already"):
         signing.sign_off(may, review_of(may, "2021-05"), "Others", "Rewrite it")
 
@@ -108,7 +104,7 @@ def test_a_backup_restores_into_either_database(may, new_workspace, into):
     assert replace(contents.overview(copy), data_revision="") == replace(
         contents.overview(may), data_revision=""
     )
-    assert signing.signed_review(copy, "2021-05").current["level"] == 12
+    assert signing.signed_review(copy, "2021-05").figures.level == 12
     assert contents.audit_log(copy)[1:].to_numpy().tolist() == contents.audit_log(may).to_numpy().tolist()
     assert add(copy, JUNE_TRAFFIC).saved
     with pytest.raises(RiskcoreError, match="a workspace already"):

@@ -5,7 +5,7 @@ import streamlit as st
 from dashboard.birdstrike.watchlist import panels
 from dashboard.review import shortlist
 from dashboard.shared import context as contexts
-from dashboard.shared import display
+from dashboard.shared import display, frame
 from riskcore.review.sentences.watchlist import flag_changes, who_stands_out
 
 PANELS = {
@@ -20,6 +20,7 @@ PANELS = {
 
 context = contexts.current()
 st.title("Watchlist")
+frame.needs_level(context, "A watchlist")
 display.answer(who_stands_out(context.review))
 display.caption(flag_changes(context.review))
 shortlist.top(context, context.review)

@@ -122,7 +122,7 @@ def alerts(context: Context) -> None:
 
 
 def outlook(context: Context) -> None:
-    aerodrome, rows = frame.pick_aerodrome(context), context.review.details.outlook
+    aerodrome, rows = frame.pick_aerodrome(context), context.review.outlook
     display.say(next_month(rows, aerodrome))
     if (rows["aerodrome"] == aerodrome).any():
         monthly = _series(context, aerodrome).tail(12)

@@ -3,7 +3,10 @@
 import pytest
 
 from riskcore.birdstrike import Profile
-from riskcore.review.sentences.verdict import decisions, differences, doubt, verdict
+from riskcore.review.findings.grave_events import INVESTIGATE
+from riskcore.review.report import differences, figures_of
+from riskcore.review.sentences.level import this_month
+from riskcore.review.sentences.verdict import decisions, verdict
 from tests.review.histories import HEADER, MONTHS, entry, hot_spot, network, peers, review, rows
 
 SIX, FLOOR = (100_000, 5, 6), (100_000, 5)
@@ -19,23 +22,36 @@ SIX, FLOOR = (100_000, 5, 6), (100_000, 5)
     ],
     ids=["first", "same", "up", "down"],
 )
-def test_the_verdict_says_which_way_the_level_went(counts, words):
-    assert verdict(review(counts)) == (
-        f"Bird-strike risk in December 2021 is {words}; no aerodrome needs attention."
+def test_the_level_says_which_way_it_went(counts, words):
+    assert this_month(review(counts)).startswith(f"Bird-strike risk in December 2021 is {words}. ")
+
+
+def test_the_verdict_names_the_level_only_above_the_floor():
+    assert verdict(review(network())) == "All clear in December 2021: no findings."
+    assert verdict(review(HEADER + rows("ALL", SIX))) == (
+        "All clear in December 2021: no findings; bird-strike risk is level 6, tolerable, as last month."
     )
 
 
-def test_the_verdict_counts_the_high_flags():
-    assert verdict(review(peers() + hot_spot())).endswith("; 1 aerodrome needs attention.")
-    assert verdict(review(peers() + hot_spot() + hot_spot("QTWO"))).endswith("; 2 aerodromes need attention.")
+def test_the_verdict_counts_the_findings_gravest_first():
+    assert verdict(review(peers() + hot_spot())) == "December 2021 needs attention: 1 aerodrome flagged high."
+    made = review(peers(12) + hot_spot() + hot_spot("QTWO", (20_000, 1, 0, 1)), register=[entry("Patrols")])
+    assert verdict(made) == (
+        "December 2021 needs attention: 1 serious incident, 2 aerodromes flagged high and 1 overdue action."
+    )
+    assert "Choose a corrective action for QHOT and QTWO." in decisions(made)
 
 
 def test_an_incomplete_month_is_named():
-    assert doubt(review(network((10_000, 1)))) == (
-        "December 2021 looks incomplete, with under half the usual traffic. "
-        "Check the data before relying on it."
-    )
-    assert doubt(review(network())) == ""
+    made = review(network((10_000, 1)))
+    assert verdict(made).startswith("December 2021 needs attention: 1 gap in the data")
+    assert "under half the usual traffic" in made.findings[0].text
+    assert decisions(made) == ["Check the traffic for December 2021."]
+
+
+def test_findings_that_ask_nothing_new_are_no_all_clear():
+    made = review(peers() + hot_spot(), register=[entry("Nets", ["QHOT"], due="2099-01-01")])
+    assert decisions(made) == ["No new decision is needed: what was found is in hand."]
 
 
 def test_the_floor_asks_for_nothing():
@@ -44,9 +60,12 @@ def test_the_floor_asks_for_nothing():
 
 def test_an_unacceptable_level_says_act_now():
     small = rows("QSML", (1000, 0), [(1000, 0, 0, 0, 1)])
-    assert decisions(review(peers() + small))[0] == "Act now on the unacceptable risk at QSML."
+    assert decisions(review(peers() + small))[:2] == [
+        INVESTIGATE,
+        "Act now on the unacceptable risk at QSML.",
+    ]
     whole = HEADER + rows("QBIG", (10_000, 0)) + "2021-12,QOUT,,0,0,0,0,1\n"
-    assert decisions(review(whole))[0] == "Act now on the unacceptable risk at network level."
+    assert decisions(review(whole))[1] == "Act now on the unacceptable risk at network level."
 
 
 @pytest.mark.parametrize(
@@ -66,7 +85,7 @@ def test_two_incidents_at_a_flagged_aerodrome_ask_for_an_inspection():
 
 def test_only_what_is_overdue_is_chased():
     register = [entry("Patrols"), entry("Nets", due="2099-01-01", number=2)]
-    assert decisions(review(peers(), register=register)) == ["Finish or reschedule what is overdue: Patrols."]
+    assert decisions(review(peers(), register=register)) == ["Finish or reschedule each overdue action."]
 
 
 def test_an_action_that_made_things_worse_is_reconsidered():
@@ -77,7 +96,7 @@ def test_an_action_that_made_things_worse_is_reconsidered():
 
 def test_records_that_wait_ask_for_a_person():
     made = review("date,aerodrome,damage\n2021-12-20,QAAA,S", "month,aerodrome,movements\n2021-12,QAAA,90000")
-    assert decisions(made) == ["Name a person to classify 1 strike record."]
+    assert decisions(made) == ["Name a person to classify 1 record."]
 
 
 @pytest.mark.parametrize(
@@ -103,4 +122,4 @@ def test_records_that_wait_ask_for_a_person():
     ids=["same", "level", "traffic", "past", "flags", "profile"],
 )
 def test_differences_from_the_signed_figures(then, now, settings, found):
-    assert differences(review(then), review(now, **settings)) == found
+    assert differences(figures_of(review(then)), figures_of(review(now, **settings))) == found

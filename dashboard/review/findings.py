@@ -1,0 +1,39 @@
+"""The findings, each a click away from a hazard or an action, and the decisions that they ask for."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from dashboard.shared import display
+from dashboard.shared.context import Context
+from riskcore.review.finding import KIND_WORDS, Finding
+from riskcore.review.review import Review
+from riskcore.review.sentences.verdict import decisions, tally
+
+_IN_VIEW, _MOST = 5, 200
+# Red is for what is intolerable, as on the matrix.
+_COLOURS = {"grave_event": "red", "unacceptable": "red", "gap": "blue", "trigger": "violet", "flag": "violet"}
+
+
+def show(context: Context, review: Review) -> None:
+    first, rest = review.findings[:_IN_VIEW], review.findings[_IN_VIEW:]
+    _rows(context, first, "first")
+    if rest:
+        more = st.expander(display.plain(f"Also: {tally(rest)}"), key="more-findings", on_change="rerun")
+        if more.open:
+            with more:
+                _rows(context, rest[:_MOST], "rest")
+                if rest[_MOST:]:
+                    display.caption(f"The XLSX pack also lists {tally(rest[_MOST:])}.")
+    asked = "\n".join(f"- {display.plain(line)}" for line in decisions(review))
+    st.markdown(f"### Decisions asked for\n{asked}", anchors=False)
+
+
+def _rows(context: Context, findings: Sequence[Finding], key: str) -> None:
+    lines = [
+        f":{_COLOURS.get(finding.kind, 'gray')}-badge[{KIND_WORDS[finding.kind]}] "
+        + display.plain(finding.text)
+        for finding in findings
+    ]
+    if lines:
+        st.markdown("\n\n".join(lines))

@@ -1,0 +1,107 @@
+"""Five bad months that once opened with an all-clear, and a quiet one: in the command, page and pack."""
+
+import pytest
+
+from riskcore.workspace.holdings import open_workspace
+from riskcore.workspace.location import Location
+from tests.dashboard.conftest import open_page  # noqa: F401
+from tests.review.histories import MONTHS, log, traffic
+from tests.review.reading import on_page, pages
+from tests.workspace.history import add
+
+MONTHS_THAT_ARE_BAD = {
+    "a fatal crash at a large aerodrome": (
+        [traffic(), log("X1,2021-12-20,KATL,catastrophe")],
+        "grave_event",
+        "1 catastrophe",
+        "Catastrophe on 2021-12-20 at Hartsfield",
+    ),
+    "a serious incident": (
+        [traffic(), log("X1,2021-12-20,KDEN,serious incident")],
+        "grave_event",
+        "1 serious incident",
+        "Serious incident on 2021-12-20 at Denver",
+    ),
+    "a log that was never imported": (
+        [traffic(), log(months=MONTHS[:-1])],
+        "gap",
+        "1 gap in the data",
+        "No strike log covers December 2021",
+    ),
+    "a log that joins no traffic": (
+        [traffic(), log(places=("EGLL", "EGKK", "EGCC"))],
+        "gap",
+        "in the data",
+        "joins none of the traffic",
+    ),
+    "a row mistyped as 2091": (
+        [traffic() + "2091-12,KATL,400000\n", log()],
+        "gap",
+        "1 gap in the data",
+        "December 2091",
+    ),
+}
+bad_months = pytest.mark.parametrize(
+    ("files", "kind", "headline", "finding"), MONTHS_THAT_ARE_BAD.values(), ids=MONTHS_THAT_ARE_BAD
+)
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def save(files):
+        paths = [tmp_path / f"file{number}.csv" for number in range(len(files))]
+        for path, content in zip(paths, files, strict=True):
+            path.write_text(content, encoding="utf-8")
+        return paths
+
+    return save
+
+
+@bad_months
+def test_the_command_leads_with_it(cli, saved, files, kind, headline, finding):
+    outcome = cli("review", *saved(files), "--format", "json")
+    assert (outcome.rows[0]["kind"], outcome.rows[0]["month"]) == (kind, "2021-12")
+    assert any(finding in row["text"] for row in outcome.rows)
+    assert "December 2021 needs attention" in outcome.err
+
+
+@bad_months
+def test_the_first_page_leads_with_it(cli, saved, tmp_path, files, kind, headline, finding):
+    assert cli("pack", *saved(files), "--out", tmp_path / "pack.pdf").status == 0
+    first = pages((tmp_path / "pack.pdf").read_bytes())[0]
+    assert headline in first.partition("December 2021 needs attention: ")[2].partition(".")[0]
+    assert finding in first.partition("Decisions asked for")[0]
+    assert "All clear" not in first and "No decision is needed" not in first
+
+
+@bad_months
+def test_the_page_leads_with_it(open_page, own_workspace, files, kind, headline, finding):  # noqa: F811
+    add(open_workspace(Location.of(own_workspace)), *files)
+    opening, *rest = on_page(open_page("review"))
+    assert opening.startswith("#### December 2021 needs attention: ") and headline in opening
+    assert any(finding in line for line in rest)
+
+
+def test_a_quiet_month_is_quiet_everywhere(cli, saved, tmp_path, open_page, own_workspace):  # noqa: F811
+    files, all_clear = [traffic(), log()], "All clear in December 2021: no findings."
+    table, csv, json = (cli("review", *saved(files), "--format", form) for form in ("table", "csv", "json"))
+    assert (table.status, table.out, len(csv.out.splitlines()), json.rows) == (0, "", 1, [])
+    assert all_clear in table.err
+    cli("pack", *saved(files), "--out", tmp_path / "pack.pdf")
+    first = pages((tmp_path / "pack.pdf").read_bytes())[0]
+    assert f"{all_clear} Decisions asked for • No decision is needed" in first
+    add(open_workspace(Location.of(own_workspace)), *files)
+    app = open_page("review")
+    assert (on_page(app)[0], len(app.info), len(app.checkbox)) == (f"#### {all_clear}", 0, 0)
+
+
+def test_traffic_alone_is_a_gap_and_no_error(cli, saved):
+    assert [row["kind"] for row in cli("review", *saved([traffic()]), "--format", "json").rows] == ["gap"]
+
+
+def test_an_accident_after_the_last_traffic_is_pointed_to(cli, saved):
+    files = saved([traffic(MONTHS[:-1]), log("X1,2021-12-20,KATL,accident")])
+    assert "the records go on to December 2021, with 1 grave event" in cli("review", *files).err
+    later = cli("review", *files, "--month", "2021-12", "--format", "json")
+    assert [row["kind"] for row in later.rows] == ["grave_event", "gap"]
+    assert "records go on" not in later.err
