@@ -7,20 +7,23 @@ import pandas as pd
 import streamlit as st
 
 from dashboard.data import uploading
+from dashboard.data.questions_form import spoken
 from dashboard.shared import display
 from dashboard.shared.context import Context
+from riskcore.birdstrike.counts import NETWORK
 from riskcore.errors import RiskcoreError
 from riskcore.ingest import dump_scenario, load_scenario
 from riskcore.ingest.layouts.headers import FIELDS
 from riskcore.ingest.mapping import Damage, DateOrder, Effect, ImportMapping, Severity, WideValues
 from riskcore.ingest.opening import headers_in
 from riskcore.ingest.sheets.input_file import MAX_SETTINGS_BYTES, InputFile
-from riskcore.wording import sentence
+from riskcore.wording import counted, month_name
 
 _WORDS = {
-    "damage_words": ("Damage", Damage),
-    "effect_words": ("Effect", Effect),
-    "severity_words": ("Severity", Severity),
+    "damage_words": ("Damage", get_args(Damage)),
+    "effect_words": ("Effect", get_args(Effect)),
+    "severity_words": ("Severity", (*get_args(Severity), "to classify")),
+    "category_words": ("Category", ()),
 }
 
 
@@ -41,15 +44,45 @@ def panel(context: Context) -> None:
         "mapping.toml",
     )
     if pressed:
-        _apply(
+        apply(
             context,
             load_scenario(InputFile(given.name, given.getvalue()), ImportMapping)
             if given
-            else ImportMapping(**answers),
+            else _with_answers(mapping, answers),
         )
+    if mapping.layouts:
+        display.caption(f"Answers are remembered for {counted(len(mapping.layouts), 'layout')} of file.")
+        if st.button("Forget them, and ask again"):
+            apply(context, mapping.changed(layouts={}))
 
 
-def _apply(context: Context, mapping: ImportMapping) -> None:
+def state_coverage(context: Context) -> None:
+    """For files: the user's word on what a log covers, where its records do not show it."""
+    mapping, months, covered = (
+        uploading.mapping_of(context),
+        context.dataset.months,
+        context.dataset.covered_months(),
+    )
+    with st.form("log-covers"):
+        st.markdown("**What the strike log covers**")
+        display.caption("A month in this period with no record then counts as a month with no strikes.")
+        left, middle, right = st.columns(3, vertical_alignment="bottom")
+        first = left.selectbox("From", months, months.index((covered or months)[0]), month_name)
+        last = middle.selectbox("To", months, months.index((covered or months)[-1]), month_name)
+        everywhere = right.checkbox("The whole network", NETWORK in mapping.log_aerodromes)
+        if st.form_submit_button("The log is complete for this period"):
+            apply(
+                context, mapping.changed(log_from=first, log_to=last, log_aerodromes=[NETWORK] * everywhere)
+            )
+
+
+def _with_answers(mapping: ImportMapping, answers: dict[str, Any]) -> ImportMapping:
+    """What the user changes here wins over what was remembered for a layout."""
+    changed = {name: answer for name, answer in answers.items() if answer != mapping.as_dict().get(name)}
+    return mapping.overlaid(ImportMapping.parse(changed)).changed(**answers)
+
+
+def apply(context: Context, mapping: ImportMapping) -> None:
     tray = uploading.tray()
     if context.editable and not tray.sources:
         from riskcore.workspace.editing import save_setting
@@ -69,7 +102,7 @@ def _apply(context: Context, mapping: ImportMapping) -> None:
 def _choices(mapping: ImportMapping) -> dict[str, Any]:
     def one_of(label: str, kind: Any, value: str | None, unset: str) -> str | None:
         options = [None, *get_args(kind)]
-        return right.selectbox(label, options, options.index(value), lambda name: _spoken(name or unset))
+        return right.selectbox(label, options, options.index(value), lambda name: spoken(name or unset))
 
     left, right = st.columns(2)
     return {
@@ -96,7 +129,7 @@ def _columns(mapping: ImportMapping) -> dict[str, str]:
         st.caption("Add files, and their columns can be mapped here.")
         return {}
     st.markdown("**Columns**")
-    fields = {_spoken(name): name for name in FIELDS}
+    fields = {spoken(name): name for name in FIELDS}
     chosen: dict[str, str] = {}
     columns = st.columns(4)
     for place, (header, field) in enumerate(shown.items()):
@@ -117,7 +150,7 @@ def _rules(mapping: ImportMapping) -> dict[str, str]:
     )
     columns, classes = st.columns(4), get_args(Severity)
     return {
-        name: columns[place % 4].selectbox(_spoken(name), classes, classes.index(severity))
+        name: columns[place % 4].selectbox(spoken(name), classes, classes.index(severity))
         for place, (name, severity) in enumerate(mapping.rules.as_dict().items())
     }
 
@@ -125,18 +158,14 @@ def _rules(mapping: ImportMapping) -> dict[str, str]:
 def _words(mapping: ImportMapping) -> dict[str, dict[str, str]]:
     st.markdown("**Your own words**")
     words = {}
-    for column, (name, (title, kind)) in zip(st.columns(3), _WORDS.items(), strict=True):
+    for column, (name, (title, meanings)) in zip(st.columns(len(_WORDS)), _WORDS.items(), strict=True):
         rows = pd.DataFrame(getattr(mapping, name).items(), columns=["word", "meaning"], dtype="str")
         settings: dict[str, Any] = {
             "word": f"{title} as typed",
-            "meaning": st.column_config.SelectboxColumn("Means", options=get_args(kind)),
+            "meaning": st.column_config.SelectboxColumn("Means", options=meanings) if meanings else "Means",
         }
         edited = column.data_editor(
             rows, column_config=settings, num_rows="dynamic", hide_index=True, key=name
         )
         words[name] = dict(edited.dropna().itertuples(index=False))
     return words
-
-
-def _spoken(name: str) -> str:
-    return sentence(name.replace("_", " ").replace("take off", "take-off"))
