@@ -1,6 +1,7 @@
 """All that the files leave open as one form, with the totals that the answers give."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import pandas as pd
 import streamlit as st
@@ -31,7 +32,7 @@ def ask(problem: OpenQuestions, sources: Sequence[InputFile], mapping: ImportMap
         while fresh:
             answers |= {question: _answer(question) for question in fresh}
             key = tuple(answers.values())
-            outcome = remembered(problem, key, lambda: _tried(sources, mapping, answers))
+            outcome = remembered(problem, key, partial(_tried, sources, mapping, answers))
             raised = outcome if isinstance(outcome, list) else []
             asked = {question.id for question in answers}
             fresh = [question for question in raised if question.key and question.id not in asked]

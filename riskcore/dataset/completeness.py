@@ -6,7 +6,7 @@ import pandas as pd
 
 from riskcore.birdstrike.counts import NETWORK, all_strikes, traffic_of
 from riskcore.dataset.dataset import Dataset
-from riskcore.dataset.unjoined import MEND_NAMES, Unjoined, joins_nothing
+from riskcore.dataset.unjoined import MEND_NAMES, Unjoined
 from riskcore.dataset.usual import against_the_usual
 from riskcore.rates.months import shifted
 from riskcore.wording import counted, listing, month_name, percent, whole
@@ -17,7 +17,7 @@ _MOST_STRAYS = 3
 def alarms(dataset: Dataset) -> list[str]:
     """What makes every figure doubtful, and so is said before anything else."""
     unjoined = Unjoined.of(dataset.counts, dataset.nowhere)
-    if not unjoined.is_many and not joins_nothing(dataset):
+    if not unjoined.is_many and not unjoined.is_all:
         return []
     return [
         f"WARNING: {unjoined.share} no traffic{unjoined.where}, so the aerodromes look safer than they are. "

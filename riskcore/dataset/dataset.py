@@ -151,6 +151,8 @@ class Dataset:
         stray_months = {stray.month for stray in self.strays}
         known = pd.DataFrame({"month": sorted({*self.months, *stray_months})}, dtype="str")
         kept = set(within(known, first, last)["month"])
+        if len(kept) == len(known):
+            return self
 
         def cut(table: pd.DataFrame) -> pd.DataFrame:
             return table[table["month"].isin(kept)]

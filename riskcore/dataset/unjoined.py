@@ -4,10 +4,10 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Self
 
+import numpy as np
 import pandas as pd
 
 from riskcore.birdstrike.counts import NETWORK, all_strikes, traffic_of
-from riskcore.dataset.dataset import Dataset
 from riskcore.wording import counted, listing, whole
 
 MEND_NAMES = (
@@ -19,7 +19,7 @@ SOME, MANY = 3, 8
 
 @dataclass(frozen=True, eq=False)
 class Unjoined:
-    places: pd.Series
+    places: dict[str, int]
     """Strikes by aerodrome, the most first."""
     named: int
     """Those that are at a place, which traffic could have."""
@@ -28,16 +28,20 @@ class Unjoined:
     @classmethod
     def of(cls, counts: pd.DataFrame, nowhere: Collection[str]) -> Self:
         """Over the months that have traffic by aerodrome."""
-        named = counts[counts["aerodrome"] != NETWORK]
-        named = named[named["month"].isin(named["month"][traffic_of(named) > 0].unique())]
-        strikes, flown = pd.Series(all_strikes(named), named["aerodrome"]), traffic_of(named) > 0
-        places = strikes[~flown].groupby(level=0).sum().sort_values(ascending=False, kind="stable")
-        somewhere = places.drop(list(nowhere), errors="ignore")
-        return cls(places[places > 0], int(somewhere.sum()), int(strikes[flown].sum()))
+        place, names = pd.factorize(counts["aerodrome"], sort=True)
+        month, is_named = pd.factorize(counts["month"])[0], np.asarray(names != NETWORK)[place]
+        flown = is_named & (traffic_of(counts) > 0)
+        strikes = all_strikes(counts) * (is_named & np.isin(month, month[flown]))
+        sums = np.bincount(place, strikes * ~flown, len(names)).astype(int).tolist()
+        places = {
+            name: n for n, name in sorted(zip(sums, names, strict=True), key=lambda pair: -pair[0]) if n
+        }
+        somewhere = sum(n for name, n in places.items() if name not in nowhere)
+        return cls(places, somewhere, int(strikes[flown].sum()))
 
     @property
     def total(self) -> int:
-        return int(self.places.sum())
+        return sum(self.places.values())
 
     @property
     def is_many(self) -> bool:
@@ -54,8 +58,7 @@ class Unjoined:
         found = listing((f"{name}: {whole(count)}" for name, count in self.places.items()), most=3)
         return f" ({found})" if found else ""
 
-
-def joins_nothing(dataset: Dataset) -> bool:
-    """Whether there are strikes to join, and not one meets the traffic. One or two en route prove nothing."""
-    unjoined = Unjoined.of(dataset.counts, dataset.nowhere)
-    return not unjoined.joined and (unjoined.named > 0 or unjoined.total >= SOME)
+    @property
+    def is_all(self) -> bool:
+        """Whether there are strikes to join, and not one meets the traffic. One or two en route prove nothing."""
+        return not self.joined and (self.named > 0 or self.total >= SOME)

@@ -20,7 +20,8 @@ def against_the_usual(dataset: Dataset) -> pd.DataFrame:
     """
     strays = [stray.month for stray in dataset.strays if stray.is_traffic]
     counts = dataset.counts[~dataset.counts["month"].isin(strays)]
-    monthly, flown = summed(counts, "month"), summed(counts.drop(columns="covered"), "month")
+    flown = summed(counts.drop(columns="covered"), "month")
+    monthly = flown if counts["covered"].all() else summed(counts, "month")
 
     def by_month(values: np.ndarray) -> pd.Series:
         return pd.Series(values, monthly["month"], float).reindex(dataset.months, fill_value=0)

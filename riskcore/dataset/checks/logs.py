@@ -6,7 +6,6 @@ import pandas as pd
 
 from riskcore.birdstrike.counts import NETWORK, movements_of, summed, traffic_of
 from riskcore.dataset.checks.month import Gap, Month
-from riskcore.dataset.unjoined import joins_nothing
 from riskcore.dataset.usual import TELLING_STRIKES
 from riskcore.wording import counted, listing, month_name, percent, whole
 
@@ -35,7 +34,7 @@ def no_log(month: Month) -> Iterator[Gap]:
 def aerodromes_without_log(month: Month) -> Iterator[Gap]:
     counts = month.counts
     lacking = counts[(traffic_of(counts) > 0) & ~counts["covered"]].sort_values("movements", ascending=False)
-    if lacking.empty or not month.is_covered or joins_nothing(month.known):
+    if lacking.empty or not month.is_covered or month.joins_nothing:
         return
     # Counts for the whole network are a complete answer, though a coarse one.
     if movements_of(summed(counts, "month")).sum() >= month.figures["traffic"]:

@@ -6,6 +6,7 @@ from functools import cached_property
 import pandas as pd
 
 from riskcore.dataset.dataset import Dataset
+from riskcore.dataset.unjoined import Unjoined
 from riskcore.dataset.usual import against_the_usual
 from riskcore.rates.months import shifted
 from riskcore.wording import month_name
@@ -40,6 +41,10 @@ class Month:
     @cached_property
     def is_covered(self) -> bool:
         return self.key in self.known.covered_months()
+
+    @cached_property
+    def joins_nothing(self) -> bool:
+        return Unjoined.of(self.known.counts, self.known.nowhere).is_all
 
     @cached_property
     def figures(self) -> pd.Series:

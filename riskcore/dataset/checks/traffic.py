@@ -6,7 +6,7 @@ import pandas as pd
 
 from riskcore.birdstrike.counts import NETWORK, all_strikes, traffic_of
 from riskcore.dataset.checks.month import Gap, Month
-from riskcore.dataset.unjoined import MEND_NAMES, Unjoined, joins_nothing
+from riskcore.dataset.unjoined import MEND_NAMES, Unjoined
 from riskcore.dataset.usual import HIGH_TRAFFIC, LOW_TRAFFIC
 from riskcore.rates.months import shifted
 from riskcore.wording import counted, whole
@@ -35,7 +35,7 @@ def strikes_unjoined(month: Month) -> Iterator[Gap]:
         return
     now = Unjoined.of(month.counts, known.nowhere)
     year = Unjoined.of(known.counts[known.counts["month"] > shifted(month.key, -12)], known.nowhere)
-    if joins_nothing(known):
+    if month.joins_nothing:
         text = f"The strike log joins none of the traffic{year.where}, so no aerodrome's strikes are known."
         yield Gap("unjoined", NETWORK, text, MEND_NAMES)
     elif now.is_many or (now.named and year.is_many):

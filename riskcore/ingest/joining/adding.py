@@ -11,6 +11,7 @@ import pandas as pd
 
 from riskcore.birdstrike.counts import KEY
 from riskcore.errors import RiskcoreError
+from riskcore.ingest.joining.dating import days_in
 from riskcore.ingest.joining.operators import FIELDS, essence
 from riskcore.ingest.values.categoricals import combinations, each
 from riskcore.wording import month_name, whole
@@ -18,7 +19,7 @@ from riskcore.wording import month_name, whole
 
 def counted_once(table: pd.DataFrame, values: list[str], nowhere: Collection[str] = ()) -> pd.DataFrame:
     """The rows of `table` that add up."""
-    cell, firsts = combinations(*(table[name] for name in (*KEY, "feed") if name in table))
+    cell, firsts = combinations(*(table[name].astype("category") for name in (*KEY, "feed") if name in table))
     if len(firsts) == len(table):
         return table
     rows = table.assign(cell=cell, day=table.get("day", 0))
@@ -58,7 +59,9 @@ def _across_files(rows: pd.DataFrame, values: list[str]) -> pd.DataFrame:
     totals = _summed(rows, ["cell", "split"], values).sort_values(["cell", "split"])
     best = totals.groupby("cell")[["split", "daily", *values]].transform("first")
     # Some days of a month are no contradiction of its total.
-    some_days = totals["daily"] & ~best["daily"] & (totals[values[0]] < best[values[0]])
+    days = rows["day"].groupby([rows["cell"], rows["split"]]).transform("nunique")[totals.index]
+    lacking = days < each(totals["month"], days_in, int)
+    some_days = totals["daily"] & lacking & ~best["daily"] & (totals[values[0]] < best[values[0]])
     _refuse_twice(totals[~some_days].drop_duplicates(["cell", *values]), ["cell"], values)
     chosen = totals.drop_duplicates("cell").set_index("cell")["split"]
     return rows[rows["split"] == rows["cell"].map(chosen)]

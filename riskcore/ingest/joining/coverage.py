@@ -84,9 +84,10 @@ def _span(held: dict[str, int], traffic: Mapping[str, float]) -> list[str]:
     future = {month for month in stray_months(held) if month > max(traffic, default="")}
     sound = sorted(set(held) - log_strays(held) - future)
     covered: list[str] = []
-    for has_records, run in groupby(month_range(sound[0], sound[-1]), held.__contains__):
+    span = month_range(sound[0], sound[-1])
+    for has_records, run in groupby(span, held.__contains__):
         months = list(run)
-        if has_records or _is_believable(months, covered, held, traffic):
+        if has_records or _recurs(months, span, held) or _is_believable(months, covered, held, traffic):
             covered += months
     return covered
 
@@ -94,6 +95,13 @@ def _span(held: dict[str, int], traffic: Mapping[str, float]) -> list[str]:
 def _span_of_empty_log(traffic: Mapping[str, float]) -> list[str]:
     """Beside one month's traffic, it says that the month had no strikes. Beside more, it is a mistake."""
     return list(traffic) if len(traffic) == 1 else []
+
+
+def _recurs(silence: list[str], span: list[str], held: Mapping[str, int]) -> bool:
+    """Whether the log is silent at that time of every year: a season, not a missing export."""
+    season = {month[5:] for month in silence}
+    other_years = [month for month in span if month[5:] in season and month not in silence]
+    return bool(other_years) and not any(month in held for month in other_years)
 
 
 def _is_believable(

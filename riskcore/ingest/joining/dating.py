@@ -16,6 +16,10 @@ _DAYS_OFF = 3
 """A long weekend without flights is no missing data."""
 
 
+def days_in(month: str) -> int:
+    return calendar.monthrange(int(month[:4]), int(month[5:]))[1] if month else 0
+
+
 def log_strays(rows_by_month: dict[str, int]) -> set[str]:
     """A handful of records may honestly lie years apart."""
     return stray_months(rows_by_month) if sum(rows_by_month.values()) >= _ENOUGH_RECORDS else set()
@@ -49,8 +53,7 @@ def part_months(traffic: pd.DataFrame) -> dict[str, tuple[int, int]]:
     for _, rows in days.drop_duplicates(["feed", "month", "day"]).groupby("feed", observed=True):
         pauses: list[int] = []
         for month, flown in rows["day"].groupby(rows["month"].astype("str")):
-            length = calendar.monthrange(int(str(month)[:4]), int(str(month)[5:]))[1]
-            edges = np.array([0, *sorted(flown), length + 1])
+            edges = np.array([0, *sorted(flown), days_in(str(month)) + 1])
             missing = np.diff(edges) - 1
             pauses += missing[1:-1].tolist()
             if pauses and missing.max() > _DAYS_OFF + 2 * np.quantile(pauses, 0.9, method="lower"):

@@ -35,7 +35,9 @@ def faa_identifiers(files: Iterable[Collection[str]], names: Mapping[str, str]) 
         for code in theirs:
             airport, rival = faa[code], iata.get(code)
             named = _fit(names.get(code, ""), airport) - _fit(names.get(code, ""), rival)
-            if named < 0 or (rival and rival.icao in every):
+            if named < 0 or (
+                rival and (rival.icao in every or airport.icao in codes or airport.iata in codes)
+            ):
                 continue
             served = bool(airport.iata) and not uses_iata and (uses_faa or not (rival and rival.lid))
             if named > 0 or (airport.icao in every and mostly_american) or (domestic and served):

@@ -4,12 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from riskcore.ingest.joining.airports import Airport, in_country
 from riskcore.ingest.values.vocabulary import entries, sections
 from riskcore.ingest.values.words import words
 
-_SHORTEST_ABBREVIATION = 4
+_SHORTEST_ABBREVIATION, _LONG_NAME = 4, 3
 
 
 def name_words(name: str) -> frozenset[str]:
@@ -60,13 +61,15 @@ class Directory:
 
     def match(self, name: str) -> Candidate | None:
         """The one candidate that `name` can mean, unless it fits another airport of that country better."""
+        said = self._run_together(name)
+        found = self._bearing(said) if said else []
         if not telling_words(name):
-            return None
-        said, found = name_words(name), self._bearing(name_words(name))
+            exact = [candidate for candidate in found if said in candidate.titles and _is_international(name)]
+            return exact[0] if len(exact) == 1 else None
         if len(found) > 1 and _is_international(name):
             found = [candidate for candidate in found if said in candidate.titles]
         shortened = bool(found)
-        found = found or self._within(said)
+        found = found or self._within(said) or self._nearly(said)
         if len(found) != 1:
             return None
         (candidate,) = found
@@ -82,6 +85,20 @@ class Directory:
             for rival in rivals
         )
         return None if any(better) else candidate
+
+    def _run_together(self, name: str) -> frozenset[str]:
+        """The name's words, with "La Guardia" as one where a candidate has it so."""
+        said = name_words(name)
+        for pair in pairwise(words(name.upper())):
+            if "".join(pair) in self._bearers and not self._bearers.keys() >= set(pair):
+                said = said - set(pair) | {"".join(pair)}
+        return said
+
+    def _nearly(self, said: frozenset[str]) -> Sequence[Candidate]:
+        """Those that bear all but one word of a long name, which may be misspelt or out of date."""
+        common = entries("aerodromes", "common")
+        rests = [said - {word} for word in said if len(said - {word} - common) >= _LONG_NAME]
+        return list({candidate for rest in rests for candidate in self._bearing(rest)})
 
     def _bearing(self, said: frozenset[str]) -> Sequence[Candidate]:
         """Those that bear every word said, or a word that it is short for."""
