@@ -60,5 +60,5 @@ class Unjoined:
 
     @property
     def is_all(self) -> bool:
-        """Whether there are strikes to join, and not one meets the traffic. One or two en route prove nothing."""
+        """Whether not one strike meets the traffic. One or two en route prove nothing."""
         return not self.joined and (self.named > 0 or self.total >= SOME)

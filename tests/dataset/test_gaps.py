@@ -93,7 +93,8 @@ def test_one_aerodromes_log_beside_the_networks_traffic():
     assert said(*files) == [
         (
             "no_log",
-            "No strike log covers 75% of the traffic in December 2024, so there is no level for Denver (KDEN).",
+            "No strike log covers 75% of the traffic in December 2024, so there is no level for "
+            "Denver (KDEN).",
         )
     ]
     assert said(*files, log_aerodromes=["ALL"]) == []

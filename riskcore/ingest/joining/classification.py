@@ -37,9 +37,7 @@ class Glossary:
 
 def categories(records: pd.DataFrame, mapping: ImportMapping) -> pd.Series:
     """Each record's codes, joined. A record with no category that names a species is a strike."""
-    own = dict(mapping.category_words)
-    for answers in mapping.layouts.values():
-        own = answers.category_words | own
+    own = mapping.category_words
     coded = recoded(records["category"], lambda text: SEPARATOR.join(categories_of(text, own)))
     if "" not in coded.cat.categories:
         return coded
@@ -125,6 +123,7 @@ def classified(records: pd.DataFrame, mapping: ImportMapping) -> pd.DataFrame:
         damage_unknown=damage_is("damage", "unknown", None) & ~damaged,
         to_classify=to_classify,
         stage=recoded(records["phase"], terms.stage_of),
+        time_of_day=recoded(records["time_of_day"], terms.time_of_day_of),
         species=recoded(
             records["species"], lambda name: spellings.setdefault(name.casefold(), sentence(name))
         ),

@@ -48,7 +48,7 @@ def test_a_name_joins_the_one_candidate_that_the_traffic_leaves(name, flown, exp
 
 def test_real_names_join_as_their_codes_do():
     """The FAA's file gives both, so its codes are an independent answer."""
-    strikes = pd.read_csv(real("strikes"), keep_default_na=False)
+    strikes = pd.read_csv(real("strikes"), keep_default_na=False).replace(" +", " ", regex=True)
     flown = pd.read_csv(real("traffic")).drop_duplicates("airport")[["airport", "airport_name"]]
     flights = flown.assign(month="2010-12", movements=100).to_csv(index=False)
     pairs = strikes[["airport", "airport_id"]].drop_duplicates("airport")

@@ -95,7 +95,7 @@ def test_a_log_put_at_one_aerodrome_covers_no_other():
 
 
 def test_a_log_is_taken_for_one_aerodromes_only_on_strong_evidence():
-    """At half of the traffic and three times the rate, 3 strikes in 4 are there. 0.75 ** 24 is just over 0.001."""
+    """Half the traffic at three times the rate has 3 strikes in 4, and 0.75 ** 24 is just over 0.001."""
     assert uncovered_places(log(strikes(YEAR[:1], 25, ["KSMF"])), traffic(YEAR[:1])) == []
     assert uncovered_places(log(strikes(YEAR[:1], 26, ["KSMF"])), traffic(YEAR[:1])) == ["KDEN"]
     assert uncovered_places(log(strikes(places=["KSMF"])), traffic(KSMF=900, KDEN=200)) == []
