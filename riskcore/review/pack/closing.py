@@ -14,6 +14,7 @@ from riskcore.review.sentences.notices import DISCLAIMER, FINDINGS_METHOD
 from riskcore.review.sentences.register import register_status
 from riskcore.review.sentences.watchlist import FLAG_METHOD
 from riskcore.version import __version__
+from riskcore.wording import counted
 
 
 def sections(review: Review, sign_off: SignOff | None) -> list[Section]:
@@ -27,9 +28,12 @@ def sections(review: Review, sign_off: SignOff | None) -> list[Section]:
 
 
 def data_notes(review: Review) -> list[str]:
-    """This month's gaps, then what the history lacks."""
+    """What the whole history lacks."""
     history = [*alarms(review.known), *all_notes(review.known)] if review.has_birds else []
-    return [*review.gaps, *history] or ["No gap in the data was found."]
+    gaps = [f"This month has {counted(len(review.gaps), 'gap')}, listed among the findings."] * bool(
+        review.gaps
+    )
+    return [*gaps, *history] or ["No gap in the data was found."]
 
 
 def provenance(review: Review) -> dict[str, str]:

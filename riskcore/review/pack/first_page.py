@@ -10,11 +10,11 @@ from riskcore.review.document.tables import table
 from riskcore.review.finding import KIND_WORDS, Finding
 from riskcore.review.report import SignOff
 from riskcore.review.review import TOP, Review
-from riskcore.review.sentences.level import this_month
+from riskcore.review.sentences.level import UNKNOWN_MONTHS, this_month
 from riskcore.review.sentences.verdict import decisions, tally, verdict
 from riskcore.wording import counted, listing, month_name
 
-_BESIDE_THE_MATRIX, _ALONE, _OVERLEAF = 10, 26, 300
+_BESIDE_THE_MATRIX, _ALONE, _OVERLEAF = 10, 24, 300
 """How many findings there is room for."""
 _MOST_DECISIONS = 10
 
@@ -36,7 +36,7 @@ def blocks_of(review: Review, sign_off: SignOff | None) -> list[Block]:
     rest = [f"And {len(asked) - _MOST_DECISIONS} more, overleaf."] * (len(asked) > _MOST_DECISIONS)
     page += [heading("Decisions asked for"), blocks.Bullets(lines=asked[:_MOST_DECISIONS] + rest)]
     page += [heading("The month in figures"), text(this_month(review)), exhibits.tiles(review)]
-    return page + _level(review)
+    return page + (_level(review, review.current) if review.current else _counts(review))
 
 
 def overflow(review: Review) -> list[Section]:
@@ -70,9 +70,16 @@ def _listed(findings: Sequence[Finding], more: str) -> blocks.Table:
     return blocks.Table(columns=columns, rows=rows, more=more)
 
 
-def _level(review: Review) -> list[Block]:
-    if not (now := review.current):
+def _counts(review: Review) -> list[Block]:
+    """In the place of the matrix, for a month that has no level."""
+    chart = exhibits.count_chart(review.trend, birds=not review.has_other_categories)
+    if len(review.trend) < 2 or chart.series[0].is_empty:
         return []
+    unknown = text(UNKNOWN_MONTHS * (None in chart.series[0].values), style="small")
+    return [blocks.Chart(chart=chart, height_mm=48), unknown]
+
+
+def _level(review: Review, now: calculation.Row) -> list[Block]:
     key = text(
         "Outlined cells hold this month's rates; the highest score among them is the level.",
         "Green is acceptable, amber tolerable, red unacceptable.",

@@ -39,8 +39,8 @@ def _trend(review: Review) -> list[Block]:
     if len(trend) < 2:
         return [text("There is one month of data, so there is no trend yet.")]
     if trend["level"].isna().all():
-        unknown = text(UNKNOWN_MONTHS * (not trend["covered"].all()), style="small")
-        return [Chart(chart=exhibits.count_chart(trend)), unknown] if trend["covered"].any() else []
+        on_first_page = not review.has_other_categories
+        return [] if on_first_page else [Chart(chart=exhibits.count_chart(trend))]
     return [
         text(alert_status(review.current) if review.current else ""),
         Chart(chart=exhibits.alert_chart(trend)),

@@ -94,11 +94,11 @@ def test_a_log_alone_gives_counts_season_and_species_and_says_what_traffic_would
     made = review(log("X1,2021-12-20,KATL,accident"))
     sections, _ = titles(made)
     assert kinds(made) == ["grave_event", "gap"]
-    assert {"Trend", "Season and species", "Strikes by aerodrome", "Incidents"} <= set(sections)
+    assert {"Season and species", "Strikes by aerodrome", "Incidents"} <= set(sections)
     assert {"Watchlist", "Outlook"}.isdisjoint(sections)
     said = document_of(made).model_dump_json()
     assert "10 bird strikes, with 1 incident or worse. Without traffic, December 2021 has no level." in said
-    assert "the review would add rates" in said
+    assert "the review would add rates" in said and "Strikes a month" in said
 
 
 def test_an_export_with_no_birds_has_no_word_of_them():

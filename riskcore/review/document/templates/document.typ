@@ -34,7 +34,7 @@
   let here = cell.value != ""
   block(
     width: 100%,
-    height: 8mm,
+    height: 8.8mm,
     radius: 2pt,
     fill: colour(cell.tolerability).lighten(if here { 35% } else { 75% }),
     stroke: if here { 1.4pt + colour("ink") },
