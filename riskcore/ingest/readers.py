@@ -10,7 +10,7 @@ import numpy as np
 
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.layouts.aerodromes import read_aerodrome_list
-from riskcore.ingest.layouts.logs.categories import CategoryTable
+from riskcore.ingest.layouts.logs.category_table import CategoryTable
 from riskcore.ingest.layouts.logs.digests import digests
 from riskcore.ingest.layouts.logs.records import read_log
 from riskcore.ingest.layouts.table import Table

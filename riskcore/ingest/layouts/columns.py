@@ -11,12 +11,13 @@ from riskcore.ingest.layouts.headers import FIELDS, LOOSE, Match
 from riskcore.ingest.layouts.layout import TRAFFIC
 from riskcore.ingest.questions import OpenQuestions, Question
 from riskcore.ingest.sheets.sheet import quoted
-from riskcore.ingest.values import dates
+from riskcore.ingest.values import dates, terms
 from riskcore.ingest.values.words import phrase
 
 MORE = {
     "category": ("second_category", "third_category"),
     "injuries": ("more_injuries",),
+    "damaged": tuple(f"damaged_{number}" for number in range(2, 21)),
 }
 """An export may spread these over several columns, and all of them count."""
 # Two of these that differ would give different totals. Of any other field, the first column is taken.
@@ -140,6 +141,8 @@ def _short_of_codes(head: Head, column: int) -> int:
 def _spare(found: Columns, name: str, rank: int) -> str | None:
     if found.ranks[name] == MAPPED != rank:
         return None
+    if name == "damaged" and rank != MAPPED:
+        return None
     # A plain "Injuries" includes the serious and the minor ones.
     if name == "injuries" and {found.ranks[name] % LOOSE, rank % LOOSE} != {1, 2}:
         return None
@@ -155,6 +158,16 @@ def _mend(found: Columns) -> None:
         del fields["date"]  # "Data" is a date only in Portuguese
     if "day" in found and fields.keys().isdisjoint({"date", "month"}):
         found.rename("day", "date")
+    elif "day" in found and not found.is_sure("day"):
+        del fields["day"]
+    by_part = [fields["damage"], *found.rivals["damage"]] if found.is_loose("damage") else []
+    flags = all(terms.yes_or_no(text) is not None for column in by_part for text in found.head.values(column))
+    if len(by_part) > 1 and flags:  # a yes or no for each part of the aircraft: any yes is damage
+        del fields["damage"]
+        for name, column in zip(
+            [n for n in ("damaged", *MORE["damaged"]) if n not in found], by_part, strict=False
+        ):
+            found.take(name, column)
     if any(found.is_sure(name) for name in TRAFFIC):
         for name in [name for name in TRAFFIC if found.is_loose(name)]:
             del fields[name]

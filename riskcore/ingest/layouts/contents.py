@@ -111,7 +111,8 @@ def are_categories(values: Sequence[str]) -> bool:
     if len(short) < len(values) / 2 or len(set(values)) > max(12, len(values) / 2):
         return False
     found = set().union(*map(telling_categories, set(short)))
-    return len(found) > 1 and bool(found - WILDLIFE) and share(values, telling_categories) >= 0.3
+    others = found - WILDLIFE or any(map(terms.tells_of_another_occurrence, set(short)))
+    return bool(others and found & WILDLIFE) and share(values, telling_categories) >= 0.3
 
 
 def likely_field(values: Sequence[str]) -> str | None:

@@ -123,16 +123,21 @@ def a_part_of_the_traffic(found: Columns) -> list[Question]:
     return []
 
 
-def lacking_from_a_log(found: Columns) -> list[Question]:
+def lacking_from_a_log(found: Columns, placed: bool) -> list[Question]:
     """A column that looks like the aerodrome or the damage is too weighty to pass over, or to assume."""
     head, wanted = found.head, set()
-    if "aerodrome" not in found and head.mapping.aerodrome is None:
+    if not placed and "aerodrome" not in found and head.mapping.aerodrome is None:
         wanted.add("aerodrome")
     if found.fields.keys().isdisjoint({"severity", "damage", "damaged"}):
         wanted |= {"damage", "severity"}
     questions = (
         [asked for asked in about_columns(found, every=False) if asked.proposed in wanted] if wanted else []
     )
+    if "aerodrome" in wanted and not questions:
+        text = "the log has no aerodrome column. Did the events happen here? Or else give --aerodrome."
+        ends = [found.fields[end] for end in ("origin", "destination") if end in found]
+        unanswered = [] if any(map(head.is_mapped, ends)) else ends
+        questions += [head.ask_column(column, text, choices=("aerodrome", "ignore")) for column in unanswered]
     rated = any("likelihood" in concepts(text) for text in head.header)
     unproven = "severity" in found and not contents.bear_out("severity", found.values("severity"), True)
     if rated and unproven and not head.is_mapped(column := found.fields["severity"]):

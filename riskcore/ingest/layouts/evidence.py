@@ -28,6 +28,8 @@ def of_a_log(found: Columns, titles: list[str]) -> Evidence | None:
     telling = [name for name in categories if contents.bear_out("category", found.values(name), True)]
     for name in [*telling, *["wildlife_strike"] * ("wildlife_strike" in found)]:
         return "occurrence log", _column(found, name)
+    if _is_of_sightings(found, titles):
+        return None
     title = next(filter(speaks_of_wildlife, titles), None)
     named = len(found.values("species")) >= len(found.head.rows) / 2 and "species" in found
     if title and not (_is_a_route(found) and "flight" in concepts(title)):
@@ -42,7 +44,7 @@ def of_a_log(found: Columns, titles: list[str]) -> Evidence | None:
     if "species" in found or "number_struck" in found:
         return "strike log", _column(found, "species" if "species" in found else "number_struck")
     damage = next((name for name in ("damage", "damaged") if name in found), None)
-    if damage and not _too_grave_for_strikes(found):
+    if damage and not _too_grave_for_strikes(found) and not _tells_of_other_things(found, titles):
         return "strike log", _column(found, damage)
     return ("strike log", "riskcore's own columns") if not damage and _is_own(found) else None
 
@@ -50,7 +52,7 @@ def of_a_log(found: Columns, titles: list[str]) -> Evidence | None:
 def names_categories(header: str) -> bool:
     """ "Category" and "Event type" do. A plain "Type" could be of anything."""
     said = concepts(header)
-    return None not in said and bool("category" in said or said & {"event", "incident"})
+    return said.isdisjoint({None, "strike"}) and bool("category" in said or said & {"event", "incident"})
 
 
 def is_flight_list(found: Columns) -> bool:
@@ -87,6 +89,24 @@ def _tells_of_events(found: Columns) -> bool:
     return found.is_sure("phase") or any(
         header & _OF_AN_OCCURRENCE and not header & {"veto", "cancelled"} for header in said
     )
+
+
+def _is_of_sightings(found: Columns, titles: list[str]) -> bool:
+    """A wildlife officer's log names species too."""
+    said = set().union(*map(concepts, [*titles, *found.head.header]))
+    return any("sighting" in concepts(title) for title in titles) and said.isdisjoint(
+        {"strike", "struck", "damage"}
+    )
+
+
+def _tells_of_other_things(found: Columns, titles: list[str]) -> bool:
+    """Lightning and baggage loaders do damage too."""
+
+    def is_another(text: str) -> bool:
+        return terms.tells_of_another_occurrence(text) and "wildlife" not in concepts(text[:400])
+
+    texts = (found.head.values(column) for column in found.unread())
+    return any(map(is_another, titles)) or any(contents.share(values, is_another) >= 0.1 for values in texts)
 
 
 def _too_grave_for_strikes(found: Columns) -> bool:

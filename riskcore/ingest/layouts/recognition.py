@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from riskcore.ingest.layouts import contents, doubts, evidence
 from riskcore.ingest.layouts.columns import MORE, Columns, assign
-from riskcore.ingest.layouts.concepts import concepts
+from riskcore.ingest.layouts.concepts import concepts, speaks_of_wildlife
 from riskcore.ingest.layouts.head import Head, month_columns
 from riskcore.ingest.layouts.layout import ANSWERED, DETAILS, LOGS, TALLIES, TRAFFIC, Kind, Layout
 from riskcore.ingest.layouts.traffic.recognition import recognise_traffic
@@ -19,7 +19,7 @@ _WHO = {"operator", "operator_code"}
 _ROUTE = {"origin", "destination"}
 _OF_A_STRIKE = {"severity", "damage", "damaged", "effect", "species", "phase"}
 _OF_A_RECORD = {
-    *_OF_A_STRIKE, *DETAILS, *evidence.CATEGORIES, *MORE["injuries"],
+    *_OF_A_STRIKE, *DETAILS, *evidence.CATEGORIES, *MORE["injuries"], *MORE["damaged"],
     "id", "link", "killed", "injuries", "strikes", "wildlife_strike", "outcome", "barriers",
     "erc", "narrative",
 }  # fmt: skip
@@ -153,24 +153,22 @@ def _find_unlabelled(found: Columns, links: Collection[str]) -> None:
         if len(codes) == 1:
             found.take("aerodrome", codes[0])
     spare = next((name for name in evidence.CATEGORIES if name not in found), None)
-    if spare and found.fields.keys().isdisjoint(TRAFFIC - {"flights"}):
-        told = any(contents.bear_out("category", found.values(name), True) for name in evidence.CATEGORIES)
+    told = any(contents.bear_out("category", found.values(name), True) for name in evidence.CATEGORIES)
+    of_strikes = len(found.values("species")) > 0.8 * len(head.rows) or any(
+        map(speaks_of_wildlife, head.titles)
+    )
+    if spare and not told and not of_strikes and found.fields.keys().isdisjoint(TRAFFIC - {"flights"}):
         titled = [n for n in found.unread() if concepts(head.header[n]) <= {None, "description", "event"}]
-        for column in [] if told or len(found.values("species")) > 0.8 * len(head.rows) else titled:
-            if contents.are_categories(head.values(column)):
-                found.take(spare, column)
-                break
+        for column in [n for n in titled if contents.are_categories(head.values(n))][:1]:
+            found.take(spare, column)
 
 
 def _log(kind: Kind, found: Columns) -> Layout:
     if found.is_loose("strikes"):  # such as "Radome strike"
         del found.fields["strikes"]
-    if "aerodrome" not in found and {*_ROUTE, "phase"} <= found.fields.keys():
-        return _layout(kind, found, _USED[kind] | _ROUTE)
-    if "aerodrome" not in found:
-        found.fields = {name: column for name, column in found.fields.items() if name in _USED[kind]}
-    _ask(doubts.lacking_from_a_log(found))
-    return _layout(kind, found)
+    by_phase = "aerodrome" not in found and {*_ROUTE, "phase"} <= found.fields.keys()
+    _ask(doubts.lacking_from_a_log(found, by_phase))
+    return _layout(kind, found, _USED[kind] | _ROUTE if by_phase else ())
 
 
 def _flight_list(found: Columns) -> Layout:

@@ -58,7 +58,7 @@ def measured(text: str, units: dict[Unit, float], unit: Unit | None) -> float:
     if units is IN_FEET and words.upper() in ("FL", "'"):  # a flight level is hundreds of feet
         return number * (100 if words.upper() == "FL" else 1)
     own = unit_in(words, units) if phrase(words) not in ("", "agl", "ias") else unit
-    return number * units[own] if own else math.nan
+    return round(number * units[own], 6) if own else math.nan
 
 
 def currency_in(text: str) -> str:

@@ -78,6 +78,14 @@ def is_unknown(text: str) -> bool:
     return is_missing(text) or _says(text, "unknown")
 
 
+def is_no_strike(text: str) -> bool:
+    return _says(text, "no_strike")
+
+
+def tells_of_another_occurrence(text: str) -> bool:
+    return vocabulary.pattern("other_occurrence").search(phrase(text[:400])) is not None
+
+
 def is_identified(species: str) -> bool:
     return not is_missing(species) and not vocabulary.pattern("unidentified").search(phrase(species))
 

@@ -7,9 +7,11 @@ import pandas as pd
 
 from riskcore.dataset.dataset import UNKNOWN_AERODROME
 from riskcore.ingest.layouts.aerodromes import aerodrome_column, named, names_beside_codes
+from riskcore.ingest.layouts.columns import MORE
 from riskcore.ingest.layouts.head import aerodromes_in_titles
 from riskcore.ingest.layouts.logs import details, own_words
-from riskcore.ingest.layouts.logs.categories import CategoryTable, categories, take_classes_for_severity
+from riskcore.ingest.layouts.logs.categories import categories, take_classes_for_severity
+from riskcore.ingest.layouts.logs.category_table import CategoryTable
 from riskcore.ingest.layouts.table import Table
 from riskcore.ingest.layouts.timing import when
 from riskcore.ingest.mapping import ImportMapping
@@ -34,6 +36,7 @@ def read_log(table: Table, mapping: ImportMapping, linked: Sequence[CategoryTabl
             f"{counted(repeats, 'row')} with no record id {'is' if repeats == 1 else 'are'} identical to "
             "another. They may be separate strikes, so all are kept."
         )
+    _gather_damaged_parts(table)
     damage, flag = ("damage", "damaged") if "damage" in table else ("damaged", "")
     records = {
         "month": month,
@@ -56,6 +59,16 @@ def read_log(table: Table, mapping: ImportMapping, linked: Sequence[CategoryTabl
     return RawTables(
         records=typed("records", pd.DataFrame(records, copy=False)), aerodromes=names_beside_codes(table)
     )
+
+
+def _gather_damaged_parts(table: Table) -> None:
+    names = [name for name in ("damaged", *MORE["damaged"]) if name in table]
+    if len(names) > 1:
+        ranks = {"unknown": 0, "none": 1}
+        worst = np.max(
+            [each(table[name], lambda text: ranks.get(terms.damage_of(text) or "", 2)) for name in names], 0
+        )
+        table.cells["damaged"] = categorical(["", "no", "yes"], worst.astype(np.int8), table.cells.index)
 
 
 def _aerodromes(table: Table, mapping: ImportMapping) -> pd.Series:
