@@ -16,7 +16,8 @@ Severity = Literal["strike", "incident", "serious incident", "accident", "catast
 Damage = Literal["none", "minor", "substantial", "destroyed", "unknown"]
 Effect = Literal["none", "precautionary landing", "aborted take-off", "engine shutdown", "other"]
 DateOrder = Literal["day-first", "month-first", "year-first"]
-WideValues = Literal["movements", "flights", "total_strikes"]
+WideValues = Literal["movements", "flights", "arrivals", "departures", "total_strikes"]
+FlightStatus = Literal["flown", "cancelled", "diverted", "returned"]
 TableKind = Literal["strike log", "occurrence log", "flight list", "ignore"]
 Unit = Literal["ft", "m", "kt", "km/h", "mph", "hours", "days", "minutes"]
 
@@ -53,6 +54,9 @@ class Answers(Inputs):
     columns: dict[str, headers.Field] = Field(default_factory=dict)
     units: dict[str, Unit] = Field(default_factory=dict)
     """By header."""
+    rows: dict[str, Name] = Field(default_factory=dict)
+    """By header, for traffic that shares an aerodrome and a month: the value to keep, or "add them up"."""
+    status_words: dict[str, FlightStatus] = Field(default_factory=dict)
     damage_words: dict[str, Damage] = Field(default_factory=dict)
     effect_words: dict[str, Effect] = Field(default_factory=dict)
     category_words: dict[str, Name] = Field(default_factory=dict)
@@ -65,7 +69,7 @@ class LayoutAnswers(Answers):
     """By the name of the file or sheet, where each is for one aerodrome."""
 
 
-_OF_A_LAYOUT = ("kind", "encoding", "aerodrome", "date_order", "wide_values", "columns", "units")
+_OF_A_LAYOUT = ("kind", "encoding", "aerodrome", "date_order", "wide_values", "columns", "units", "rows")
 
 
 class ImportMapping(Answers):

@@ -71,6 +71,8 @@ def recognise(head: Head, links: Collection[str] = (), file_name: str = "") -> L
         return replace(_log(kind, found), reason=reason)
     if kind == "flight list":
         return replace(_flight_list(found), reason=reason)
+    if "aerodrome" not in found and len(ends := _ROUTE & found.fields.keys()) == 1:
+        found.rename(ends.pop(), "aerodrome")  # flights by the one end that is given
     _ask(doubts.a_part_of_the_traffic(found))
     return _layout(kind, found)
 
