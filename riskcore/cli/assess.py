@@ -28,7 +28,7 @@ def assess(
     form: FormatOption = Format.table,
 ) -> None:
     """Rates per 100,000 movements, matrix cells and levels."""
-    held = data.holdings()
+    held = data.holdings(details=False)
 
     from riskcore.birdstrike.assessment import assessed
     from riskcore.birdstrike.counts import summed

@@ -17,7 +17,7 @@ def counts(
     form: FormatOption = Format.table,
 ) -> None:
     """The counts table that the files amount to."""
-    held = data.holdings(complete=False)
+    held = data.holdings(complete=False, details=False)
 
     from riskcore.birdstrike.counts import as_published
     from riskcore.export import to_csv, write_whole

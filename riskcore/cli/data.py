@@ -92,10 +92,13 @@ class Files:
             ImportMapping(**{name: value or None for name, value in options.items() if value is not None})
         )
 
-    def read(self, kept: "ImportMapping | None" = None) -> "Reading":
+    def read(self, kept: "ImportMapping | None" = None, details: bool = True) -> "Reading":
         from riskcore.ingest.opening import open_files
 
-        with open_files(self.files or [], self.import_mapping(kept)) as opened, progress_bar() as show:
+        with (
+            open_files(self.files or [], self.import_mapping(kept), details) as opened,
+            progress_bar() as show,
+        ):
             # Imported here, so that pandas and the models load while the files are parsed.
             from riskcore.ingest.reading import read_opened
 
@@ -111,9 +114,12 @@ class Files:
     def with_profile(self, settings: "Settings") -> "Settings":
         return settings if self.profile is None else settings.changed(profile=self.chosen_profile())
 
-    def holdings(self, complete: bool = True) -> "Holdings":
-        """The files, or else the workspace, or else the demo. `complete` data has strikes and traffic."""
-        reading = self.read() if self.files else None
+    def holdings(self, complete: bool = True, details: bool = True) -> "Holdings":
+        """The files, or else the workspace, or else the demo. `complete` data has strikes and traffic.
+
+        A command that shows only counts is quicker without the records' `details`, such as heights.
+        """
+        reading = self.read(details=details) if self.files else None
 
         from riskcore.dataset.completeness import alarms, all_notes
         from riskcore.review.sentences.notices import INVENTED
@@ -144,8 +150,8 @@ class Data(Files):
     first: Annotated[str | None, _option("--from", about="The first month to use.", metavar="YYYY-MM")] = None
     last: Annotated[str | None, _option("--to", about="The last month to use.", metavar="YYYY-MM")] = None
 
-    def holdings(self, complete: bool = True) -> "Holdings":
-        return super().holdings(complete).between(self.first, self.last)
+    def holdings(self, complete: bool = True, details: bool = True) -> "Holdings":
+        return super().holdings(complete, details).between(self.first, self.last)
 
 
 def spread_options(command: Callable[..., None]) -> Callable[..., None]:

@@ -26,7 +26,7 @@ class SheetAccount:
     @classmethod
     def of(cls, table: Table, file: str) -> Self:
         layout = table.layout
-        used = {*layout.fields.values(), *layout.across, *layout.twins}
+        used = {*layout.fields.values(), *layout.across, *layout.twins, *layout.skipped}
         reason = [f"It is read so because of {layout.reason}."] if layout.reason else []
         return cls(
             table.sheet.place,

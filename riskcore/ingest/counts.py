@@ -17,7 +17,7 @@ def read_counts(*files: FileLike, mapping: FileLike | None = None) -> "pd.DataFr
     `mapping` is a TOML file that answers what the files leave open.
     """
     chosen = ImportMapping() if mapping is None else load_scenario(mapping, ImportMapping)
-    with open_files(files, chosen) as opened:
+    with open_files(files, chosen, details=False) as opened:
         # Imported here, so that pandas loads while the files are parsed.
         from riskcore.ingest.reading import read_opened
 

@@ -41,6 +41,8 @@ class Layout:
     publisher: Any = None
     twins: dict[int, str] = field(default_factory=dict)
     """Columns that repeat a field in the first rows, and must go on doing so."""
+    skipped: tuple[int, ...] = ()
+    """Columns that are understood, but not needed this time."""
     reason: str = ""
     """What says that a log is one."""
 
@@ -78,7 +80,9 @@ class Layout:
         return {"date_order", "columns", "units", *(key for key, bears in bearing.items() if bears)}
 
     def without_details(self) -> Self:
-        return replace(self, fields={name: n for name, n in self.fields.items() if name not in DETAILS})
+        skipped = {name: column for name, column in self.fields.items() if name in DETAILS}
+        fields = {name: column for name, column in self.fields.items() if name not in DETAILS}
+        return replace(self, fields=fields, skipped=tuple(skipped.values()))
 
     def _columns(self, fields: set[str]) -> frozenset[int]:
         return frozenset(self.fields[name] for name in fields & self.fields.keys())
