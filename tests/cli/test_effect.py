@@ -1,8 +1,8 @@
-"""`riskcore effect` on a steady history in which A's 22 strikes a month halve from January 2018."""
+"""`riskcore effect` and `--category`, on steady histories where something falls at A from January 2018."""
 
 import pytest
 
-from tests.rates.histories import as_counts, steady
+from tests.rates.histories import as_counts, mixed_export, steady
 
 
 @pytest.fixture
@@ -55,3 +55,35 @@ def test_bad_options_get_a_clear_error(cli, counts, options, words):
     outcome = cli("effect", counts, *options)
     assert (outcome.status, outcome.out) == (2, "")
     assert words in outcome.err
+
+
+@pytest.fixture
+def export(tmp_path):
+    paths = [tmp_path / "log.csv", tmp_path / "traffic.csv"]
+    for path, content in zip(paths, mixed_export(), strict=True):
+        path.write_text(content)
+    return paths
+
+
+def test_the_effect_on_another_category_is_not_about_strikes(cli, export):
+    options = ("effect", *export, "--start", "2018-01", "--at", "A", "--format", "json")
+    (row,) = cli(*options, "--category", "ground handling").rows
+    assert (row["category"], row["verdict"], row["after"]) == ("RAMP", "worked", 48)
+    assert "strike" not in str(row)
+    assert cli(*options).rows[0]["ratio"] == pytest.approx(1, abs=0.05)
+
+
+def test_flags_for_another_category_have_no_level(cli, export):
+    outcome = cli("flags", *export, "--category", "ramp", "--format", "json")
+    assert (outcome.rows[0]["aerodrome"], outcome.rows[0]["flag"]) == ("B", "high")
+    assert "level" not in outcome.rows[0]
+    assert "strike" not in outcome.out
+    assert "Ground handling (RAMP), up to December 2019, ranked on all occurrences" in outcome.err
+    birds = cli("flags", *export, "--category", "bird")
+    assert birds.out == cli("flags", *export).out
+    assert "up to December 2019, ranked on incidents or worse." in birds.err
+
+
+def test_a_category_that_the_data_lacks_is_refused_with_those_it_has(cli, export):
+    outcome = cli("flags", *export, "--category", "TURB")
+    assert (outcome.status, "Choose BIRD or RAMP." in outcome.err) == (2, True)

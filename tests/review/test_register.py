@@ -7,10 +7,11 @@ import pytest
 
 from riskcore.birdstrike import Action
 from riskcore.birdstrike.actions.register import Commitment, Entry
+from riskcore.ingest.values.species import group_of
 from riskcore.review.register import register_table
 from riskcore.review.sentences.register import as_planned
 from tests.ingest.files import read
-from tests.rates.histories import as_counts, steady
+from tests.rates.histories import as_counts, mixed_export, steady
 
 
 def dataset_of(history):
@@ -76,3 +77,20 @@ def test_what_was_planned_is_said_as_far_as_it_is_known():
         "In force from January 2018."
     )
     assert as_planned(entry().commitment) == "Cost: 0."
+
+
+def test_an_action_is_judged_on_its_own_category():
+    entries = [entry(start="2018-01", category=code) for code in ("RAMP", "BIRD", "TURB")]
+    ramp, birds, absent = register_table(entries, read(*mixed_export())[0], "2019-12").itertuples()
+    assert (ramp.category, ramp.verdict, birds.verdict) == ("RAMP", "worked", "too early")
+    assert ramp.finding.startswith("Worked: 48 occurrences where ")
+    assert ramp.finding.endswith("Counted: Ground handling (RAMP).")
+    assert "strike" not in ramp.finding
+    assert (absent.verdict, 'the category "TURB"' in absent.finding) == ("cannot tell", True)
+
+
+def test_an_action_on_some_species_is_judged_on_those_alone():
+    taken = entry(start="2018-01", groups=[group_of("Herring gull")])
+    (shown,) = register_table([taken], read(*mixed_export())[0], "2019-12").itertuples()
+    assert shown.finding.startswith("Worked: no strikes where ")
+    assert "Counted: only strikes with gulls" in shown.finding
