@@ -49,6 +49,7 @@ class Table:
         self.rows_read = len(index)
         self.notes: list[str] = list(sheet.notes)
         self.aside: list[pd.DataFrame] = []
+        self.unknown_cells: list[RiskcoreError] = []
         self._first, self._digests = arrays[0], cells.digests
         self._set_aside_furniture()
         for column, field in layout.twins.items():
@@ -166,7 +167,8 @@ class Table:
             field in LABELS and field != "aerodrome_name" and not self.layout.is_log
         )
         self.refuse(wrong & needed, field, f"{unknown} Mend the cell, and save the file again.")
-        self.notes.append(str(self.error(wrong, field, unknown)))
+        self.unknown_cells.append(self.error(wrong, field, unknown))
+        self.notes.append(str(self.unknown_cells[-1]))
         # Left as it is, the error sends its record to a person to classify.
         if field not in ("severity", "damage", "damaged", "effect"):
             self.cells[field] = recoded(self[field], lambda text: "" if is_error(text) else text)

@@ -106,6 +106,10 @@ def possible_pages(words: Collection[bytes]) -> list[str]:
     best = ranked[0]
     if scores[best] < -len(words) / 3:  # no page makes sense of them
         return ranked
+    if not any(
+        letter.isalpha() and not letter.isascii() for letter in b" ".join(words).decode(best, "replace")
+    ):
+        return [WESTERN]  # a few stray signs, pasted from elsewhere, say nothing of the file
     if (best == WESTERN and ordinary) or (best == CYRILLIC and scores[GREEK] < scores[CYRILLIC]):
         return [best]
     return [page for page in ranked if scores[best] - scores[page] < _CLEAR_LEAD]

@@ -124,7 +124,7 @@ def test_what_is_no_text_encoding_is_refused(name):
         names_in(saved(["A"], "ascii"), name)
 
 
-@pytest.mark.parametrize("name", ["cenipa-occurrences", "cenipa-occurrence-types"])
+@pytest.mark.parametrize("name", ["cenipa-occurrences", "cenipa-occurrence-types", "faa-export-washington"])
 def test_the_real_western_files_need_no_question(name):
     (sheet,) = read_sheets(InputFile.of(shared_file("data", f"{name}.csv")))
     assert sheet.form.startswith("Windows-1252")

@@ -67,6 +67,8 @@ def read_wide(table: Table, mapping: ImportMapping) -> RawTables:
     rows = rows.dropna(subset="value").astype(dict.fromkeys(["month", "aerodrome", *WHO], "category"))
     rows = less_named_operators(table, rows)
     if meaning == "total_strikes":
+        if table.unknown_cells:  # left out, it would pass for a month without strikes
+            raise RiskcoreError(f"{table.unknown_cells[0]} Mend the cell, and save the file again.")
         tallies = (
             rows.drop(columns="day").rename(columns={"value": "strikes"}).assign(**dict.fromkeys(GRAVER, 0))
         )

@@ -105,6 +105,11 @@ def test_an_error_in_the_traffic_is_unknown_and_named():
     assert "#REF!" in told(file)
 
 
+def test_an_error_in_a_wide_table_of_strikes_is_refused():
+    with pytest.raises(RiskcoreError, match='row 2, column "2025-04": "#REF!" is a spreadsheet'):
+        counts("Strikes,2025-03,2025-04\nVIE,0,#REF!")
+
+
 def test_a_counts_table_that_riskcore_wrote_reads_back_the_same():
     log = text("date,aerodrome,damage\n2025-02-20,LOWW,M\n2025-03-20,LOWG,N", "log.csv")
     traffic = text("month,aerodrome,movements\n" + "".join(f"2025-0{n},LOWW,100\n" for n in (1, 2, 3, 4)))
