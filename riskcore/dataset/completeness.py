@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from riskcore.birdstrike.counts import NETWORK, all_strikes, traffic_of
+from riskcore.birdstrike.counts import COUNTS, NETWORK, SEVERITY_WORDS, all_strikes, traffic_of
 from riskcore.dataset.dataset import Dataset
 from riskcore.dataset.unjoined import MEND_NAMES, Unjoined
 from riskcore.dataset.usual import against_the_usual
@@ -15,14 +15,28 @@ _MOST_STRAYS = 3
 
 
 def alarms(dataset: Dataset) -> list[str]:
-    """What makes every figure doubtful, and so is said before anything else."""
-    unjoined = Unjoined.of(dataset.counts, dataset.nowhere)
-    if not unjoined.is_many and not unjoined.is_all:
-        return []
-    return [
-        f"WARNING: {unjoined.share} no traffic{unjoined.where}, so the aerodromes look safer than they are. "
-        + MEND_NAMES
-    ]
+    """What could make the figures a false comfort, and so is said before anything else."""
+    unjoined, said = Unjoined.of(dataset.counts, dataset.nowhere), []
+    if unjoined.is_many or unjoined.is_all:
+        said.append(
+            f"WARNING: {unjoined.share} no traffic{unjoined.where}, so the aerodromes look safer than they "
+            f"are. {MEND_NAMES}"
+        )
+    if later := _grave_months_after_the_traffic(dataset):
+        said.append(
+            f"WARNING: there is a serious incident or worse in {periods(later)}, after the traffic ends. The "
+            f"month reviewed is {month_name(dataset.month_to_review())}, unless you choose another."
+        )
+    return said
+
+
+def _grave_months_after_the_traffic(dataset: Dataset) -> set[str]:
+    later = [month for month in dataset.months if month > max(dataset.traffic_months, default=month)]
+    if not later:
+        return set()
+    records, counts = dataset.occurrences, dataset.counts
+    grave = {*records["month"][records["severity"].isin(SEVERITY_WORDS[2:])].unique()}
+    return grave.union(counts["month"][counts[COUNTS[2:]].any(axis=1)]).intersection(later)
 
 
 def all_notes(dataset: Dataset) -> list[str]:

@@ -66,7 +66,7 @@ def _unusual_aerodromes(month: Month, remedy: str) -> Iterator[Gap]:
     if before.empty:
         return
     now = grid.reindex([month.key], fill_value=0).iloc[0]
-    usual = before.tail(3).median().clip(upper=before.iloc[-1])
+    usual = before.tail(3).where(before > 0).median().fillna(0).clip(upper=before.iloc[-1])
     if year[0] in before.index:
         usual = usual.where(before.loc[year[0]] == 0, usual.clip(upper=before.loc[year[0]]))
         # A station that was shut a year ago too, and open before that, is seasonal.

@@ -2,7 +2,6 @@
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from riskcore.birdstrike.counts import SEVERITY_WORDS
 from riskcore.dataset.coverage import BIRDS
@@ -41,17 +40,17 @@ def categories(records: pd.DataFrame, mapping: ImportMapping) -> pd.Series:
     coded = recoded(records["category"], lambda text: SEPARATOR.join(categories_of(text, own)))
     if "" not in coded.cat.categories:
         return coded
-    struck = (coded == "").to_numpy() & each(records["species"], names_a_creature, bool)
+    struck = (coded == "").to_numpy() & each(records["species"], _names_a_creature, bool)
     codes = np.where(struck, len(coded.cat.categories), coded.cat.codes)
     return categorical([*coded.cat.categories, BIRDS], codes, coded.index)
 
 
-def names_a_creature(species: str) -> bool:
+def _names_a_creature(species: str) -> bool:
     return bool(species) and terms.damage_of(species) not in ("none", "unknown")
 
 
-def is_wildlife(categories: pd.Series) -> NDArray[np.bool_]:
-    return each(categories, lambda codes: not WILDLIFE.isdisjoint(codes.split(SEPARATOR)), bool)
+def names_wildlife(codes: str) -> bool:
+    return not WILDLIFE.isdisjoint(codes.split(SEPARATOR))
 
 
 def classified(records: pd.DataFrame, mapping: ImportMapping) -> pd.DataFrame:
@@ -62,7 +61,7 @@ def classified(records: pd.DataFrame, mapping: ImportMapping) -> pd.DataFrame:
     """
     glossary, rules, rank = Glossary(mapping), mapping.rules, SEVERITY_WORDS.index
     coded = categories(records, mapping)
-    wildlife = is_wildlife(coded)
+    wildlife = each(coded, names_wildlife, bool)
     by_damage = {
         "minor": rules.minor_damage,
         "substantial": rules.substantial_damage,

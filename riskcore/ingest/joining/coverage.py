@@ -16,11 +16,12 @@ from riskcore.birdstrike.counts import COUNTS, KEY, NETWORK
 from riskcore.birdstrike.strays import stray_months
 from riskcore.dataset.coverage import BIRDS, EVERY_CATEGORY
 from riskcore.errors import RiskcoreError
-from riskcore.ingest.joining.classification import categories, is_wildlife
+from riskcore.ingest.joining.classification import categories, names_wildlife
 from riskcore.ingest.joining.dating import log_strays
+from riskcore.ingest.joining.feeds import uses_by
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.raw_tables import RawTables, typed
-from riskcore.ingest.values.categoricals import distinct, uses
+from riskcore.ingest.values.categoricals import distinct
 from riskcore.rates.months import month_range, shifted
 
 _TELLING_SILENCE, _TELLING_LONG_SILENCE = 6, 12
@@ -46,29 +47,20 @@ def with_coverage(
             f"The log is said to start in {mapping.log_from}, after it ends in {mapping.log_to}. "
             "Swap the two months."
         )
-    logs, told = dict(logs or {}), set(distinct(parts.coverage["source"]))
+    told = set(distinct(parts.coverage["source"]))
     traffic = parts.traffic["movements"].groupby(parts.traffic["month"], observed=True).sum().to_dict()
-    tables, held, spans = [parts.coverage], {}, {}
-    exports = set(parts.records["source"][~is_wildlife(categories(parts.records, mapping))].unique())
-    for source, months in parts.records["month"].groupby(parts.records["source"], observed=True):
-        held[source] = uses(months)
-        category = EVERY_CATEGORY if source in exports else BIRDS
-        logs[source] = replace(logs.get(source, Log()), category=category)
-    for source, rows in parts.tallies.groupby("source", observed=True):
-        strikes = rows[COUNTS].sum(axis=1)
-        if source in told:
-            continue
-        if source in distinct(parts.traffic["source"]) or (
-            rows["aerodrome"].isin([NETWORK]).all() and not strikes.all()
-        ):
-            tables.append(rows[[*KEY, "source", "row"]].drop_duplicates(KEY).assign(category=BIRDS))
-            continue
-        # A table of strikes alone often leaves out its zeros, as a log does.
-        held[source], logs[source] = strikes.groupby(rows["month"], observed=True).sum().to_dict(), Log()
-        if not strikes.all():
-            spans[source] = sorted(held[source])
-    for source in [source for source in logs if source not in told and source not in spans]:
-        spans[source] = _span(held[source], traffic) if source in held else _span_of_empty_log(traffic)
+    exact, sparse = _counts_tables(parts, told)
+    held = uses_by(parts.records["month"], parts.records["source"]) | sparse
+    logs = dict.fromkeys(held, Log()) | dict(logs or {})
+    for source, texts in uses_by(categories(parts.records, mapping), parts.records["source"]).items():
+        only_wildlife = all(map(names_wildlife, texts))
+        logs[source] = replace(logs[source], category=BIRDS if only_wildlife else EVERY_CATEGORY)
+    spans = {
+        source: _span(held[source], traffic) if source in held else _span_of_empty_log(traffic)
+        for source in logs
+        if source not in told
+    }
+    tables = [parts.coverage, exact]
     for source, months in _bridged(spans, held, traffic).items():
         log = logs[source]
         stated = mapping.log_aerodromes if log.aerodrome == NETWORK else ()
@@ -80,7 +72,26 @@ def with_coverage(
     return replace(parts, coverage=typed("coverage", pd.concat(filled))) if filled else parts
 
 
+def _counts_tables(parts: RawTables, told: set[str]) -> tuple[pd.DataFrame, dict[str, dict[str, int]]]:
+    """The rows of the counts that have their own traffic, and the others' strikes by source and month.
+
+    The first speak for just their rows. A table of strikes alone often leaves out its zeros, as a log does.
+    """
+    tallies = parts.tallies[~parts.tallies["source"].isin(told)]
+    if tallies.empty:
+        return parts.coverage[:0], {}
+    exact = tallies["source"].isin(distinct(parts.traffic["source"]))
+    sparse = {
+        str(source): rows[COUNTS].sum(axis=1).groupby(rows["month"], observed=True).sum().to_dict()
+        for source, rows in tallies[~exact].groupby("source", observed=True)
+    }
+    rows = tallies.loc[exact, [*KEY, "source", "row"]].drop_duplicates([*KEY, "source"])
+    return rows.assign(category=BIRDS), sparse
+
+
 def _span(held: dict[str, int], traffic: Mapping[str, float]) -> list[str]:
+    if not all(held.values()):  # counts that write their zeros down leave out only what they do not know
+        return sorted(held)
     future = {month for month in stray_months(held) if month > max(traffic, default="")}
     sound = sorted(set(held) - log_strays(held) - future)
     covered: list[str] = []

@@ -10,10 +10,11 @@ from riskcore.birdstrike.counts import NETWORK
 from riskcore.dataset.dataset import UNKNOWN_AERODROME, NameMatch
 from riskcore.ingest.joining.airports import RENAMED, Airport, look_up
 from riskcore.ingest.joining.faa_identifiers import faa_identifiers
+from riskcore.ingest.joining.feeds import uses_by
 from riskcore.ingest.joining.names import Candidate, Directory
 from riskcore.ingest.joining.nowhere import ICAO_UNKNOWN, is_en_route, is_unknown_aerodrome
 from riskcore.ingest.raw_tables import RawTables
-from riskcore.ingest.values.categoricals import distinct, uses
+from riskcore.ingest.values.categoricals import uses
 
 _CODE = re.compile(r"[A-Za-z0-9]{3,4}")
 
@@ -207,9 +208,9 @@ def _by_use(table: pd.DataFrame) -> list[str]:
 
 def _codes_by_file(parts: RawTables) -> list[set[str]]:
     return [
-        {name.upper() for name in distinct(names)}
+        {name.upper() for name in names}
         for table in (parts.traffic, parts.tallies, parts.records)
-        for _, names in table["aerodrome"].groupby(table["source"], observed=True)
+        for names in uses_by(table["aerodrome"], table["source"]).values()
     ]
 
 

@@ -11,9 +11,10 @@ from riskcore.ingest.joining.adding import added_up, counted_once
 from riskcore.ingest.joining.classification import classified
 from riskcore.ingest.joining.coverage import with_coverage
 from riskcore.ingest.joining.dating import part_months, strays
+from riskcore.ingest.joining.feeds import feeds
 from riskcore.ingest.joining.gazetteer import Gazetteer
 from riskcore.ingest.joining.operators import Operator
-from riskcore.ingest.joining.reach import feeds, reach
+from riskcore.ingest.joining.reach import reach
 from riskcore.ingest.joining.tallying import reconciled, tallied, with_network_totals
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.raw_tables import RawTables
@@ -37,7 +38,7 @@ def join(parts: RawTables, mapping: ImportMapping) -> tuple[Dataset, list[str]]:
     movements = added_up(traffic, ["movements"])
     strikes, conflicts = reconciled(
         added_up(counted_once(parts.tallies, COUNTS, gazetteer.nowhere), COUNTS),
-        tallied(occurrences.loc[occurrences["wildlife"], ["month", "aerodrome", "severity"]]),
+        tallied(occurrences),
     )
     coverage = reach(parts, movements, gazetteer.nowhere, NETWORK in map(str.upper, mapping.log_aerodromes))
     counts = movements.join(with_network_totals(strikes, movements, notes), how="outer").sort_index()

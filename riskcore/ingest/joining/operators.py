@@ -75,13 +75,13 @@ class Operator:
     def view(self, parts: RawTables) -> RawTables:
         tables = {name: getattr(parts, name) for name in ("records", "tallies", "traffic")}
         kept = {name: table[self.rows(table)].reset_index(drop=True) for name, table in tables.items()}
-        # A national log with none of its strikes says that it had none. Another airline's says nothing.
+        # A national log without its strikes says that it had none, provided that some log knows it.
         others = [
             source
             for name in ("records", "tallies")
             for source, rows in tables[name].groupby("source", observed=True)
             if source not in distinct(kept[name]["source"])
-            and (name == "tallies" or len(operators_in(rows)) == 1)
+            and (name == "tallies" or kept[name].empty or len(operators_in(rows)) == 1)
         ]
         return replace(parts, **kept, coverage=parts.coverage[~parts.coverage["source"].isin(others)])
 

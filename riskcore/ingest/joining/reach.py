@@ -8,17 +8,13 @@ import pandas as pd
 from riskcore.birdstrike.counts import COUNTS, NETWORK
 from riskcore.dataset.coverage import BIRDS, EVERY_CATEGORY, TOTAL_ONLY
 from riskcore.dataset.unjoined import MANY, SOME
+from riskcore.ingest.joining.feeds import feeds, uses_by
 from riskcore.ingest.raw_tables import RawTables
-from riskcore.ingest.values.categoricals import distinct, uses
+from riskcore.ingest.values.categoricals import distinct
 from riskcore.occurrences.categories import SEPARATOR
 
 _COLUMNS = ["month", "aerodrome", "category", "source"]
 _WORSE, _CHANCE, _SILENT_SHARE = 3, 0.001, 0.25
-
-
-def feeds(table: pd.DataFrame) -> pd.Series:
-    """A workspace's source, which may be many files; or else the file."""
-    return table["feed" if "feed" in table else "source"].astype("category")
 
 
 def reach(
@@ -52,10 +48,8 @@ def reach(
 
 def _struck(parts: RawTables) -> dict[str, pd.Series]:
     """Each feed's events by aerodrome."""
-    found = {
-        str(feed): pd.Series(uses(places))
-        for feed, places in parts.records["aerodrome"].groupby(feeds(parts.records), observed=True)
-    }
+    logged = uses_by(parts.records["aerodrome"], feeds(parts.records))
+    found = {feed: pd.Series(places) for feed, places in logged.items()}
     for feed, rows in parts.tallies.groupby(feeds(parts.tallies), observed=True):
         strikes = rows[COUNTS].sum(axis=1).groupby(rows["aerodrome"].astype("str")).sum()
         found[str(feed)] = strikes.add(found.get(str(feed), 0), fill_value=0)
@@ -104,8 +98,8 @@ def _own_categories(coverage: pd.DataFrame, occurrences: pd.DataFrame) -> pd.Dat
     if not with_birds or not apart.any():
         return coverage
     held = {
-        feed: sorted({code for codes in distinct(rows) for code in codes.split(SEPARATOR) if code})
-        for feed, rows in occurrences["categories"].groupby(feeds(occurrences), observed=True)
+        feed: sorted({code for codes in texts for code in codes.split(SEPARATOR) if code})
+        for feed, texts in uses_by(occurrences["categories"], feeds(occurrences)).items()
     }
     own = coverage[apart].assign(category=coverage["source"][apart].map(held)).explode("category")
     return pd.concat([coverage[~apart], own.dropna()], ignore_index=True)

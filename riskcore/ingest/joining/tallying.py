@@ -7,7 +7,10 @@ from riskcore.birdstrike.counts import COUNTS, GRAVER, KEY, NETWORK
 from riskcore.ingest.values.categoricals import combinations
 
 
-def tallied(records: pd.DataFrame) -> pd.DataFrame:
+def tallied(occurrences: pd.DataFrame) -> pd.DataFrame:
+    """The wildlife strikes among them, by severity."""
+    records = occurrences[[*KEY, "severity"]]
+    records = records if occurrences["wildlife"].all() else records[occurrences["wildlife"]]
     cell, firsts = combinations(*(records[name] for name in KEY))
     sums = np.bincount(5 * cell + records["severity"].array.codes, minlength=5 * len(firsts))
     keys = pd.MultiIndex.from_frame(records[KEY].iloc[firsts].astype("str"))

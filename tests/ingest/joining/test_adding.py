@@ -128,6 +128,13 @@ def test_the_operator_is_a_view_of_rows_that_all_stay():
     assert join(reading.parts, ImportMapping())[0].counts["movements"].sum() == 10_400
 
 
+def test_an_operator_that_no_log_knows_has_no_clean_record():
+    reading = read_files(
+        [text(BY_CODE, "log.csv"), text("month,airport,movements\n2019-05,CVG,9")], ImportMapping()
+    )
+    assert join(reading.parts, ImportMapping(operator="Nobody"))[0].rated_months == []
+
+
 def test_another_airlines_log_does_not_speak_for_this_one_but_a_national_log_does():
     flights = "month,airport,movements\n2025-01,A,100\n2025-02,A,100"
     ours = "date,aerodrome,operator,species\n2025-01-20,A,Alpha,Gull"

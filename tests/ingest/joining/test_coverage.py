@@ -116,6 +116,20 @@ def test_a_log_that_joins_nothing_gives_no_level_and_is_said_first():
     assert "WARNING" not in read(log(strikes(), strikes(each=2, places=["Base"])), traffic())[1].text()
 
 
+def test_an_accident_after_the_traffic_ends_is_said_first():
+    files = log(strikes(), ["2024-12-20,KSMF,Goose,D"]), traffic(YEAR[:11])
+    assert read(*files)[1].alarms == [
+        "WARNING: there is a serious incident or worse in December 2024, after the traffic ends. "
+        "The month reviewed is November 2024, unless you choose another."
+    ]
+    assert read(log(strikes()), files[1])[1].alarms == read(files[0], traffic())[1].alarms == []
+
+
+def test_counts_that_write_their_zeros_leave_out_only_what_they_do_not_know():
+    table = "month,aerodrome,strikes\n2024-01,KSMF,1\n2024-03,KDEN,0"
+    assert unknown(table, traffic(YEAR[:3])) == ["2024-02"]
+
+
 def test_a_count_for_the_network_gives_it_a_level_and_its_aerodromes_none():
     counts = read("month,strikes,incidents\n2024-01,9,0", traffic(YEAR[:1]))[0].counts
     assert birdstrike.assess(counts)["level"].isna().all()
