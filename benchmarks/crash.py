@@ -7,11 +7,15 @@ from riskcore.crash.scenario import MOST_ROWS
 from riskcore.ingest.scenarios import load_scenario
 from riskcore.resources import data_path
 
-TABS = ("Frequency", "Sources", "Restrictions", "What matters", "Site plan", "Airspace", "Presets")
+VIEWS = {
+    "Result": ("Frequency", "Restrictions", "Site plan", "Airspace"),
+    "Inputs": ("Site and sources", "Presets"),
+    "Working": ("Calculation", "What matters"),
+}
 
 
 def main() -> None:
-    report_page("crash", "Aircraft crash", TABS)
+    report_page("crash", "Aircraft crash", VIEWS)
 
     example = load_scenario(data_path("scenarios", "crash.toml"), Scenario).as_dict()
     largest = {key: rows if key == "site" else rows[:1] * MOST_ROWS for key, rows in example.items()}

@@ -1,5 +1,6 @@
 """Each page in Chromium on the real data, beside an empty Streamlit page."""
 
+import re
 import statistics
 import subprocess
 import sys
@@ -14,6 +15,7 @@ from playwright.sync_api import Browser, Page, sync_playwright
 from benchmarks.harness import STRIKES, TRAFFIC, report
 from benchmarks.reruns import report_slider
 from tests.browser import driving
+from tests.browser.model_pages import open_view
 
 # The first list of a bird-strike page is the month.
 PAGES = {
@@ -24,7 +26,7 @@ PAGES = {
 _EMPTY = """
 import streamlit as st
 st.title("Empty")
-st.write(st.sidebar.selectbox("Month", range(84)), st.number_input("Number", value=1.0))
+st.write(st.sidebar.selectbox("Month", range(84)), st.text_input("Number", "1"))
 """
 # From the key press that makes a choice until the script has run and the browser has drawn the result.
 _STOPWATCH = """() => { window.elapsed = new Promise((resolve, reject) => {
@@ -73,7 +75,7 @@ def update_milliseconds(page: Page, widget: str) -> float:
             page.wait_for_timeout(300)
             page.keyboard.press("ArrowDown")
         else:
-            box = page.get_by_test_id("stNumberInputField").first
+            box = page.get_by_role("textbox", name=re.compile("Number|Length|Mean sorties|Mission"))
             box.fill(str(float(box.input_value()) + 1 + step))
         page.evaluate(_STOPWATCH)
         page.keyboard.press("Enter")
@@ -116,8 +118,8 @@ def report_updates(browser: Browser, folder: Path, workspace: Path) -> None:
         driving.visit(page, url)
         for title, widget in PAGES.items():
             driving.go_to(page, title)
-            if title == "Equipment safety":
-                driving.open_tab(page, "Mission and economics")
+            if widget == "number":
+                open_view(page, "Inputs", "Mission and economics" if title == "Equipment safety" else None)
             measured = update_milliseconds(page, widget)
             report(f"{title}, update", measured, "an empty page", empty[widget], "ratio at most 3", "ms")
 

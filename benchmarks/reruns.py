@@ -1,6 +1,7 @@
 """What a page costs the server each time an input moves."""
 
 import os
+from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from unittest import mock
@@ -10,21 +11,18 @@ from streamlit.testing.v1 import AppTest
 from benchmarks.harness import ROOT, report, seconds
 
 
-def report_page(view: str, title: str, tabs: tuple[str, ...]) -> None:
-    """Time a whole rerun of a page's script after a change to its first number, with each tab open."""
-    app = AppTest.from_file(ROOT / "dashboard" / view / "page.py", default_timeout=60).run()
+def report_page(model: str, title: str, views: Mapping[str, Sequence[str]]) -> None:
+    """Time a whole rerun of a page's script, with each view of each tab open."""
+    app = AppTest.from_file(ROOT / "dashboard" / model / "page.py", default_timeout=60).run()
 
-    def rerun(tab: str) -> None:
-        app.session_state[f"{view}-tab"] = tab
-        first = app.number_input[0]
-        first.set_value(1.001 * (first.value or 1)).run()
-        if app.exception or app.error:
-            raise RuntimeError(f"{title} failed with the {tab} tab open")
+    def rerun(tab: str, view: str) -> None:
+        app.session_state[f"{model}-tab"], app.session_state[f"{model}-{tab}"] = tab, view
+        if app.run().exception or app.error:
+            raise RuntimeError(f"{title} failed with {view} open")
 
-    times = {tab: seconds(partial(rerun, tab), repeats=15) for tab in tabs}
+    times = {view: seconds(partial(rerun, tab, view), repeats=15) for tab in views for view in views[tab]}
     slowest = max(times, key=times.__getitem__)
-    what = f"{title} page, a rerun of its slowest tab ({slowest})"
-    _against_an_empty_page(what, times[slowest])
+    _against_an_empty_page(f"{title} page, a rerun of its slowest view ({slowest})", times[slowest])
 
 
 def report_slider(workspace: Path) -> None:

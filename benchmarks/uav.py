@@ -9,6 +9,7 @@ from benchmarks.harness import report, seconds
 from benchmarks.reruns import report_page
 from riskcore.uav import Scenario, assess
 
+VIEWS = {"Result": ("Budget",), "Inputs": ("UAV and risks",), "Working": ("Chain", "Other UAVs")}
 MEANS = range(10, 1010)
 
 
@@ -28,7 +29,7 @@ def in_closed_form(mean: int) -> float:
 
 
 def main() -> None:
-    report_page("uav", "UAV loss", ("Budget", "Chain", "Your risks"))
+    report_page("uav", "UAV loss", VIEWS)
 
     if not all(math.isclose(in_closed_form(mean), by_matrix_powers(mean), rel_tol=1e-6) for mean in MEANS):
         raise RuntimeError("the two methods disagree")

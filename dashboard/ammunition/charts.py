@@ -7,8 +7,8 @@ import numpy as np
 from dashboard.shared.charts import Figure, Spec, axis, figure, line, text
 from riskcore.ammunition.course import Course, Timing
 from riskcore.ammunition.spread import Outlook
-from riskcore.ammunition.summary import chance, estimate
 from riskcore.palette import BLUE, CYAN, GREY, VIOLET
+from riskcore.review.sentences.ammunition import chance, estimate
 from riskcore.wording import counted
 
 _MOST_WHISKERS = 60

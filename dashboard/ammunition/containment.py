@@ -1,4 +1,4 @@
-"""The Containment tab: barriers and empty sectors, with the risk before and after."""
+"""Containment: barriers and empty sectors, with the risk before and after."""
 
 from collections.abc import Iterable
 
@@ -9,12 +9,14 @@ from dashboard.ammunition import charts
 from dashboard.ammunition.plan_charts import plan
 from dashboard.ammunition.solving import Form, assessed, plan_columns, progress_bar
 from dashboard.ammunition.spread import MEASURES, own_chances, with_limits
-from dashboard.shared import display
+from dashboard.shared import display, numbers
+from dashboard.shared.numbers import Kind
 from dashboard.shared.scenario_form import Draft
-from riskcore.ammunition import Scenario, suggest_barriers, summary, tables
+from riskcore.ammunition import Scenario, suggest_barriers, tables
 from riskcore.ammunition.assessment import Assessment
 from riskcore.ammunition.placement import MAX_SUGGESTED
 from riskcore.ammunition.store import Store
+from riskcore.review.sentences import ammunition as sentences
 from riskcore.wording import figure
 
 _GOALS = {"expected_sectors": "Sectors involved", "whole_group": "Whole-store loss"}
@@ -29,17 +31,21 @@ def edit(form: Form) -> None:
         sector = st.selectbox("Between sector", store.names, width=100)
         linked = _linked_to(store, sector)
         neighbour = st.selectbox("And sector", linked, width=100)
-        percent = st.number_input("Barrier cuts, %", 0.0, 100.0, 90.0, 5.0, "%g", width=95)
-        if st.button("Place barrier", type="primary", disabled=not linked):
+        percent = numbers.field("Barrier cuts, %", 90, Kind.PER_CENT, 0, 100, width=95)
+        if st.button("Place barrier", type="primary", disabled=not linked or bool(percent.problem)):
             others = _other_barriers(form, sector, neighbour)
-            _restart_with(form, [*others, {"sector": sector, "neighbour": neighbour, "cut": percent / 100}])
+            _restart_with(
+                form, [*others, {"sector": sector, "neighbour": neighbour, "cut": percent.value / 100}]
+            )
     with by_search.container(border=True, horizontal=True, vertical_alignment="bottom"):
-        count = st.number_input("New barriers", 1, MAX_SUGGESTED, 2, width=90)
+        count = numbers.field("New barriers", 2, Kind.WHOLE, 1, MAX_SUGGESTED, width=90)
         goal = st.selectbox("To lower", list(_GOALS), format_func=_GOALS.__getitem__, width=160)
-        wanted = st.button("Suggest places")
+        wanted = st.button("Suggest places", disabled=bool(count.problem or percent.problem))
     if wanted:
         with display.errors_shown(), progress_bar("Placing barriers") as progress:
-            suggestion = suggest_barriers(form.checked(), count, percent / 100, goal, progress)
+            suggestion = suggest_barriers(
+                form.checked(), int(count.value), percent.value / 100, goal, progress
+            )
             st.session_state[_SUGGESTION] = suggestion
             _restart_with(form, suggestion.scenario.as_dict()["barrier"])
 
@@ -51,7 +57,7 @@ def edit_plan(form: Form) -> None:
         columns = {
             "sector": st.column_config.SelectboxColumn("Barrier between", options=names),
             "neighbour": st.column_config.SelectboxColumn("And", options=names),
-            "cut": st.column_config.NumberColumn("Share cut, 0 to 1", default=0.9),
+            "cut": numbers.Column("Share cut, 0 to 1", Kind.SHARE, 0, 1),
         }
         form.table("barrier", columns)
     with empty:
@@ -67,8 +73,8 @@ def edit_plan(form: Form) -> None:
 def show(scenario: Scenario, after: Assessment) -> None:
     bare = scenario.without_containment()
     before = assessed(bare)
-    if (suggestion := st.session_state.get(_SUGGESTION)) and suggestion.scenario == scenario:
-        display.notice(summary.placement(suggestion))
+    if (suggestion := st.session_state.get(_SUGGESTION)) and _is_standing(suggestion.scenario, scenario):
+        display.notice(sentences.placement(suggestion))
     _changes(before, after)
     outlooks = (before.spread.outlook(), after.spread.outlook())
     sides = (("Before", bare, before), ("After", scenario, after))
@@ -89,14 +95,18 @@ def show_details(scenario: Scenario, after: Assessment) -> None:
     display.table(tables.containment(before, after), labels, "containment")
 
 
+def _is_standing(suggested: Scenario, scenario: Scenario) -> bool:
+    return suggested.model_copy(update={"note": scenario.note}) == scenario
+
+
 def _changes(before: Assessment, after: Assessment) -> None:
     old, new = before.spread.outlook(), after.spread.outlook()
     changes = {
         MEASURES["expected_sectors"]: (figure(old.expected_sectors), figure(new.expected_sectors)),
-        MEASURES["whole_group"]: (summary.whole_group(old), summary.whole_group(new)),
+        MEASURES["whole_group"]: (sentences.whole_group(old), sentences.whole_group(new)),
     }
     if after.causes:
-        changes[_YEARLY] = (summary.yearly_loss(before), summary.yearly_loss(after))
+        changes[_YEARLY] = (sentences.yearly_loss(before), sentences.yearly_loss(after))
     row = st.container(horizontal=True, gap="medium")
     for label, (was, now) in changes.items():
         change = "as before" if was == now else f"was {was}"

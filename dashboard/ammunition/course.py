@@ -1,4 +1,4 @@
-"""The Time and Effects tabs. They stand beside the spread, and do not change it."""
+"""Time and effects. They stand beside the spread, and do not change it."""
 
 from typing import get_args
 
@@ -8,9 +8,11 @@ import streamlit as st
 from dashboard.ammunition import charts
 from dashboard.ammunition.solving import Form, example
 from dashboard.shared import display, numbers
-from riskcore.ammunition import Scenario, summary, tables
+from dashboard.shared.numbers import Kind
+from riskcore.ammunition import Scenario, tables
 from riskcore.ammunition.assessment import Assessment
 from riskcore.ammunition.course import TimeUnit, course
+from riskcore.review.sentences import ammunition as sentences
 from riskcore.wording import counted, figure, sentence
 
 _SINGLE = {"fragment": "Fragments", "shock": "Shock", "heat": "Heat"}
@@ -25,16 +27,17 @@ _JOINT = {
 def edit_timing(form: Form) -> None:
     if not _is_present(form, "timing"):
         return
-    places, units = st.columns(4, vertical_alignment="bottom"), get_args(TimeUnit)
+    places, units = st.columns(4), get_args(TimeUnit)
     unit = places[0].selectbox(
         "Unit of time", units, units.index(form.get("timing.unit")), key=form.key("unit")
     )
     form.set("timing.unit", unit)
-    form.field(places[1].number_input, f"Time span, {unit}s", "timing.horizon", step=1.0, format="%g")
-    form.field(
-        places[2].number_input, f"Initiations per {unit}", "timing.initiation_rate", step=0.1, format="%g"
-    )
-    form.field(places[3].number_input, "Initiations to count", "timing.initiations", step=1)
+    with places[1]:
+        form.number(f"Time span, {unit}s", "timing.horizon")
+    with places[2]:
+        form.number(f"Initiations per {unit}", "timing.initiation_rate")
+    with places[3]:
+        form.number("Initiations to count", "timing.initiations", Kind.WHOLE)
     with st.expander("Rates of the birth chain and of reaction"):
         births, reactions = st.columns(2)
         with births:
@@ -47,14 +50,8 @@ def edit_timing(form: Form) -> None:
 def show_timing(scenario: Scenario, result: Assessment) -> None:
     if (timing := scenario.timing) is None:
         return
-    size = len(scenario.in_use)
-    found = course(timing, size)
+    found = course(timing, len(scenario.in_use))
     states = found.sectors_involved.shape[1] - 1
-    if states != size:
-        display.notice(
-            f"The birth chain has {counted(states, 'rate')} and the store {counted(size, 'sector')} in use. "
-            "Give a rate for each sector, or none."
-        )
     taken = f"{figure(found.expected_sectors[-1])} of {counted(states, 'sector')}"
     st.markdown(f"By the end of the time span, the birth chain has taken {taken} on average.")
     drawings = {"Initiations so far": charts.initiations, "Sectors involved so far": charts.birth_chain}
@@ -92,7 +89,7 @@ def edit_effects(form: Form) -> None:
 def show_effects(scenario: Scenario, result: Assessment) -> None:
     if (effects := scenario.effects) is None:
         return
-    st.metric("At least one effect sets the sector off", summary.chance(effects.union()))
+    st.metric("At least one effect sets the sector off", sentences.chance(effects.union()))
     display.caption("This is the figure for one cell of the sector matrix. It is not entered there for you.")
     ways = {sentence(name): chance for name, chance in effects.combinations().items()}
     display.chart(charts.ranking(ways, "Chance of this and no other effect"), "effects")
@@ -113,5 +110,6 @@ def _rates(form: Form, path: str, label: str) -> None:
 
 
 def _chances(form: Form, labels: dict[str, str]) -> None:
-    for column, (key, label) in zip(st.columns(4, vertical_alignment="bottom"), labels.items(), strict=False):
-        form.field(column.number_input, label, f"effects.{key}", step=0.01, format="%g")
+    for column, (key, label) in zip(st.columns(4), labels.items(), strict=False):
+        with column:
+            form.number(label, f"effects.{key}", Kind.SHARE)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 import streamlit as st
 
@@ -18,12 +18,35 @@ from riskcore.resources import data_path
 Form: TypeAlias = ScenarioForm[Scenario]
 Result = TypeVar("Result")
 
+READ_FROM_FILE = "ammunition-read-from-file"
+"""In the session's state: the matrix last uploaded, and what was assumed in reading it."""
 _RESULTS_KEPT = 8
+
+
+class Solved(NamedTuple):
+    scenario: Scenario
+    result: Assessment
+    notes: list[str]
 
 
 @st.cache_resource(show_spinner=False)
 def example() -> Scenario:
     return load_scenario(data_path("scenarios", "ammunition.toml"), Scenario)
+
+
+def solved(scenario: Scenario) -> Solved:
+    """With a note of whose figures these are, so that the example's are never taken for the user's own."""
+    worked = example()
+    matrix, assumed = st.session_state.get(READ_FROM_FILE, (None, ()))
+    notes = list(assumed) if matrix == scenario.store.matrix else []
+    if scenario.store.matrix != worked.store.matrix:
+        if scenario.note == worked.note:
+            scenario = scenario.model_copy(update={"note": ""})
+        if scenario.fault_tree and (
+            scenario.fault_tree == worked.fault_tree or scenario.defences == worked.defences
+        ):
+            notes.append("The yearly chance still rests on the example's invented causes or defences.")
+    return Solved(scenario, assessed(scenario), notes)
 
 
 def assessed(scenario: Scenario) -> Assessment:

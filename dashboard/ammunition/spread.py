@@ -1,4 +1,4 @@
-"""The Spread tab: what follows from each starting sector."""
+"""The spread: what follows from each starting sector."""
 
 import math
 from collections.abc import Callable
@@ -10,9 +10,10 @@ from dashboard.ammunition import charts
 from dashboard.ammunition.plan_charts import Shading, plan
 from dashboard.ammunition.solving import plan_columns
 from dashboard.shared import display
-from riskcore.ammunition import Scenario, summary, tables
+from riskcore.ammunition import Scenario, tables
 from riskcore.ammunition.assessment import Assessment
 from riskcore.ammunition.spread import Outlook, Spread
+from riskcore.review.sentences import ammunition as sentences
 from riskcore.wording import figure
 
 MEASURES = {
@@ -27,7 +28,7 @@ _SHADINGS = {
     "From each start: whole store is lost": "whole_group",
     "From each start: sectors involved": "expected_sectors",
 }
-_LIMITS = {"low": "Lower 95% limit", "high": "Upper 95% limit"}
+LIMITS = {"low": "Lower 95% limit", "high": "Upper 95% limit"}
 
 
 def show(scenario: Scenario, result: Assessment) -> None:
@@ -59,13 +60,13 @@ def own_chances(spread: Spread, outlook: Outlook, *compared_with: Outlook) -> Sh
 def _metrics(outlook: Outlook) -> None:
     row = st.container(horizontal=True, gap="medium")
     any_other, whole, expected = (row.container(width="content") for _ in MEASURES)
-    any_other.metric(MEASURES["any_other"], summary.chance(outlook.any_other), width="content")
-    whole.metric(MEASURES["whole_group"], summary.whole_group(outlook), width="content")
+    any_other.metric(MEASURES["any_other"], sentences.chance(outlook.any_other), width="content")
+    whole.metric(MEASURES["whole_group"], sentences.whole_group(outlook), width="content")
     expected.metric(MEASURES["expected_sectors"], figure(outlook.expected_sectors), width="content")
     if outlook.runs:
         any_other.caption("Exact")
-        whole.caption("95% interval: " + " to ".join(map(summary.chance, outlook.whole_group_interval)))
-        expected.caption("95% interval: " + " to ".join(map(figure, outlook.expected_sectors_interval)))
+        whole.caption("95% interval: " + " to ".join(map(sentences.chance, outlook.whole_group_interval)))
+        expected.caption("95% interval: " + sentences.sectors_interval(outlook))
 
 
 def with_limits(measures: dict[str, str], simulated: bool) -> dict[str, str]:
@@ -74,7 +75,7 @@ def with_limits(measures: dict[str, str], simulated: bool) -> dict[str, str]:
     for measure, label in measures.items():
         labels[measure] = label
         if simulated:
-            labels |= {f"{measure}_{end}": f"{label}: {end}" for end in _LIMITS}
+            labels |= {f"{measure}_{end}": f"{label}: {end}" for end in LIMITS}
     return {**labels, "method": "Method"}
 
 
@@ -84,17 +85,17 @@ def _by_start(spread: Spread, measure: str) -> Shading:
     if measure == "expected_sectors":
         return Shading(title, values, max(values.values()), figure, tick_format="")
     return Shading(
-        title, values, say=_chance_in(spread.outlook()) if measure == "whole_group" else summary.chance
+        title, values, say=_chance_in(spread.outlook()) if measure == "whole_group" else sentences.chance
     )
 
 
 def _chance_in(outlook: Outlook) -> Callable[[float], str]:
-    return partial(summary.estimate, upper_limit=outlook.unseen_limit)
+    return partial(sentences.estimate, upper_limit=outlook.unseen_limit)
 
 
 def _tables(spread: Spread, outlook: Outlook) -> None:
     simulated = spread.simulation is not None
-    chances = {"probability": "Chance", **(_LIMITS if simulated else {}), "method": "Method"}
+    chances = {"probability": "Chance", **(LIMITS if simulated else {}), "method": "Method"}
     starts, sectors, counts = st.tabs(
         ["Every start", _OWN_CHANCE, "Number involved"], key="ammunition-table", on_change="rerun"
     )

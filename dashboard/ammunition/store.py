@@ -1,15 +1,17 @@
-"""The Store tab: the sector matrix, typed in, uploaded or generated, and how it is solved."""
+"""The store: the sector matrix, typed in, uploaded or generated, and how it is solved."""
 
 import pandas as pd
 import streamlit as st
 
-from dashboard.ammunition.solving import Form, example
+from dashboard.ammunition.solving import READ_FROM_FILE, Form, example
 from dashboard.shared import display, numbers
+from dashboard.shared.numbers import Kind
 from dashboard.shared.scenario_form import Draft
 from riskcore.ammunition.exact import MAX_EXACT_SECTORS
 from riskcore.ammunition.store import MAX_SECTORS, Store
 from riskcore.errors import RiskcoreError
-from riskcore.ingest.sectors import MAX_MATRIX_BYTES, read_sectors
+from riskcore.ingest.sectors.reading import MAX_MATRIX_BYTES, read_sectors
+from riskcore.ingest.sectors.triangles import SymmetryUnknownError
 from riskcore.ingest.sheets.input_file import InputFile
 
 _MOST_TYPED = 60
@@ -31,7 +33,7 @@ def edit(form: Form) -> None:
     with settings:
         _settings(form)
     with sectors:
-        _sectors(form, Store.parse(form.get("store")))
+        _sectors(form)
 
 
 def _sources(form: Form) -> None:
@@ -48,27 +50,45 @@ def _sources(form: Form) -> None:
                 max_upload_size=MAX_MATRIX_BYTES // 2**20,
             )
     if upload:
-        try:
-            found = read_sectors(InputFile(upload.name, upload.getvalue()), rows_active)
-        except RiskcoreError as error:
-            display.problem(f"{error} The store is as it was.")
-        else:
-            _start_over(form, found.store.as_dict(), f"Read {upload.name}.", *found.notes)
+        _take(form, InputFile(upload.name, upload.getvalue()), rows_active)
     if message := st.session_state.get(form.key("store-notes")):
         display.notice(message)
 
 
+def _take(form: Form, file: InputFile, rows_active: bool) -> None:
+    try:
+        try:
+            found = read_sectors(file, rows_active)
+        except SymmetryUnknownError as question:
+            form.also_needs(numbers.Entry(file.name, "", "Is the store symmetric?"))
+            display.notice(str(question))
+            with st.container(horizontal=True):
+                mirror = st.button("Yes, repeat each chance in the opposite direction", type="primary")
+                one_way = st.button("No, an empty cell is 0")
+            if not mirror and not one_way:
+                return
+            found = read_sectors(file, rows_active, symmetric=mirror)
+    except RiskcoreError as error:
+        display.problem(f"{error} The store is as it was.")
+    else:
+        st.session_state[READ_FROM_FILE] = (found.store.matrix, found.notes)
+        _start_over(form, found.store.as_dict(), f"Read {file.name}.")
+
+
 def _grid(form: Form) -> None:
-    places = st.columns(5, vertical_alignment="bottom")
-    before = dict(form.get("store.grid"))
+    places, grid = st.columns(5), form.get("store.grid")
+    form.aside.setdefault("grid", (grid["rows"], grid["columns"]))
     for place, key in zip(places, ("rows", "columns"), strict=False):
-        form.field(place.number_input, key.title(), f"store.grid.{key}", step=1)
-    if form.get("store.grid") != before and (
-        removed := _replace_store(form, {"grid": form.get("store.grid")})
-    ):
-        display.notice(removed)
+        with place:
+            form.number(key.title(), f"store.grid.{key}", Kind.WHOLE)
+    shape = (grid["rows"], grid["columns"])
+    if all(isinstance(count, int) for count in shape):
+        changed, form.aside["grid"] = shape != form.aside["grid"], shape
+        if changed and (removed := _replace_store(form, {"grid": grid})):
+            display.notice(removed)
     for place, (key, label) in zip(places[2:], _NEIGHBOURS.items(), strict=True):
-        form.field(place.number_input, label, f"store.grid.{key}", step=0.05, format="%g")
+        with place:
+            form.number(label, f"store.grid.{key}", Kind.SHARE)
     if st.button("Edit as a matrix"):
         store = Store.parse(form.get("store"))
         typed = store.changed(
@@ -93,10 +113,10 @@ def _matrix(form: Form) -> None:
             "sector": st.column_config.TextColumn("Sets off", disabled=True, pinned=True)
         }
         for key, name in zip(keys, names, strict=True):
-            columns[key] = numbers.Column(f"From {name}")
+            columns[key] = numbers.Column(f"From {name}", Kind.SHARE, 0, 1, required=True)
         start = pd.DataFrame(matrix, columns=keys).assign(sector=names)[list(columns)]
         rows = form.edit_rows("matrix", start, columns, num_rows="fixed")
-        matrix = [[row.get(key, 0.0) for key in keys] for row in rows]
+        matrix = [[row[key] for key in keys] for row in rows]
         form.set("store.matrix", matrix)
     display.download(
         pd.DataFrame(matrix, index=names, columns=names).reset_index(names="sector", allow_duplicates=True),
@@ -108,38 +128,43 @@ def _matrix(form: Form) -> None:
 def _settings(form: Form) -> None:
     left, right = st.columns(2)
     if matrix := form.get("store.matrix"):
-        size = left.number_input("Number of sectors", 1, MAX_SECTORS, len(matrix), key=form.key("size"))
-        form.field(
-            right.number_input,
-            "Columns on the plan",
-            "store.plan_columns",
-            step=1,
-            placeholder="Auto",
-        )
-        if size != len(matrix):
-            _resize(form, size)
-    form.field(left.number_input, "Runs of a simulation", "simulation.runs", step=1_000)
-    form.field(right.number_input, "Seed", "simulation.seed", step=1)
+        with left:
+            size = numbers.field(
+                "Number of sectors", len(matrix), Kind.WHOLE, 1, MAX_SECTORS, key=form.key("size")
+            )
+        with right:
+            form.number(
+                "Columns on the plan", "store.plan_columns", Kind.WHOLE, required=False, placeholder="Auto"
+            )
+        form.also_needs(size)
+        if not size.problem and size.value != len(matrix):
+            _resize(form, int(size.value))
+    with left:
+        form.number("Runs of a simulation", "simulation.runs", Kind.WHOLE)
+    with right:
+        form.number("Seed", "simulation.seed", Kind.WHOLE)
     form.field(st.checkbox, f"Simulate even with {MAX_EXACT_SECTORS} sectors or fewer", "simulation.always")
     form.field(st.text_area, "Note", "note")
 
 
-def _sectors(form: Form, store: Store) -> None:
+def _sectors(form: Form) -> None:
+    store = Store.parse({**form.get("store"), "start_weights": None})
+    meaning = "How often accidents start here, against other sectors."
     columns = {
         "name": st.column_config.TextColumn("Sector name", required=True),
-        "weight": st.column_config.NumberColumn(
-            "Weight as a start", required=True, help="How often accidents start here, against other sectors."
-        ),
+        "weight": numbers.Column("Weight as a start", low=0, required=True, help=meaning),
     }
-    start = pd.DataFrame({"name": store.names, "weight": store.start_weights or 1.0})
+    start = pd.DataFrame({"name": store.names, "weight": form.get("store.start_weights", 1.0)})
     rows = form.edit_rows(f"sectors-{store.size}", start, columns, num_rows="fixed", height=250)
     names, weights = ([row.get(key) for row in rows] for key in columns)
-    if names == list(start["name"]) and weights == list(start["weight"]):
+    if weights != list(start["weight"]):
+        form.set("store.start_weights", weights)
+    if names == list(store.names):
         return
     with display.errors_shown():
-        edited = store.changed(sectors=names, start_weights=weights)
+        edited = store.changed(sectors=names)
         renamed = dict(zip(store.names, edited.names, strict=True))
-        form.set("store", edited.as_dict())
+        form.set("store.sectors", list(edited.names))
         form.set("empty_sectors", [renamed[name] for name in form.get("empty_sectors", [])])
         for barrier in form.get("barrier", []):
             barrier.update({side: renamed.get(barrier.get(side)) for side in ("sector", "neighbour")})
@@ -165,6 +190,7 @@ def _replace_store(form: Form, store: Draft) -> str:
 
 
 def _start_over(form: Form, store: Draft, *notes: str) -> None:
+    form.aside.pop("grid", None)
     _restart(form, " ".join([*notes, _replace_store(form, store)]).strip())
 
 

@@ -9,8 +9,8 @@ from dashboard.shared.charts import Figure, Spec, axis, figure, line, text
 from riskcore.ammunition.assessment import Assessment
 from riskcore.ammunition.defences import STAGES
 from riskcore.ammunition.fault_tree import Causes, FaultTree, Gate
-from riskcore.ammunition.summary import chance, estimate
 from riskcore.palette import BLUE, GREY, INK, VIOLET
+from riskcore.review.sentences.ammunition import chance, estimate
 
 _MOST_LEVELS = 4
 _MOST_ROWS = 30

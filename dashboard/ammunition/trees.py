@@ -1,4 +1,4 @@
-"""The Causes and Defences tabs: the fault tree and the event tree."""
+"""Causes and defences: the fault tree and the event tree."""
 
 from typing import Any
 
@@ -7,10 +7,13 @@ import streamlit as st
 from dashboard.ammunition import charts
 from dashboard.ammunition import tree_charts as drawings
 from dashboard.ammunition.solving import Form
+from dashboard.ammunition.spread import LIMITS
 from dashboard.shared import display, numbers
-from riskcore.ammunition import Scenario, summary, tables
+from dashboard.shared.numbers import Kind
+from riskcore.ammunition import Scenario, tables
 from riskcore.ammunition.assessment import Assessment
 from riskcore.ammunition.defences import STAGES
+from riskcore.review.sentences import ammunition as sentences
 
 _KINDS = {"and": "AND", "or": "OR", "k_of_n": "k of n"}
 _MOST_RANKED = 12
@@ -31,13 +34,13 @@ def edit_causes(form: Form) -> None:
         "kind": config.SelectboxColumn(
             "Kind", options=list(_KINDS), format_func=lambda kind: _KINDS[str(kind)]
         ),
-        "k": config.NumberColumn("k", step=1, help="For k of n: how many inputs must happen."),
+        "k": numbers.Column("k", Kind.WHOLE, help="For k of n: how many inputs must happen."),
         "inputs": config.ListColumn("Inputs: type a name, then Enter", width="large"),
     }
     form.table("fault_tree.gate", gates)
     events, top = st.columns([2, 1])
     with events:
-        chance = numbers.Column("Chance in a year, 0 to 1")
+        chance = numbers.Column("Chance in a year, 0 to 1", Kind.SHARE, 0, 1)
         form.table("fault_tree.event", {"name": config.TextColumn("Basic event"), "probability": chance})
     name = form.field(top.text_input, "Top event", "fault_tree.top", placeholder="Automatic")
     form.set("fault_tree.top", name or None)
@@ -51,7 +54,7 @@ def show_causes(scenario: Scenario, result: Assessment) -> None:
         display.notice("There is no fault tree yet. Add events and gates to get a yearly chance.")
         return
     sentence, picker = st.columns([3, 1], vertical_alignment="bottom")
-    sentence.markdown(display.plain(summary.leading_cause(causes)))
+    sentence.markdown(display.plain(sentences.leading_cause(causes)))
     gates = [gate.name for gate in tree.gate if gate.name in causes.probabilities]
     root = picker.selectbox("Draw from", list(dict.fromkeys([tree.top_name, *gates])))
     display.chart(drawings.fault_tree(tree, causes, root), "fault-tree")
@@ -59,8 +62,8 @@ def show_causes(scenario: Scenario, result: Assessment) -> None:
 
 def show_ranking(scenario: Scenario, result: Assessment) -> None:
     if result.causes is None:
+        display.notice("There is no fault tree yet. Add one under Inputs, Causes.")
         return
-    st.subheader("Causes by importance", anchor=False)
     shares = {cause.event: cause.risk_share for cause in result.causes.importance[:_MOST_RANKED]}
     display.chart(charts.ranking(shares, "Share of the threat that would go without this cause"), "causes")
     display.table(tables.causes(result), _IMPORTANCE, "causes")
@@ -75,10 +78,9 @@ def show_ranking(scenario: Scenario, result: Assessment) -> None:
 
 def edit_defences(form: Form) -> None:
     display.caption("The chance, from 0 to 1, that each stage works when those before it have failed.")
-    for column, (stage, label) in zip(
-        st.columns(4, vertical_alignment="bottom"), STAGES.items(), strict=True
-    ):
-        form.field(column.number_input, label, f"defences.{stage}", step=0.05, format="%g")
+    for column, (stage, label) in zip(st.columns(4), STAGES.items(), strict=True):
+        with column:
+            form.number(label, f"defences.{stage}", Kind.SHARE)
 
 
 def show_defences(scenario: Scenario, result: Assessment) -> None:
@@ -89,6 +91,7 @@ def show_defences(scenario: Scenario, result: Assessment) -> None:
         "outcome": "Outcome",
         "stages_failed": "Stages failed",
         "probability": "Chance in a year" if causes else "Chance for one threat",
+        **(LIMITS if result.spread.simulation else {}),
         "method": "Spread",
     }
     display.table(tables.outcomes(result), labels, "outcomes", digits=4)

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dashboard.shared.charts import Figure, Spec, axis, figure, rule, text
 from riskcore import wording
 from riskcore.crash.assessment import Assessment, Frequency
-from riskcore.crash.report import once_in
 from riskcore.crash.sensitivity import STEP, Sensitivity
 from riskcore.crash.units import spoken
 from riskcore.palette import BLUE, GREEN, RED, VIOLET
+from riskcore.review.sentences.crash import once_in
 
 MOST_ROWS = 12
 _MOST_DECADES = 8

@@ -1,96 +1,88 @@
 """The aircraft-crash scenario as a form, in metric or US units. The draft itself stays metric."""
 
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import NamedTuple, get_args
 
 import pandas as pd
 import streamlit as st
 
-from dashboard.shared import display
-from dashboard.shared.scenario_form import Draft, ScenarioForm
+from dashboard.shared import display, numbers
+from dashboard.shared.numbers import Kind
+from dashboard.shared.scenario_form import Draft, Scale, ScenarioForm
 from riskcore.crash import Scenario
 from riskcore.crash.airfields import AircraftKind
-from riskcore.crash.units import QUANTITIES, System, Unit, spoken
+from riskcore.crash.units import QUANTITIES, System
+from riskcore.review.reports.crash import KINDS
 
 Form = ScenarioForm[Scenario]
 
 
 class Table(NamedTuple):
-    title: str
     about: str
     keys: tuple[str, ...]
 
 
 _AIRCRAFT = ("wingspan_m", "cot_impact", "skid_m")
-_HOURLY = ("hours_per_year", "rate_per_hour", "rate_low_per_hour", "rate_high_per_hour")
+_HOURLY = ("hours_per_year", "rate_per_hour")
+_LIMITS = ("rate_low_per_hour", "rate_high_per_hour")
 _AIRWAY = ("flights_per_year", "crash_rate_per_km", "altitude_m", "glide_ratio", "offset_m")
 TABLES = {
-    "airway": Table(
-        "Airway", "Aircraft that fail en route and glide down.", (*_AIRWAY, *_AIRCRAFT, "bearing_deg")
-    ),
+    "airway": Table("Aircraft that fail en route and glide down.", (*_AIRWAY, *_AIRCRAFT, "bearing_deg")),
     "runway": Table(
-        "Runway",
         "Take-offs or landings. Naming the airfield is optional.",
         ("operations_per_year", "crash_rate_per_operation", "density_per_km2", *_AIRCRAFT, "airfield"),
     ),
     "breakup": Table(
-        "Break-up",
-        "Aircraft that break up in flight. Low and high are the rate's optional 95% limits.",
-        (*_HOURLY, "scatter_area_km2", "heavy_drift_m", "light_drift_m"),
+        "Aircraft that break up in flight. At the right are the rate's optional 95% limits.",
+        (*_HOURLY, "scatter_area_km2", "heavy_drift_m", "light_drift_m", *_LIMITS),
     ),
     "uncontrolled": Table(
-        "Uncontrolled fall",
-        "Aircraft that fall whole, out of control. Low and high are the rate's optional 95% limits.",
-        (*_HOURLY, "fall_area_km2", "reach_m"),
+        "Aircraft that fall whole, out of control. At the right are the rate's optional 95% limits.",
+        (*_HOURLY, "fall_area_km2", "reach_m", *_LIMITS),
     ),
     "disorientation": Table(
-        "Disorientation",
-        "Crews that stray in poor visibility. Low and high are the rate's optional 95% limits.",
-        (*_HOURLY, "poor_visibility_share", "route_length_m", "offset_m", "deviation_m"),
+        "Crews that stray in poor visibility. At the right are the rate's optional 95% limits.",
+        (*_HOURLY, "poor_visibility_share", "route_length_m", "offset_m", "deviation_m", *_LIMITS),
     ),
     "airfield": Table(
-        "Airfield",
         "Airfields add nothing to the total. List them to see whether their runways must be counted.",
         ("aircraft", "distance_m", "bearing_deg"),
     ),
 }
 
-_SITE_STEPS = {"length_m": 10.0, "width_m": 10.0, "height_m": 1.0, "threshold_per_year": 0.1}
+_SITE_WIDTHS = {"length_m": 130, "width_m": 130, "height_m": 130, "threshold_per_year": 220}
+_NUMBER_KINDS = {
+    "flights_per_year": Kind.COUNT,
+    "operations_per_year": Kind.COUNT,
+    "poor_visibility_share": Kind.SHARE,
+}
+_US_DIGITS = 7
+# So that every column that is needed fits a projector.
+_SHORT_NAMES = {"wingspan_m": "Span", "cot_impact": "Cot φ", "glide_ratio": "Glide"}
 _WORD_COLUMNS = {
     "name": st.column_config.TextColumn("Name", pinned=True),
     "airfield": st.column_config.TextColumn("Airfield"),
     "aircraft": st.column_config.SelectboxColumn("Aircraft", options=get_args(AircraftKind)),
 }
-_NUMBER_FORMAT = "%.6g"
-_QUOTED_OR_KEY = re.compile(rf'"[^"]*"|\b({"|".join(QUANTITIES)})\b(?=((?::| is) -?\d)?)')
 
 
-def site_fields(form: Form) -> System:
-    """The site's row of fields. Returns the units chosen there."""
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        system: System = st.segmented_control(
-            "Units",
-            get_args(System),
-            default="Metric",
-            required=True,
-            key="crash-units",
-            persist_state="session",
-        )
-        form.field(st.text_input, "Site", "site.name", width=220)
-        for key, step in _SITE_STEPS.items():
-            quantity, path = QUANTITIES[key], f"site.{key}"
-            unit, stored = quantity.measure.unit(system), form.get(path)
-            shown = st.number_input(
-                quantity.label(system),
-                value=None if stored is None else unit.shown(stored),
-                step=step,
-                format=_NUMBER_FORMAT,
-                key=form.key(f"{path}-{system}"),
-                width=190 if key == "threshold_per_year" else 110,
-            )
-            form.set(path, None if shown is None else unit.stored(shown))
-    return system
+def choose_units() -> System:
+    return st.segmented_control(
+        "Units",
+        get_args(System),
+        default="Metric",
+        required=True,
+        key="crash-units",
+        label_visibility="collapsed",
+        persist_state="session",
+    )
+
+
+def site_fields(form: Form, system: System) -> None:
+    with st.container(horizontal=True):
+        form.field(st.text_input, "Site", "site.name", width=260)
+        for key, width in _SITE_WIDTHS.items():
+            form.number(QUANTITIES[key].label(system), f"site.{key}", unit=_scale(key, system), width=width)
 
 
 def choose_table() -> str:
@@ -99,7 +91,7 @@ def choose_table() -> str:
         list(TABLES),
         default="airway",
         required=True,
-        format_func=lambda kind: TABLES[kind].title,
+        format_func=KINDS.__getitem__,
         key="crash-table",
         label_visibility="collapsed",
         persist_state="session",
@@ -109,35 +101,42 @@ def choose_table() -> str:
 def table_editor(form: Form, kind: str, system: System) -> None:
     table = TABLES[kind]
     columns = {key: _WORD_COLUMNS.get(key) or _number_column(key, system) for key in ("name", *table.keys)}
-    shown = [_converted(row, system, Unit.shown) for row in form.get(kind, [])]
+    scales = {key: _scale(key, system) for key in table.keys if key in QUANTITIES}
+    rows = form.get(kind, [])
+    shown = [_converted(row, scales, lambda key, value: scales[key].shown(value)) for row in rows]
+    # What is shown may be rounded, so a cell that was not touched keeps the value that it had.
+    had = {
+        (key, seen[key]): row[key]
+        for row, seen in zip(rows, shown, strict=True)
+        for key in scales
+        if key in row
+    }
     edited = form.edit_rows(f"{kind}-{system}", pd.DataFrame(shown, columns=list(columns)), columns)
-    form.set(kind, [_converted(row, system, Unit.stored) for row in edited])
-    display.caption(
-        f"{table.about} Type plain decimals, without exponents, and scroll sideways for more columns. "
-        "Add a row at the foot; tick one to delete it."
+
+    def stored(key: str, value: float) -> float:
+        return had.get((key, value), scales[key].stored(value))
+
+    form.set(kind, [_converted(row, scales, stored) for row in edited])
+    display.caption(f"{table.about} Add a row at the foot; tick one to delete it.")
+
+
+def _scale(key: str, system: System) -> Scale:
+    unit = QUANTITIES[key].measure.unit(system)
+    if system == "Metric":
+        return Scale(system, unit.shown, unit.stored)
+    return Scale(system, lambda stored: float(f"{unit.shown(stored):.{_US_DIGITS}g}"), unit.stored)
+
+
+def _number_column(key: str, system: System) -> numbers.Column:
+    quantity = QUANTITIES[key]
+    label = quantity._replace(name=_SHORT_NAMES.get(key, quantity.name)).label(system)
+    return numbers.Column(
+        label, _NUMBER_KINDS.get(key, Kind.NUMBER), help=f"{quantity.name}. {quantity.meaning}"
     )
 
 
-def in_page_words(error: Exception) -> str:
-    """A message with the form's names for the scenario's keys, and the unit that its numbers are in."""
-
-    def rename(match: re.Match[str]) -> str:
-        key, number_follows = match.groups()
-        if key is None:
-            return match[0]
-        unit = QUANTITIES[key].measure.stored
-        return f"{spoken(key)} ({unit})" if unit and number_follows else spoken(key)
-
-    return _QUOTED_OR_KEY.sub(rename, str(error))
-
-
-def _number_column(key: str, system: System) -> object:
-    quantity = QUANTITIES[key]
-    return st.column_config.NumberColumn(quantity.label(system), help=quantity.meaning, format=_NUMBER_FORMAT)
-
-
-def _converted(row: Draft, system: System, convert: Callable[[Unit, float], float]) -> Draft:
+def _converted(row: Draft, scales: Mapping[str, Scale], convert: Callable[[str, float], float]) -> Draft:
     return {
-        key: convert(QUANTITIES[key].measure.unit(system), value) if key in QUANTITIES else value
+        key: convert(key, value) if key in scales and isinstance(value, int | float) else value
         for key, value in row.items()
     }

@@ -5,12 +5,13 @@ from typing import get_args
 import streamlit as st
 from streamlit import column_config
 
-from dashboard.crash.form import TABLES, Form
-from dashboard.shared import display
+from dashboard.crash.form import Form
+from dashboard.shared import display, numbers
 from dashboard.shared.scenario_form import Draft, ScenarioForm
 from riskcore.crash.airfields import AircraftKind
 from riskcore.crash.presets import AircraftType, Presets, published
 from riskcore.crash.units import QUANTITIES, System
+from riskcore.review.reports.crash import KINDS
 from riskcore.wording import figure
 
 _NAME = column_config.TextColumn("Name")
@@ -19,8 +20,8 @@ _CAUSES = ("breakup", "uncontrolled", "disorientation")
 _NEW_ROW = -1
 
 
-def _numbers(pattern: str = "%.6g", **labels: str) -> dict[str, object]:
-    return {key: column_config.NumberColumn(label, format=pattern) for key, label in labels.items()}
+def _numbers(**labels: str) -> dict[str, object]:
+    return {key: numbers.Column(label) for key, label in labels.items()}
 
 
 _PRESET_TABLES = {
@@ -47,11 +48,10 @@ _PRESET_TABLES = {
         "Hourly rates (table 3)",
         {
             "cause": column_config.SelectboxColumn(
-                "Cause", options=_CAUSES, format_func=lambda cause: TABLES[str(cause)].title
+                "Cause", options=_CAUSES, format_func=lambda cause: KINDS[str(cause)]
             ),
             "kind": _KIND,
             **_numbers(
-                "%.9f",
                 rate_per_hour="Rate, per hour",
                 rate_low_per_hour="Lower 95% limit",
                 rate_high_per_hour="Upper 95% limit",
@@ -115,7 +115,7 @@ def _pick_rate(presets: Presets, cause: str) -> Draft:
     kind = st.selectbox("Published rate for", list(rates), format_func=str.capitalize, width=260)
     if kind is None:
         return {}
-    return {"name": f"{TABLES[cause].title}, {kind}", **rates[kind].model_dump(exclude={"cause", "kind"})}
+    return {"name": f"{KINDS[cause]}, {kind}", **rates[kind].model_dump(exclude={"cause", "kind"})}
 
 
 def _pick_aircraft(presets: Presets) -> Draft:

@@ -1,18 +1,20 @@
-"""The aircraft-crash page's tabs of results."""
+"""The aircraft-crash page's views of results."""
 
 import pandas as pd
 import streamlit as st
 
 from dashboard.crash import charts
 from dashboard.crash import map_charts as maps
-from dashboard.crash.form import TABLES
 from dashboard.shared import display
-from riskcore.crash import advice, effective_area, report, restrictions, sensitivities
+from riskcore.crash import effective_area, restrictions, sensitivities, tables
 from riskcore.crash.area import plan
 from riskcore.crash.assessment import Assessment
 from riskcore.crash.sources import Airway, Runway
 from riskcore.crash.surroundings import SCREENING_RINGS_M, neighbours
 from riskcore.crash.units import DISTANCE, GROUND, System, spoken
+from riskcore.review.reports.crash import KINDS
+from riskcore.review.sentences import crash as sentences
+from riskcore.review.sentences import crash_advice
 from riskcore.wording import figure, one_in
 
 _MAP_RADIUS_M = 60_000
@@ -26,15 +28,15 @@ def frequency_chart(assessment: Assessment) -> None:
         display.caption(f"The chart shows the {charts.MOST_ROWS} largest sources. The total holds them all.")
 
 
-def frequency(assessment: Assessment, system: System) -> None:
+def frequency(assessment: Assessment) -> None:
     if not assessment.scenario.sources:
-        display.notice("Add an airway, a runway or another source under Sources.")
+        display.notice("Add an airway, a runway or another source under Inputs.")
         return
     frequency_chart(assessment)
-    display.caption(" ".join(report.caveats(assessment)))
-    rows = pd.DataFrame(report.rows(assessment))
+    display.caption(" ".join(sentences.caveats(assessment)))
+    rows = pd.DataFrame(tables.rows(assessment))
     rows.loc[rows["kind"] == "total", "source"] = "Total"
-    rows["kind"] = [TABLES[kind].title if kind in TABLES else "" for kind in rows["kind"]]
+    rows["kind"] = [KINDS.get(kind, "") for kind in rows["kind"]]
     rows["once_in_years"] = rows["frequency_per_year"].map(one_in)
     rows["share"] = 100 * rows["share"].astype(float)
     labels = {
@@ -53,7 +55,7 @@ def restriction(assessment: Assessment, system: System) -> None:
     if assessment.meets_threshold:
         st.markdown("The total does not exceed the threshold, so no restriction is needed.")
         return
-    st.markdown("\n".join(f"- {display.plain(line)}" for line in advice.remedies(assessment, system)))
+    st.markdown("\n".join(f"- {display.plain(line)}" for line in crash_advice.remedies(assessment, system)))
     rows = [
         {
             "source": each.source.name,
@@ -74,13 +76,13 @@ def restriction(assessment: Assessment, system: System) -> None:
     )
 
 
-def sensitivity(assessment: Assessment, system: System) -> None:
+def sensitivity(assessment: Assessment) -> None:
     ranked = sensitivities(assessment)
-    st.markdown(display.plain(advice.most_telling(assessment, ranked)))
+    st.markdown(display.plain(crash_advice.most_telling(assessment, ranked)))
     if not ranked:
         return
     display.chart(charts.tornado(assessment, ranked), "crash-tornado")
-    rows = pd.DataFrame(report.sensitivity_rows(assessment, ranked))
+    rows = pd.DataFrame(tables.sensitivity_rows(assessment, ranked))
     labels = {
         "source": "Site or source",
         "input": "Input",
@@ -94,7 +96,7 @@ def site_plan(assessment: Assessment, system: System) -> None:
     scenario, unit = assessment.scenario, GROUND.unit(system)
     sources: list[Airway | Runway] = [*scenario.airway, *scenario.runway]
     if not sources:
-        display.notice("Only airways and runways have fly-in and skid areas. Add one under Sources.")
+        display.notice("Only airways and runways have fly-in and skid areas. Add one under Inputs.")
         return
     chosen = st.selectbox(
         "Aircraft of",
@@ -134,7 +136,7 @@ def airspace(assessment: Assessment, system: System) -> None:
     rows = [
         {
             "name": each.name,
-            "kind": TABLES[each.kind].title,
+            "kind": KINDS[each.kind],
             "distance": unit.shown(each.distance_m),
             "ring": f"Within {each.ring_m // 1000} km"
             if each.ring_m

@@ -7,11 +7,11 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from dashboard.shared.charts import Figure, Spec, axis, figure, line, text
-from riskcore import wording
+from riskcore import rounding, wording
 from riskcore.equipment.assessment import HazardResult
 from riskcore.equipment.laws import Floats, Law
-from riskcore.equipment.report import duration
 from riskcore.palette import BLUE, GREEN, GREY, RED, VIOLET, faded
+from riskcore.review.sentences.equipment import duration
 
 Curve = tuple[Sequence[float], Sequence[float]]
 
@@ -36,7 +36,9 @@ def norms(results: Sequence[HazardResult]) -> Figure:
         "x": [max(result.permissible_probability, edge) for result in results],
         "y": rows,
         "marker": {"symbol": "line-ns", "size": 22, "line": {"color": GREY, "width": 3}},
-        "hovertext": [f"Permissible: {wording.figure(r.permissible_probability)}" for r in results],
+        "hovertext": [
+            f"Permissible: {wording.figure(rounding.down(r.permissible_probability))}" for r in results
+        ],
         "hoverinfo": "text",
     }
     names = [text(textwrap.fill(r.hazard.name, 32, max_lines=2)).replace("\n", "<br>") for r in results]

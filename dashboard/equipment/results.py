@@ -4,14 +4,16 @@ import pandas as pd
 import streamlit as st
 
 from dashboard.equipment import charts
-from dashboard.equipment.form import Form, chosen_hazard
+from dashboard.equipment.economics_form import Form
+from dashboard.equipment.hazard_form import chosen_hazard
 from dashboard.shared import display
 from riskcore import wording
-from riskcore.equipment import remedies, report
+from riskcore.equipment import remedies, tables
 from riskcore.equipment.assessment import Assessment, HazardResult, assess_hazard
 from riskcore.equipment.laws import LONGEST_HOURS, SHORTEST_HOURS, Law
 from riskcore.equipment.mission import accident_curve
 from riskcore.equipment.scenario import Hazard
+from riskcore.review.sentences import equipment as sentences
 
 _LABELS = {
     "hazard": "Hazard",
@@ -22,22 +24,29 @@ _LABELS = {
     "damage": "Damage",
     "cleared_in_time": "Cleared in time",
     "required_cleared_in_time": "Required",
-    "method": "Computed by",
 }
 _MOST_ADVISED = 3
 _SLIDER_DECADES, _STOPS_A_DECADE = 2, 12
 
 
 def verdicts(assessment: Assessment) -> None:
+    if assessment.scenario.name:
+        display.caption(assessment.scenario.name)
     display.chart(charts.norms(assessment.hazards), "equipment-norms")
-    rows = pd.DataFrame([report.row(result) for result in assessment.hazards])
+    rows = pd.DataFrame([tables.row(result) for result in assessment.hazards])
     rows["verdict"] = rows["safe"].map({True: "passes", False: "fails"})
-    display.table(rows.dropna(axis="columns", how="all"), _LABELS, "equipment-hazards", digits=4)
+    display.table(
+        rows.dropna(axis="columns", how="all"),
+        _LABELS,
+        "equipment-hazards",
+        digits=4,
+        ceilings=["permissible_probability"],
+    )
     failing = [result for result in assessment.hazards if not result.safe]
     for result in failing[:_MOST_ADVISED]:
-        st.markdown(display.plain(report.advice(result)))
+        st.markdown(display.plain(sentences.advice(result)))
     if len(failing) > _MOST_ADVISED:
-        display.caption("The Time reserve tab shows what each other failing hazard would need.")
+        display.caption("Time reserve shows what each other failing hazard would need.")
     display.caption(
         f"If the hazards are independent, the probability of any accident in a mission is "
         f"{wording.figure(assessment.any_accident)}."
@@ -60,8 +69,10 @@ def time_reserve(form: Form, assessment: Assessment) -> None:
         hazard.with_times(repair, reserve), saved.mission_hours, saved.permissible_probability
     )
     moved = tried.hazard != hazard
-    outcome = ("With these times, " if moved else "") + report.hazard_verdict(tried)
-    st.markdown(f"**{display.plain(outcome)}** {'' if tried.safe else display.plain(report.advice(tried))}")
+    outcome = ("With these times, " if moved else "") + sentences.hazard_verdict(tried)
+    st.markdown(
+        f"**{display.plain(outcome)}** {'' if tried.safe else display.plain(sentences.advice(tried))}"
+    )
     _plots(tried, saved if moved else None)
     st.button("Keep these times", on_click=_keep, args=(form, index, tried.hazard), disabled=not moved)
 
@@ -73,10 +84,10 @@ def _slider(title: str, law: Law, needed: float | None, key: str) -> float:
     nearby = (float(f"{(now or 1) * 10**step:.2g}") for step in steps)
     stops = {now, needed or now, *(hours for hours in nearby if SHORTEST_HOURS <= hours <= LONGEST_HOURS)}
     return st.select_slider(
-        f"{title} ({report.TIME_WORDS[law.time_key]})",
+        f"{title} ({sentences.TIME_WORDS[law.time_key]})",
         sorted(stops),
         value=now,
-        format_func=report.duration,
+        format_func=sentences.duration,
         key=f"{key}-{now}-{needed}",
     )
 

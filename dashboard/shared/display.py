@@ -1,7 +1,7 @@
 """How every page shows its answer, its charts, its tables and its errors."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NoReturn
@@ -12,7 +12,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.shared.charts import Figure
-from riskcore import wording
+from riskcore import rounding, wording
 from riskcore.errors import RiskcoreError
 from riskcore.export import to_csv
 from riskcore.palette import TOLERABILITY, faded
@@ -112,10 +112,23 @@ def chart(figure: Figure, key: str, **options: Any) -> Any:
     return st.plotly_chart(figure, key=key, config=_PLOTLY, height=figure.layout.height, **options)
 
 
-def table(rows: pd.DataFrame, labels: Mapping[str, str], name: str, digits: int = 3, **options: Any) -> Any:
-    """The columns named in `labels`, under those headings, with a download of the unrounded figures."""
+def table(
+    rows: pd.DataFrame,
+    labels: Mapping[str, str],
+    name: str,
+    digits: int = 3,
+    ceilings: Collection[str] = (),
+    **options: Any,
+) -> Any:
+    """The columns named in `labels`, under those headings, with a download of the unrounded figures.
+
+    `ceilings` are columns of upper limits, which are shown rounded down.
+    """
     shown = rows[[column for column in labels if column in rows]].reset_index(drop=True)
     presented = {column: _present(shown[column], labels[column], digits) for column in shown}
+    for column in ceilings:
+        words = [wording.figure(rounding.down(limit, digits), digits) for limit in shown[column]]
+        presented[column] = pd.Series(words), st.column_config.Column(labels[column], alignment="right")
     picked = st.dataframe(
         pd.DataFrame({column: values for column, (values, _) in presented.items()}),
         column_config={column: settings for column, (_, settings) in presented.items()},

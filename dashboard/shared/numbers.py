@@ -5,7 +5,7 @@ they cannot read the new one.
 """
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -102,12 +102,19 @@ def field(
     high: float = math.inf,
     required: bool = True,
     width: Any = "stretch",
+    on_entry: Callable[[Entry], None] | None = None,
     **options: Any,
 ) -> Entry:
-    """A box that starts at `value`, with a message under it while it is unsettled."""
+    """A box that starts at `value`, with a message under it while it is unsettled.
+
+    `on_entry` is a callback for a box with a `key`.
+    """
+    rule = Rule(kind, low, high, required)
+    if on_entry:
+        options["on_change"] = lambda: on_entry(rule.read(label, st.session_state[options["key"]] or ""))
     with st.container(width=width, gap="xxsmall"):
         text = st.text_input(label, _text(value) or "", autocomplete="off", **options)
-        entry = Rule(kind, low, high, required).read(label, text or "")
+        entry = rule.read(label, text or "")
         if entry.problem:
             st.error(display.plain(entry.problem))
     return entry
@@ -118,9 +125,9 @@ def table(start: pd.DataFrame, columns: Mapping[str, Any], **options: Any) -> li
 
     The editor holds edits relative to `start`, so that must be the same from run to run.
     """
-    edited = st.data_editor(
+    edited: pd.DataFrame = st.data_editor(
         _for_editing(start, columns),
-        column_config={key: column and dict(column) for key, column in columns.items()},
+        column_config=dict(columns),
         **{"num_rows": "dynamic", "hide_index": True, "placeholder": "", **options},
     )
     rows = []

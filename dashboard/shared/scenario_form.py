@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, field
-from typing import Any, Generic
+from typing import Any, Generic, NamedTuple
 
 import pandas as pd
 import streamlit as st
@@ -17,11 +17,20 @@ from riskcore.ingest.sheets.input_file import MAX_SETTINGS_BYTES, InputFile
 Draft = dict[str, Any]
 
 
+class Scale(NamedTuple):
+    """Between the draft's unit and another that is on show."""
+
+    name: str = ""
+    shown: Callable[[float], float] = lambda stored: stored
+    stored: Callable[[float], float] = lambda shown: shown
+
+
 @dataclass
 class _State:
     draft: Draft
     revision: int = 0
     table_starts: dict[str, pd.DataFrame] = field(default_factory=dict)
+    aside: dict[str, Any] = field(default_factory=dict)
     load_problem: str = ""
 
 
@@ -37,10 +46,16 @@ class ScenarioForm(Generic[Model]):
         if f"form-{name}" not in st.session_state:
             st.session_state[f"form-{name}"] = _State(example().as_dict())
         self._state: _State = st.session_state[f"form-{name}"]
+        self._loose: list[object] = []
 
     @property
     def draft(self) -> Draft:
         return self._state.draft
+
+    @property
+    def aside(self) -> dict[str, Any]:
+        """What a switch has taken out of the draft, so that switching back can restore it."""
+        return self._state.aside
 
     def key(self, path: str) -> str:
         """A widget key that changes whenever the draft is replaced, so that the widget starts afresh."""
@@ -68,20 +83,47 @@ class ScenarioForm(Generic[Model]):
     def replace(self, draft: Draft | None = None) -> None:
         """Start every widget afresh from `draft`, or from the present one after a `set` in a callback."""
         self._state.draft = deepcopy(self.draft if draft is None else draft)
+        if draft is not None:
+            self._state.aside.clear()
         self._state.revision += 1
         self._state.table_starts.clear()
         self._state.load_problem = ""
 
     def field(self, widget: Callable[..., Any], label: str, path: str, **options: Any) -> Any:
-        """Any Streamlit widget that takes `value`, bound to `path`."""
-        value = widget(label, value=self.get(path), key=self.key(path), **options)
+        """Any Streamlit widget that takes `value`, bound to `path`. For a number, use `number`."""
+        key, keep = self.key(path), self._keeper(path)
+        value = widget(
+            label, value=self.get(path), key=key, on_change=lambda: keep(st.session_state[key]), **options
+        )
         self.set(path, value)
         return value
 
-    def number(self, label: str, path: str, kind: Kind = Kind.NUMBER, **options: Any) -> None:
+    def number(
+        self, label: str, path: str, kind: Kind = Kind.NUMBER, unit: Scale | None = None, **options: Any
+    ) -> None:
         """A number field bound to `path`. An unsettled entry goes into the draft too, and blocks it."""
-        entry = numbers.field(label, self.get(path), kind, key=self.key(path), **options)
-        self.set(path, entry.for_draft)
+        now, keep, scale = self.get(path), self._keeper(path), unit or Scale()
+        shown = scale.shown(now) if isinstance(now, int | float) else now
+
+        def enter(entry: numbers.Entry) -> None:
+            # What is shown may be rounded, so a field that was not touched leaves the draft alone.
+            if entry.for_draft != shown:
+                keep(
+                    entry.for_draft if entry.problem or entry.optional is None else scale.stored(entry.value)
+                )
+
+        limits: dict[str, Any] = {"low": 0, "high": 1} if kind is Kind.SHARE else {}
+        key = self.key(f"{path}{scale.name}")
+        enter(numbers.field(label, shown, kind, on_entry=enter, key=key, **limits | options))
+
+    def _keeper(self, path: str) -> Callable[[Any], None]:
+        """For a callback, which runs even if the click that came with the edit hides its widget."""
+        revision = self._state.revision
+        return lambda value: self.set(path, value) if revision == self._state.revision else None
+
+    def also_needs(self, entry: numbers.Entry) -> None:
+        """For a field that is not in the draft, but without which there is no result either."""
+        self._loose.append(entry.for_draft)
 
     def table(self, path: str, columns: Mapping[str, Any], **options: Any) -> list[Draft]:
         """An editable list of tables. `columns` maps each key to a `numbers.Column` or a `column_config`."""
@@ -102,33 +144,39 @@ class ScenarioForm(Generic[Model]):
 
     def checked(self) -> Model:
         """The draft as a scenario. Raises `RiskcoreError` naming the field that is wrong or unsettled."""
-        numbers.refuse_unsettled(self.draft)
+        numbers.refuse_unsettled([self.draft, *self._loose])
         return self.model.parse(self.draft)
 
     def file_controls(self, reset_label: str = "Back to the example") -> None:
-        """Load, save and reset. Call it after the fields, so that it saves their latest values."""
+        """Save, load and reset, in a row. Call it after the fields, so that it saves their latest values."""
         try:
-            saved = dump_scenario(self.checked())
+            scenario = self.checked()
         except RiskcoreError:
-            saved = None
+            scenario = None
         with st.container(horizontal=True):
-            st.download_button(
-                "Save scenario",
-                saved or "",
-                file_name=f"{self.name}.toml",
-                mime="application/toml",
-                disabled=saved is None,
-                on_click="ignore",
-                icon=":material/save:",
+            self.file_buttons(scenario, reset_label)
+        self.show_load_problem()
+
+    def file_buttons(self, scenario: Model | None, reset_label: str = "Back to the example") -> None:
+        display.offer_file(
+            "Save scenario",
+            lambda: dump_scenario(scenario).encode() if scenario else b"",
+            f"{self.name}.toml",
+            "application/toml",
+            type="secondary",
+            icon=":material/save:",
+            disabled=scenario is None,
+        )
+        with st.popover("Load scenario", icon=":material/folder_open:"):
+            st.file_uploader(
+                "Scenario file (TOML)",
+                key=self.key("upload"),
+                on_change=self._load,
+                max_upload_size=MAX_SETTINGS_BYTES // 2**20,
             )
-            with st.popover("Load scenario", icon=":material/folder_open:"):
-                st.file_uploader(
-                    "Scenario file (TOML)",
-                    key=self.key("upload"),
-                    on_change=self._load,
-                    max_upload_size=MAX_SETTINGS_BYTES // 2**20,
-                )
-            st.button(reset_label, on_click=lambda: self.replace(self.example().as_dict()))
+        st.button(reset_label, on_click=lambda: self.replace(self.example().as_dict()))
+
+    def show_load_problem(self) -> None:
         if self._state.load_problem:
             display.problem(self._state.load_problem)
 

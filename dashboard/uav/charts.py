@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from dashboard.shared.charts import Figure, Spec, axis, figure, line, rule
-from riskcore import wording
+from riskcore import rounding, wording
 from riskcore.palette import BLUE, CYAN, GREEN, GREY, PINK, RED, VIOLET, faded
 from riskcore.uav.assessment import Assessment
 from riskcore.uav.chain import States, Transitions
@@ -133,7 +133,10 @@ def _point(mean: float, risk: float, name: str, colour: str, symbol: str) -> Spe
 
 
 def _hover(risks: Curve) -> Spec:
-    return {"text": [wording.figure(risk) for risk in risks], "hovertemplate": "%{text} at %{x:,} sorties"}
+    return {
+        "text": [wording.figure(risk and rounding.down(risk)) for risk in risks],
+        "hovertemplate": "%{text} at %{x:,} sorties",
+    }
 
 
 def _against_means(traces: Sequence[Spec], means: Sequence[float]) -> Figure:

@@ -5,62 +5,52 @@ import re
 import streamlit as st
 
 from dashboard.shared import numbers
+from dashboard.shared.model_page import without_underscores
+from dashboard.shared.numbers import Kind
 from dashboard.shared.scenario_form import ScenarioForm
 from riskcore.uav import Scenario
-from riskcore.uav.scenario import DAMAGE_RATIOS
+from riskcore.uav.scenario import DAMAGE_RATIOS, MOST_MARGIN
 
 Form = ScenarioForm[Scenario]
 
 _NUMBERS = {
-    "damage_ratio": ("Damage ratio", 0.1, "UAVs damaged for each one lost."),
-    "mean_sorties": ("Mean sorties", 1.0, "The mean number of sorties to a loss from outside causes."),
-    "margin": ("Margin", 0.005, "The share by which the background risk may grow: 0.01 is 1%."),
+    "damage_ratio": ("Damage ratio", Kind.NUMBER, "UAVs damaged for each one lost."),
+    "mean_sorties": (
+        "Mean sorties",
+        Kind.NUMBER,
+        "The mean number of sorties to a loss from outside causes.",
+    ),
     "repair_share": (
         "Repair share",
-        0.05,
+        Kind.SHARE,
         "The chance of repair a sortie, as a share of the chance of damage.",
     ),
 }
+_MARGIN = "The share by which the background risk may grow: 0.01 or 1%."
+_HORIZON = "Sorties flown. Left empty, it is the mean rounded up, less one, as in the paper's figures."
 _RISK_COLUMNS = {
     "name": st.column_config.TextColumn("Event"),
-    "event_probability": numbers.Column("Event probability a sortie, 0 to 1"),
-    "loss_probability": numbers.Column("Loss probability if it happens, 0 to 1"),
+    "event_probability": numbers.Column("Event probability a sortie, 0 to 1", Kind.SHARE, 0, 1),
+    "loss_probability": numbers.Column("Loss probability if it happens, 0 to 1", Kind.SHARE, 0, 1),
 }
-_QUOTED_OR_KEY = re.compile(r'"[^"]*"|\b([a-z]+_[a-z]+|steps)\b')
 
 
 def fields(form: Form) -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.container(horizontal=True):
         presets = st.container(width="content")
-        for key, (label, step, meaning) in _NUMBERS.items():
-            form.field(st.number_input, label, key, step=step, format="%.10g", help=meaning, width=130)
-        _horizon(form)
+        for key, (label, kind, meaning) in _NUMBERS.items():
+            form.number(label, key, kind, help=meaning, width=135)
+        form.number("Margin", "margin", Kind.SHARE, high=MOST_MARGIN, help=_MARGIN, width=135)
+        form.number(
+            "Horizon", "steps", Kind.WHOLE, required=False, placeholder="Auto", help=_HORIZON, width=135
+        )
     with presets:
         _weight_presets(form)
-
-
-def risk_editor(form: Form) -> None:
     form.table("risk", _RISK_COLUMNS)
 
 
-def in_page_words(error: Exception) -> str:
-    """A message with the form's names for the scenario's keys."""
-
-    def rename(match: re.Match[str]) -> str:
-        return match[0] if match[1] is None else match[1].replace("_", " ").replace("steps", "horizon")
-
-    return _QUOTED_OR_KEY.sub(rename, str(error))
-
-
-def _horizon(form: Form) -> None:
-    # A number box can be emptied again only if its default is empty, so its value goes in by the state.
-    key = form.key("steps")
-    st.session_state.setdefault(key, form.get("steps"))
-    meaning = "Sorties flown. Left empty, it is the mean rounded up, less one, as in the paper's figures."
-    steps = st.number_input(
-        "Horizon", value=None, step=1, placeholder="Auto", key=key, help=meaning, width=130
-    )
-    form.set("steps", steps)
+def in_page_words(message: str) -> str:
+    return re.sub(r'("[^"]*")|\bsteps\b', lambda match: match[1] or "horizon", without_underscores(message))
 
 
 def _weight_presets(form: Form) -> None:

@@ -1,50 +1,27 @@
 """The risk of loss that a UAV may bring on itself, as a share of the risk that it runs anyway."""
 
-import streamlit as st
-
-from dashboard.shared import display
+from dashboard.shared.model_page import ModelPage, Panel, header
 from dashboard.shared.scenario_form import ScenarioForm
 from dashboard.uav import form as uav_form
 from dashboard.uav import results
-from riskcore.errors import RiskcoreError
 from riskcore.ingest.scenarios import load_scenario
 from riskcore.resources import data_path
-from riskcore.uav import Scenario, assess, report
-from riskcore.wording import sentence
+from riskcore.review.reports import uav as report
+from riskcore.uav import Scenario, assess
 
-form = ScenarioForm("uav", Scenario, lambda: load_scenario(data_path("scenarios", "uav.toml"), Scenario))
-
-with st.container(horizontal=True, vertical_alignment="center"):
-    st.title("UAV loss")
-    files = st.container(width="content")
-headline = st.container()
-uav_form.fields(form)
-budget, chain, risks = st.tabs(["Budget", "Chain", "Your risks"], key="uav-tab", on_change="rerun")
-if risks.open:
-    with risks:
-        uav_form.risk_editor(form)
-with files:
-    form.file_controls()
-
-scenario = assessment = None
-with headline:
-    try:
-        scenario = form.checked()
-        assessment = assess(scenario)
-    except RiskcoreError as error:
-        display.problem(sentence(uav_form.in_page_words(error)))
-    else:
-        display.answer(report.verdict(assessment))
-        display.caption(report.background(assessment))
-        if warning := report.warning(assessment):
-            display.notice(warning)
-
-if budget.open and scenario:
-    with budget:
-        results.budget(scenario, assessment)
-if chain.open and scenario:
-    with chain:
-        results.chain(scenario)
-if risks.open and assessment:
-    with risks:
-        results.own_risks(assessment)
+ModelPage(
+    ScenarioForm("uav", Scenario, lambda: load_scenario(data_path("scenarios", "uav.toml"), Scenario)),
+    assess,
+    report.answer,
+    report.calculation,
+    report.document,
+    results={"Budget": [Panel(show=results.budget, instead=results.budget_curve)]},
+    inputs={"UAV and risks": [Panel(uav_form.fields, results.against_budget)]},
+    details={
+        "Chain": [Panel(show=lambda result: results.chain(result.scenario), instead=results.chain)],
+        "Other UAVs": [
+            Panel(show=lambda result: results.by_ratio(result.scenario), instead=results.by_ratio)
+        ],
+    },
+    in_page_words=uav_form.in_page_words,
+).draw(header(report.TITLE))

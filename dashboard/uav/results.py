@@ -1,35 +1,42 @@
-"""The UAV-loss page's tabs of results. The first two also serve a chain that has no budget."""
+"""The UAV-loss page's views of results. Those that take a scenario also serve a chain that has no budget."""
 
 import pandas as pd
 
 from dashboard.shared import display
 from dashboard.uav import charts
+from riskcore.review.sentences.uav import ADDED
 from riskcore.uav import Scenario
 from riskcore.uav.assessment import Assessment
 from riskcore.uav.curves import PAPER_DAMAGE_RATIOS, curve, history, means_around
 
+_GAPS = "A curve has a gap where the chain has no answer."
 
-def budget(scenario: Scenario, assessment: Assessment | None) -> None:
-    means, own_ratio = means_around(scenario), scenario.damage_ratio
-    curves = {ratio: curve(scenario, means, ratio) for ratio in sorted({own_ratio, *PAPER_DAMAGE_RATIOS})}
-    left, right = display.side_by_side()
-    with left:
-        display.chart(charts.budget(means, curves[own_ratio], own_ratio, assessment), "uav-budget")
-    with right:
-        display.chart(
-            charts.by_ratio(means, {ratio: curves[ratio] for ratio in PAPER_DAMAGE_RATIOS}), "uav-ratios"
-        )
-    display.caption(
-        "The more sorties a UAV survives on average, the less risk it may add. The second chart repeats the "
-        "curve for the paper's four damage ratios. A curve has a gap where the chain has no answer."
-    )
-    rows = pd.DataFrame(
-        {"mean": means} | {f"ratio {ratio}": risks for ratio, risks in curves.items()}, dtype=float
-    )
-    labels = {"mean": "Mean sorties"} | {
-        f"ratio {ratio}": f"Acceptable risk, ratio {ratio:,g}" for ratio in curves
+
+def budget(assessment: Assessment) -> None:
+    budget_curve(assessment.scenario, assessment)
+    if assessment.own_risk is not None:
+        _own_risks(assessment, assessment.own_risk)
+
+
+def budget_curve(scenario: Scenario, assessment: Assessment | None = None) -> None:
+    means, ratio = means_around(scenario), scenario.damage_ratio
+    display.chart(charts.budget(means, curve(scenario, means, ratio), ratio, assessment), "uav-budget")
+    display.caption(f"The more sorties a UAV survives on average, the less risk it may add. {_GAPS}")
+
+
+def by_ratio(scenario: Scenario) -> None:
+    means = means_around(scenario)
+    curves = {
+        ratio: curve(scenario, means, ratio)
+        for ratio in sorted({scenario.damage_ratio, *PAPER_DAMAGE_RATIOS})
     }
-    display.table(rows, labels, "uav-curves")
+    display.chart(
+        charts.by_ratio(means, {ratio: curves[ratio] for ratio in PAPER_DAMAGE_RATIOS}), "uav-ratios"
+    )
+    display.caption(f"The budget at the paper's four damage ratios. {_GAPS}")
+    columns = {f"Acceptable risk, ratio {ratio!r}": risks for ratio, risks in curves.items()}
+    rows = pd.DataFrame({"Mean sorties": means} | columns, dtype=float)
+    display.table(rows, {name: name for name in rows}, "uav-curves", ceilings=columns)
 
 
 def chain(scenario: Scenario) -> None:
@@ -48,7 +55,7 @@ def chain(scenario: Scenario) -> None:
     display.table(rows, labels, "uav-states")
 
 
-def own_risks(assessment: Assessment) -> None:
+def against_budget(assessment: Assessment) -> None:
     total = assessment.own_risk
     if total is None:
         display.caption(
@@ -56,13 +63,15 @@ def own_risks(assessment: Assessment) -> None:
         )
         return
     display.chart(charts.own_risk(assessment, total), "uav-own-risk")
+
+
+def _own_risks(assessment: Assessment, total: float) -> None:
     named = [(risk.name, risk.per_sortie) for risk in assessment.scenario.risk]
     rows = [
         {
             "name": name,
             "risk": risk,
             "share": 100 * assessment.share_of_budget(risk),
-            "tolerability": "acceptable" if assessment.accepts(risk) else "unacceptable",
         }
         for name, risk in [*named, ("Together", total)]
     ]
@@ -72,5 +81,7 @@ def own_risks(assessment: Assessment) -> None:
         "share": "Share of the budget, %",
         "tolerability": "Verdict",
     }
+    # Only the sum has a verdict: events that each fit the budget may not fit it together.
+    rows[-1]["tolerability"] = "acceptable" if assessment.accepts(total) else "unacceptable"
     display.table(pd.DataFrame(rows), labels, "uav-risks")
-    display.caption("The events share one budget. Their risks are added, which can only overstate the total.")
+    display.caption(ADDED)

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from riskcore.ammunition.defences import STAGES, Branch, Defences, event_tree
 from riskcore.ammunition.fault_tree import Causes, analyse_causes
 from riskcore.ammunition.scenario import Scenario
@@ -24,6 +26,18 @@ class Assessment:
         # In a store of one sector there is no chain to stop.
         defences = self.defences if short_of_all else self.defences.changed(stop_chain=0)
         return event_tree(self.causes.probability if self.causes else 1.0, defences, shares)
+
+    @property
+    def branch_intervals(self) -> list[Interval]:
+        """Each branch's 95% limits. Only those past every defence rest on a simulation."""
+        outlook, unchecked, intervals = self.spread.outlook(), self.unchecked, []
+        for branch in self.branches:
+            if outlook.runs and branch.stages_failed == len(STAGES):
+                low, high = outlook.interval(np.array([min(branch.share, 1)]))
+                intervals.append((unchecked * float(low[0]), unchecked * float(high[0])))
+            else:
+                intervals.append((branch.chance, branch.chance))
+        return intervals
 
     @property
     def unchecked(self) -> float:

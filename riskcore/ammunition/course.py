@@ -76,8 +76,9 @@ def birth_chain(rates: ArrayLike, time: float) -> Floats:
 
 
 def course(timing: Timing, sectors: int, steps: int = 100) -> Course:
+    """The birth chain ends at the last of the `sectors` in use, however many rates are given."""
     times, rate = np.linspace(0, timing.horizon, steps + 1), timing.initiation_rate
-    step = _transitions(timing.birth_rates or [rate] * sectors, timing.horizon / steps)
+    step = _transitions(timing.birth_rates[:sectors] or [rate] * sectors, timing.horizon / steps)
     states = [np.eye(1, len(step))[0]]
     for _ in range(steps):
         states.append(states[-1] @ step)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy.special import betaincinv, ndtri
+from scipy.special import betaincinv
 
 from riskcore.ammunition import exact, simulation
 from riskcore.ammunition.scenario import Scenario
@@ -51,14 +51,20 @@ class Outlook:
 
     @property
     def expected_sectors_interval(self) -> Interval:
+        """Limits that allow for an outcome too rare to have shown, however far off it would be.
+
+        For the upper limit one more run is imagined that takes every sector, and for the lower one that
+        takes only the start. With two outcomes, one sector or all, these are Clopper and Pearson's limits.
+        """
         mean, size = self.expected_sectors, len(self.involved)
-        if self.runs is None:
+        if self.runs is None or size == 1:
             return mean, mean
-        variance = self.distribution @ (np.arange(1, size + 1) - mean) ** 2
-        margin = float(ndtri(1 - _TAIL) * np.sqrt(variance / self.runs))
-        # Runs that all agree do not show that there is no other outcome.
-        margin = max(margin, self.unseen_limit)
-        return max(1, mean - margin), min(size, mean + margin)
+        seen = self.distribution * self.runs
+        low, high = (size - (size - 1) * _upper_mean(seen[::-1]), 1 + (size - 1) * _upper_mean(seen))
+        unseen = self.unseen_limit
+        return max(1, min(low, mean - unseen * (mean - 1))), min(
+            size, max(high, mean + unseen * (size - mean))
+        )
 
     def interval(self, chances: Floats) -> tuple[Floats, Floats]:
         """Clopper and Pearson's limits for chances taken from this outlook."""
@@ -134,6 +140,20 @@ def solve_spread(scenario: Scenario, progress: Progress | None = None) -> Spread
         distribution.clip(max=1),
         settings if simulated else None,
     )
+
+
+def _upper_mean(seen: Floats) -> float:
+    """The upper limit of the mean of outcomes evenly spaced from 0 to 1, each `seen` so many times.
+
+    The mean under Dirichlet weights, with one more run at 1, is taken as a beta law of the same moments.
+    """
+    outcomes, runs = np.linspace(0, 1, len(seen)), seen.sum() + 1
+    mean = (seen @ outcomes + 1) / runs
+    variance = (seen @ (outcomes - mean) ** 2 + (1 - mean) ** 2) / (runs * (runs + 1))
+    if mean >= 1 or variance == 0:
+        return 1.0
+    weight = mean * (1 - mean) / variance - 1
+    return float(betaincinv(mean * weight, (1 - mean) * weight, 1 - _TAIL))
 
 
 def _exact(links: Floats) -> tuple[Floats, Floats]:

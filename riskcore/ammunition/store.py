@@ -123,6 +123,12 @@ class Store(Inputs):
             links[ends, ends[::-1]] *= 1 - barrier.cut
         return links
 
+    @property
+    def is_one_way(self) -> bool:
+        """Whether only one triangle of the matrix holds chances."""
+        links = self.links()
+        return bool(np.triu(links).any() != np.tril(links).any())
+
     def columns_on_plan(self) -> int:
         """As given, or else the width that draws linked sectors closest together."""
         if self.grid:

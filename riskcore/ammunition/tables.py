@@ -69,7 +69,9 @@ def cut_sets(result: Assessment) -> Table:
 def outcomes(result: Assessment) -> Table:
     rows = [(branch.outcome, branch.stages_failed, branch.chance) for branch in result.branches]
     table = pd.DataFrame(rows, columns=["outcome", "stages_failed", "probability"])
-    return table.assign(per="year" if result.causes else "threat", method=result.spread.method)
+    low, high = zip(*result.branch_intervals, strict=True)
+    per = "year" if result.causes else "threat"
+    return table.assign(per=per, method=result.spread.method, low=low, high=high)
 
 
 def time(scenario: Scenario) -> Table:

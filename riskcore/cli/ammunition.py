@@ -4,11 +4,16 @@ from dataclasses import replace
 from enum import StrEnum
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from riskcore.cli.output import Format, FormatOption, note, print_table, progress_bar
+from riskcore.cli.reporting import ReportOption, overridden, write_report
+from riskcore.errors import RiskcoreError
+
+if TYPE_CHECKING:
+    from riskcore.ammunition import Scenario
 
 
 class Show(StrEnum):
@@ -22,6 +27,9 @@ class Show(StrEnum):
     outcomes = "outcomes"
     time = "time"
     effects = "effects"
+
+
+_BY_START = (Show.starts, Show.sectors, Show.distribution)
 
 
 class Goal(StrEnum):
@@ -44,54 +52,57 @@ def ammunition(
     suggest: Annotated[
         int | None, typer.Option(help="Add this many barriers where they do most good.")
     ] = None,
-    cut: Annotated[float, typer.Option(help="The share of a link's chance that each of them cuts.")] = 0.9,
-    goal: Annotated[Goal, typer.Option(help="What they should lower.")] = Goal.expected_sectors,
+    cut: Annotated[
+        float | None,
+        typer.Option(help="The share of a link's chance that each of them cuts, instead of 0.9."),
+    ] = None,
+    goal: Annotated[
+        Goal | None, typer.Option(help="What they should lower, instead of expected-sectors.")
+    ] = None,
     simulate: Annotated[bool, typer.Option("--simulate", help="Simulate even a small store.")] = False,
     runs: Annotated[int | None, typer.Option(help="Runs of a simulation, instead of 10,000.")] = None,
     seed: Annotated[int | None, typer.Option(help="Seed of a simulation, instead of 1.")] = None,
     rows_active: Annotated[
         bool, typer.Option("--rows-active", help="In the matrix file, each row sets off the columns.")
     ] = False,
+    symmetric: Annotated[
+        bool | None,
+        typer.Option(
+            "--symmetric/--one-way",
+            help="Whether a blank in the matrix file repeats the opposite direction, or is 0.",
+            show_default=False,
+        ),
+    ] = None,
+    report: ReportOption = None,
     form: FormatOption = Format.table,
 ) -> None:
     """How far an accident in one sector of an ammunition store spreads, and what contains it."""
-    from riskcore.ammunition import Scenario, assess, suggest_barriers, summary, tables
+    from riskcore.ammunition import assess, suggest_barriers, tables
     from riskcore.ammunition.spread import solve_spread
-    from riskcore.errors import RiskcoreError
-    from riskcore.ingest.scenarios import load_scenario
-    from riskcore.ingest.sectors import is_scenario, read_sectors
-    from riskcore.ingest.sheets.input_file import InputFile
+    from riskcore.review.reports.ammunition import answer, document
+    from riskcore.review.sentences import ammunition as sentences
 
-    source = InputFile.of(file)
-    if not is_scenario(source):
-        matrix = read_sectors(source, rows_active)
-        scenario, notes = Scenario(store=matrix.store), list(matrix.notes)
-    elif rows_active:
-        raise RiskcoreError(f"{source.name} is a scenario, and --rows-active is for matrix files. Remove it.")
-    else:
-        scenario = load_scenario(source, Scenario)
-        notes = [scenario.note] if scenario.note else []
-    given = {"runs": runs, "seed": seed, "always": simulate or None}
-    settings = scenario.simulation.changed(
-        **{key: value for key, value in given.items() if value is not None}
-    )
+    scenario, notes = _read(file, rows_active, symmetric)
+    draws, placing = _given(runs=runs, seed=seed), _given(cut=cut, goal=goal and goal.name)
+    notes += overridden(scenario.simulation, draws, file)
+    settings = scenario.simulation.changed(**draws, **_given(always=simulate or None))
     scenario = scenario.model_copy(update={"simulation": settings})
 
     if suggest is not None:
-        with progress_bar() as report:
+        with progress_bar() as progress:
             suggestion = suggest_barriers(
-                scenario, suggest, cut, goal.name, partial(report, "Placing barriers")
+                scenario, suggest, **placing, progress=partial(progress, "Placing barriers")
             )
         scenario = suggestion.scenario
-        notes.append(summary.placement(suggestion))
-    with progress_bar() as report:
-        result = assess(scenario, partial(report, "Simulating"))
+        notes.append(sentences.placement(suggestion))
+    with progress_bar() as progress:
+        result = assess(scenario, partial(progress, "Simulating"))
     outlook = result.spread.outlook(start)
 
     def containment() -> "tables.Table":
-        with progress_bar() as report:
+        with progress_bar() as progress:
             before = solve_spread(
-                scenario.without_containment(), partial(report, "Simulating without containment")
+                scenario.without_containment(), partial(progress, "Simulating without containment")
             )
         return tables.containment(replace(result, spread=before), result)
 
@@ -107,7 +118,42 @@ def ammunition(
         Show.time: lambda: tables.time(scenario),
         Show.effects: lambda: tables.effects(scenario),
     }[show]()
-    for line in [*notes, summary.method(result.spread), summary.headline(result), *summary.cautions(result)]:
-        note(line)
-    unsaid = ("runs", "seed") if result.spread.simulation else ("runs", "seed", "low", "high")
+    simulated = result.spread.simulation or "simulated" in set(table.get("method", ()))
+    if start is not None and show not in _BY_START:
+        notes.append(f"--start has no effect with --show {show}. It is for starts, sectors and distribution.")
+    if suggest is None:
+        notes += [f"--{name} has no effect without --suggest." for name in placing]
+    if not simulated:
+        notes += [f"--{name} has no effect on an exact solution. Add --simulate to use it." for name in draws]
+    write_report(report, lambda: document(scenario, result, notes))
+    said = answer(scenario, result, notes)
+    note("\n".join([said.note, said.verdict, *said.cautions]))
+    unsaid = ("runs", "seed") if simulated else ("runs", "seed", "low", "high")
     print_table(table, form, brief=[name for name in table if not name.endswith(unsaid)])
+
+
+def _given(**options: Any) -> dict[str, Any]:
+    return {name: value for name, value in options.items() if value is not None}
+
+
+def _read(file: Path, rows_active: bool, symmetric: bool | None) -> tuple["Scenario", list[str]]:
+    """The scenario, and what was assumed in reading it."""
+    from riskcore.ammunition import Scenario
+    from riskcore.ingest.scenarios import load_scenario
+    from riskcore.ingest.sectors.reading import is_scenario, read_sectors
+    from riskcore.ingest.sectors.triangles import SymmetryUnknownError
+    from riskcore.ingest.sheets.input_file import InputFile
+
+    source = InputFile.of(file)
+    if is_scenario(source):
+        if rows_active or symmetric is not None:
+            option = "--rows-active" if rows_active else "--symmetric" if symmetric else "--one-way"
+            raise RiskcoreError(f"{source.name} is a scenario, and {option} is for matrix files. Remove it.")
+        return load_scenario(source, Scenario), []
+    try:
+        matrix = read_sectors(source, rows_active, symmetric)
+    except SymmetryUnknownError as question:
+        raise RiskcoreError(
+            f"{question} If so, add --symmetric. If nothing spreads that way, add --one-way."
+        ) from None
+    return Scenario(store=matrix.store), list(matrix.notes)

@@ -60,7 +60,8 @@ _COMMANDS: dict[str, list[Callable[..., None]]] = {
 }
 for panel, commands in _COMMANDS.items():
     for command in commands:
-        app.command(command.__name__.rstrip("_"), rich_help_panel=panel)(spread_options(command))
+        parser = uav.WithRiskPairs if command is uav.uav else None
+        app.command(command.__name__.rstrip("_"), cls=parser, rich_help_panel=panel)(spread_options(command))
 
 
 @app.callback(invoke_without_command=True)

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from riskcore.cli.output import Format, FormatOption, note, print_table
+from riskcore.cli.reporting import ReportOption, write_report
 
 _BRIEF = ("source", "frequency_per_year", "frequency_low", "frequency_high", "once_in_years")
 _SENSITIVITY = ("source", "input", "total_when_lower", "total_when_higher")
@@ -17,21 +18,26 @@ def crash(
         bool,
         typer.Option("--sensitivity", help="Instead, list the total with each input 10% lower and higher."),
     ] = False,
+    report: ReportOption = None,
     form: FormatOption = Format.table,
 ) -> None:
     """How often an aircraft crashes on a site, by source and in total."""
     import pandas as pd
 
-    from riskcore.crash import Scenario, advice, assess, report, sensitivities
+    from riskcore.crash import Scenario, assess, sensitivities, tables
     from riskcore.ingest.scenarios import load_scenario
+    from riskcore.review.reports.crash import document
+    from riskcore.review.sentences import crash as sentences
+    from riskcore.review.sentences import crash_advice
 
     assessment = assess(load_scenario(scenario, Scenario))
+    write_report(report, lambda: document(assessment))
     if sensitivity:
         ranked = sensitivities(assessment)
-        print_table(pd.DataFrame(report.sensitivity_rows(assessment, ranked), columns=_SENSITIVITY), form)
-        details = [advice.most_telling(assessment, ranked)]
+        print_table(pd.DataFrame(tables.sensitivity_rows(assessment, ranked), columns=_SENSITIVITY), form)
+        details = [crash_advice.most_telling(assessment, ranked)]
     else:
-        table = pd.DataFrame(report.rows(assessment))
+        table = pd.DataFrame(tables.rows(assessment))
         print_table(table, form, brief=[name for name in _BRIEF if table[name].notna().any()])
-        details = [*report.caveats(assessment), *advice.remedies(assessment)]
-    note("\n".join([report.verdict(assessment), *report.warnings(assessment), *details]))
+        details = [*sentences.caveats(assessment), *crash_advice.remedies(assessment)]
+    note("\n".join([sentences.verdict(assessment), *sentences.cautions(assessment), *details]))

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from riskcore.cli.output import Format, FormatOption, note, print_table
+from riskcore.cli.reporting import ReportOption, overridden, with_limit_rounded_down, write_report
 
 _BRIEF = ("hazard", "cleared_in_time", "accident_probability", "permissible_probability", "safe")
 
@@ -18,18 +19,28 @@ def equipment(
     remedies: Annotated[
         bool, typer.Option(help="Find the reserve, repair time or mission that each failing hazard needs.")
     ] = True,
+    report: ReportOption = None,
     form: FormatOption = Format.table,
 ) -> None:
     """Whether each hazard of an automated machine is within its permissible probability."""
     import pandas as pd
 
-    from riskcore.equipment import Scenario, assess, report
+    from riskcore.equipment import Scenario, assess, tables
     from riskcore.ingest.scenarios import load_scenario
+    from riskcore.review.reports.equipment import answer, document
+    from riskcore.review.sentences import equipment as sentences
 
     machine = load_scenario(scenario, Scenario)
-    assessment = assess(machine if mission_hours is None else machine.changed(mission_hours=mission_hours))
+    given = {} if mission_hours is None else {"mission_hours": mission_hours}
+    assessment, notes = assess(machine.changed(**given)), list(overridden(machine, given, scenario))
+    if notes and machine.economics:
+        notes.append("The economics are as the file has them, so its amounts must cover this mission too.")
+    write_report(report, lambda: document(assessment, notes))
     results = assessment.hazards
-    rows = [report.row(result) | (report.remedy_row(result) if remedies else {}) for result in results]
-    print_table(pd.DataFrame(rows), form, brief=_BRIEF)
-    advice = [report.advice(result) for result in results if remedies and not result.safe]
-    note("\n".join([report.verdict(assessment), *advice, *report.cautions(assessment)]))
+    table = pd.DataFrame(
+        [tables.row(each) | (tables.remedy_row(each) if remedies else {}) for each in results]
+    )
+    print_table(with_limit_rounded_down(table, "permissible_probability", form), form, brief=_BRIEF)
+    advice = [sentences.advice(result) for result in results if remedies and not result.safe]
+    said = answer(assessment, notes)
+    note("\n".join([said.verdict, *said.cautions, *advice]))

@@ -1,5 +1,6 @@
 """What change to one source, with the others left alone, brings the total to the threshold."""
 
+import math
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -50,7 +51,9 @@ def restrictions(assessment: Assessment) -> tuple[Restriction, ...]:
 
 def common_cut(assessment: Assessment) -> float:
     """The share of every source's traffic that must go, if all are cut alike."""
-    return 0.0 if assessment.meets_threshold else 1 - assessment.threshold / assessment.total.per_year
+    if assessment.meets_threshold:
+        return 0.0
+    return _cut_to(assessment.threshold / assessment.total.per_year * (1 - _CLEARANCE))
 
 
 def _restriction(source: Source, own: float, others: float, threshold: float) -> Restriction:
@@ -59,4 +62,10 @@ def _restriction(source: Source, own: float, others: float, threshold: float) ->
     kept = min((threshold - others) / own, 1) * (1 - _CLEARANCE)
     offset = source.offset_for(kept)
     clear_offset = None if offset is None else offset * (1 + _CLEARANCE)
-    return Restriction(source, others, 1 - kept, kept * source.traffic, clear_offset)
+    return Restriction(source, others, _cut_to(kept), kept * source.traffic, clear_offset)
+
+
+def _cut_to(kept: float) -> float:
+    """1 − `kept`, but never rounded to a cut that keeps more."""
+    cut = 1 - kept
+    return math.nextafter(cut, 1) if 1 - cut > kept else cut

@@ -1,14 +1,16 @@
 """A site with everything that flies near it."""
 
+import math
 from typing import Annotated, Self, TypeVar
 
 from pydantic import Field, model_validator
 
+from riskcore import rounding
 from riskcore.crash.airfields import Airfield
 from riskcore.crash.area import Site
 from riskcore.crash.sources import Airway, Breakup, Chance, Disorientation, Runway, Source, Uncontrolled
 from riskcore.inputs import Inputs
-from riskcore.wording import figure, listing
+from riskcore.wording import listing
 
 MOST_ROWS = 5_000
 
@@ -32,11 +34,15 @@ class Scenario(Inputs):
         return (*self.airway, *self.runway, *self.breakup, *self.uncontrolled, *self.disorientation)
 
     @property
+    def runways_without_airfield(self) -> tuple[Runway, ...]:
+        return tuple(each for each in self.runway if each.airfield is None and each.operations_per_year > 0)
+
+    @property
     def uncounted_airfields(self) -> tuple[Airfield, ...]:
-        """Those near enough to matter, with no operations. A runway that names no airfield covers all."""
-        covered = {runway.airfield for runway in self.runway if runway.operations_per_year > 0}
-        if None in covered:
+        """Those near enough to matter that no runway with traffic is known to belong to."""
+        if len(self.airfield) == 1 and self.runways_without_airfield:
             return ()
+        covered = {runway.airfield for runway in self.runway if runway.operations_per_year > 0}
         return tuple(field for field in self.airfield if field.must_be_counted and field.name not in covered)
 
     @model_validator(mode="after")
@@ -61,10 +67,12 @@ class Scenario(Inputs):
 
     def _impossible(self, source: Source, chance: Chance) -> str:
         value = getattr(source, chance.key)
-        end = "most" if value > chance.limit else "least"
+        end, rounded = ("most", rounding.down) if value > chance.limit else ("least", rounding.up)
+        # A hair inside, since at the limit itself the last binary digit decides.
+        limit = rounded(chance.limit * (1 + math.copysign(1e-12, chance.limit - value)), 4)
         return (
             f"{self._place(source)}, {chance.key}: {value:,g} makes a conditional probability exceed 1; "
-            f"for this site it must be at {end} {figure(chance.limit, 4)}"
+            f"for this site it must be at {end} {limit:,.12g}"
         )
 
     def _place(self, source: Source) -> str:

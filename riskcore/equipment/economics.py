@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, Self
 
-from pydantic import Discriminator, Tag, model_validator
+from pydantic import BeforeValidator, Discriminator, Tag, model_validator
 
 from riskcore.inputs import Inputs, Probability, between
 from riskcore.wording import listing
 
 HARM_TO_PEOPLE_NORM = 1e-6
+MOST_PROFITABILITY = 100
 COST_KEYS = ("running_cost", "overhead_share", "other_share", "depreciation", "profitability")
 
 Amount = Annotated[float, between(0, 1e18)]
@@ -39,6 +40,11 @@ def _form_of(amount: Any) -> str:
     return "itemised" if isinstance(amount, Mapping | _Items) else "in total"
 
 
+def unless_no_item(amount: Any) -> Any:
+    """An itemised amount without a single item is missing, not zero."""
+    return None if amount == {} else amount
+
+
 _Total = Annotated[Amount, Tag("in total")]
 RunningCost = Annotated[_Total | Annotated[RunningCosts, Tag("itemised")], Discriminator(_form_of)]
 Damage = Annotated[_Total | Annotated[Damages, Tag("itemised")], Discriminator(_form_of)]
@@ -63,11 +69,11 @@ class Economics(Inputs):
     """All amounts are in one currency, and cover the same period as the mission."""
 
     benefit: Amount | None = None
-    running_cost: RunningCost | None = None
+    running_cost: Annotated[RunningCost | None, BeforeValidator(unless_no_item)] = None
     overhead_share: Probability | None = None
     other_share: Probability | None = None
     depreciation: Amount | None = None
-    profitability: Annotated[float, between(0, 100)] | None = None
+    profitability: Annotated[float, between(0, MOST_PROFITABILITY)] | None = None
     acceptability: Probability | None = None
     questionnaire: Questionnaire | None = None
     planned_uses: Amount = 1

@@ -77,6 +77,14 @@ class Law(Inputs):
         return getattr(self, self.time_key)
 
     @property
+    def mean(self) -> float:
+        """In hours. A scale or a median can be many times more, or less."""
+        if self.is_fixed or self.mean_hours is not None:
+            return self.stated_hours
+        standard, shapes, scale = _scipy_form(self)
+        return float(standard.mean(*shapes, scale=scale))
+
+    @property
     def is_fixed(self) -> bool:
         return self.law == "fixed"
 

@@ -3,9 +3,10 @@
 from collections import Counter
 from typing import Annotated, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
-from riskcore.equipment.economics import HARM_TO_PEOPLE_NORM, Damage, Economics
+from riskcore import rounding
+from riskcore.equipment.economics import HARM_TO_PEOPLE_NORM, Damage, Economics, unless_no_item
 from riskcore.equipment.laws import Hours, Law
 from riskcore.inputs import Inputs, Name, Probability, between
 
@@ -24,7 +25,7 @@ class Hazard(Inputs):
     reserve: Law
     one_at_a_time: bool = False
     harms_people: bool = False
-    damage: Damage | None = None
+    damage: Annotated[Damage | None, BeforeValidator(unless_no_item)] = None
     required_cleared_in_time: Probability | None = None
 
     @model_validator(mode="after")
@@ -36,7 +37,9 @@ class Hazard(Inputs):
                 f"rate_per_hour {self.rate_per_hour:g} is too small; give 0, or {_RATES[0]} or more"
             )
         if self.damage is None and not self.harms_people:
-            raise ValueError("give the damage that an accident does, or set harms_people = true")
+            raise ValueError(
+                "the damage is missing; give the damage that an accident does, or set harms_people = true"
+            )
         return self
 
     @property
@@ -82,7 +85,7 @@ class Scenario(Inputs):
             if interval and interval.is_fixed and interval.stated_hours < shortest:
                 raise ValueError(
                     f"{place}, interval: a fault every {interval.stated_hours:g} hours is more than "
-                    f"{MOST_REGULAR_FAULTS:,} in a mission; give {shortest:g} hours or more, "
+                    f"{MOST_REGULAR_FAULTS:,} in a mission; give {rounding.up(shortest, 6):g} hours or more, "
                     "or use rate_per_hour"
                 )
         return self

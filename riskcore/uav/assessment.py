@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from scipy.optimize import brentq
 
+from riskcore import rounding
 from riskcore.errors import RiskcoreError
 from riskcore.uav.scenario import LEAST_MARGIN, Scenario
 from riskcore.wording import counted, figure, percent
@@ -65,7 +66,8 @@ def _no_answer(scenario: Scenario, background: float, highest: float) -> str:
     if room < LEAST_MARGIN:
         remedy = f"No margin is small enough: raise mean_sorties, or lower {change}."
     else:
-        remedy = f"Lower margin from {scenario.margin:g} to under {figure(room)}, or lower {change}."
+        most = figure(rounding.down(room))
+        remedy = f"Lower margin from {scenario.margin:g} to under {most}, or lower {change}."
     return (
         f"There is no acceptable risk to find: after {counted(scenario.horizon, 'sortie')} the background "
         f"risk is {percent(background, 3)}, and no added risk can raise it by the margin. {remedy}"

@@ -5,13 +5,14 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from riskcore import rounding
 from riskcore.inputs import Inputs, Name, Probability, between
 from riskcore.uav.chain import Chain
 
 # The paper puts a light UAV only "under 1"; the 0.5 is this project's choice.
 DAMAGE_RATIOS = {"heavy": 2.0, "medium": 1.0, "light": 0.5}
 MOST_SORTIES = 10**15
-LEAST_MARGIN = 1e-9
+LEAST_MARGIN, MOST_MARGIN = 1e-9, 1_000
 MOST_RISKS = 1_000
 
 
@@ -34,7 +35,7 @@ class Scenario(Inputs):
     mean_sorties: Annotated[float, between(1, MOST_SORTIES)]
     damage_ratio: Annotated[float, between(0, 100_000)] = DAMAGE_RATIOS["heavy"]
     repair_share: Probability = 0.1
-    margin: Annotated[float, between(LEAST_MARGIN, 1_000)] = 0.01
+    margin: Annotated[float, between(LEAST_MARGIN, MOST_MARGIN)] = 0.01
     steps: Annotated[int, Field(le=MOST_SORTIES), between(1, MOST_SORTIES)] | None = None
     risk: Annotated[tuple[OwnRisk, ...], Field(max_length=MOST_RISKS)] = ()
 
@@ -57,7 +58,7 @@ class Scenario(Inputs):
         if mean < 1 + ratio:
             raise ValueError(
                 "There is no such chain: the chances of loss and of damage on one sortie add up to more "
-                f"than 1. Raise mean_sorties from {mean:,g} to at least {1 + ratio:,g}, "
-                f"or lower damage_ratio from {ratio:,g} to at most {mean - 1:,g}"
+                f"than 1. Raise mean_sorties from {mean:,g} to at least {rounding.up(1 + ratio, 6):,g}, "
+                f"or lower damage_ratio from {ratio:,g} to at most {rounding.down(mean - 1, 6):,g}"
             )
         return self

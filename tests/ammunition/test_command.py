@@ -29,7 +29,7 @@ def test_a_simulation_says_so_in_every_row(run):
     assert {(row["method"], row["runs"], row["seed"]) for row in outcome.rows} == {("simulated", 500, 7)}
     assert all(row["expected_sectors_low"] < row["expected_sectors"] for row in outcome.rows)
     assert "Simulated, not exact" in outcome.err
-    assert "whole store with a chance of under 0.735%" in outcome.err  # 1 − 0.025^(1/500)
+    assert "whole store with a chance of under 0.736%" in outcome.err  # 1 − 0.025^(1/500), rounded up
 
 
 def test_the_readable_table_has_intervals_only_when_simulated(cli):

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from riskcore.errors import RiskcoreError
-from riskcore.ingest.sectors import is_scenario, read_sectors
+from riskcore.ingest.sectors.reading import is_scenario, read_sectors
 from riskcore.ingest.sheets.input_file import InputFile
 from tests.ammunition.stores import matrices
 
@@ -102,7 +102,7 @@ def test_empty_cells_are_zero_with_a_note():
         ("1,0.4,0\n0.2,1,0.5\n", "not square: it has 2 rows and 3 columns"),
         (NAMED.replace("\nB", "\nA"), 'row 3: a second row is named "A"'),
         (NAMED.replace("\nB", "\nZ"), 'row 3: no column is named "Z"'),
-        ("sector,A,B,C\nA,1,,\nB,0.2,1,\nC,0.1,0.7,1\n", "every cell above the diagonal is empty"),
+        ("sector,A,B,C\nA,1,,\nB,0.2,1,\nC,0.1,0.7,1\n", "only one triangle of these 3 sectors"),
         ("sector,A,B\n", "no sector matrix here"),
         ("", "is empty"),
         pytest.param(("0.1," * 500 + "0.1\n") * 501, "501 sectors; the limit is 500", id="too large"),

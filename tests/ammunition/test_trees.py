@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy.stats import binom
 
-from riskcore.ammunition import FaultTree, analyse_causes, assess, diagram, summary
+from riskcore.ammunition import FaultTree, analyse_causes, assess, diagram
 from riskcore.errors import RiskcoreError
+from riskcore.review.sentences import ammunition as sentences
 from tests.ammunition.stores import chances, example, grid, of_matrix
 
 
@@ -94,7 +95,7 @@ def test_a_tree_as_deep_as_the_limit_is_solved():
 
 def test_an_event_outside_the_tree_is_pointed_out():
     scenario = grid(1, 2, fault_tree=tree([gate("top", "or", "a")], {"a": 0.1, "Flood": 0.5}))
-    assert "not counted: Flood" in summary.cautions(assess(scenario))[0]
+    assert "not counted: Flood" in sentences.cautions(scenario, assess(scenario))[0]
 
 
 @pytest.mark.parametrize(

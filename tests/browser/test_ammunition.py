@@ -3,7 +3,7 @@ import tomllib
 
 import pytest
 
-from riskcore.ingest.sectors import read_sectors
+from riskcore.ingest.sectors.reading import read_sectors
 from tests.ammunition.stores import example
 from tests.browser.driving import (
     answer,
@@ -11,14 +11,12 @@ from tests.browser.driving import (
     download,
     fill,
     load_scenario,
-    open_tab,
     press,
     settle,
     upload_in_popover,
     visit,
 )
-
-ROW_HEIGHT = 35
+from tests.browser.model_pages import edit_cell, open_view
 
 
 @pytest.fixture
@@ -35,23 +33,9 @@ def upload(page, path):
     upload_in_popover(page, "Upload a matrix", path)
 
 
-def edit_cell(page, row, across, value, editor_number=0):
-    """Type into a table editor, `across` its width from 0 to 1."""
-    editor = page.get_by_test_id("stDataFrame").nth(editor_number)
-    editor.scroll_into_view_if_needed()
-    box = editor.bounding_box()
-    page.mouse.click(box["x"] + across * box["width"], box["y"] + (row + 0.5) * ROW_HEIGHT)
-    page.wait_for_timeout(300)
-    page.keyboard.press("Enter")
-    page.locator("#portal :is(input, textarea)").fill(value)
-    page.wait_for_timeout(300)
-    page.keyboard.press("Enter")
-    settle(page)
-
-
 def test_placing_a_barrier_lowers_the_risk_and_is_saved(store, tmp_path):
     assert whole_store_percent(store) == 89.7
-    open_tab(store, "Containment")
+    open_view(store, "Inputs", "Containment")
     choose(store, "Between sector", "2")
     choose(store, "And sector", "7")
     fill(store, "Barrier cuts, %", 100)
@@ -68,7 +52,7 @@ def test_placing_a_barrier_lowers_the_risk_and_is_saved(store, tmp_path):
 
 
 def test_a_matrix_is_uploaded_and_then_typed_over(store, tmp_path):
-    open_tab(store, "Store")
+    open_view(store, "Inputs", "Store")
     file = tmp_path / "store.csv"
     file.write_text(";North;South\nNorth;1;0,2\nSouth;6;1\n")
     upload(store, file)
@@ -79,23 +63,23 @@ def test_a_matrix_is_uploaded_and_then_typed_over(store, tmp_path):
     upload(store, file)
     assert whole_store_percent(store) == 40  # the mean of 0.2 and 0.6
     edit_cell(store, 1, 0.9, "high")
-    assert store.get_by_text('matrix 1 2: "high" is not allowed').last.is_visible()
+    assert store.get_by_text('column "From South": "high" is not a number').last.is_visible()
     edit_cell(store, 1, 0.9, "8e-1")
     assert whole_store_percent(store) == 70
 
 
 def test_a_chance_can_be_typed_with_an_exponent_and_a_word_is_named(store, tmp_path):
-    open_tab(store, "Causes")
-    edit_cell(store, 1, 0.9, "seldom", editor_number=1)
+    open_view(store, "Inputs", "Causes")
+    edit_cell(store, 1, 0.9, "seldom", editor=1)
     assert store.get_by_text('"seldom" is not a number').last.is_visible()
-    edit_cell(store, 1, 0.9, "3e-7", editor_number=1)
+    edit_cell(store, 1, 0.9, "3e-7", editor=1)
     saved = tomllib.loads(download(store, "Save scenario", tmp_path).read_text(encoding="utf-8"))
     expected = [3e-7, *(event.probability for event in example().fault_tree.event[1:])]
     assert [event["probability"] for event in saved["fault_tree"]["event"]] == expected
 
 
 def test_a_cycle_typed_into_the_fault_tree_is_named(store):
-    open_tab(store, "Causes")
+    open_view(store, "Inputs", "Causes")
     edit_cell(store, 2, 0.97, "Threat to the store")
     store.keyboard.press("Enter")
     settle(store)
@@ -103,11 +87,11 @@ def test_a_cycle_typed_into_the_fault_tree_is_named(store):
 
 
 def test_a_renamed_sector_keeps_its_barrier_and_the_matrix_reads_back(store, tmp_path):
-    open_tab(store, "Containment")
+    open_view(store, "Inputs", "Containment")
     press(store, "Place barrier")
     with_barrier = whole_store_percent(store)
-    open_tab(store, "Store")
-    edit_cell(store, 1, 0.2, "North", editor_number=1)
+    open_view(store, "Inputs", "Store")
+    edit_cell(store, 1, 0.2, "North", editor=1)
     assert whole_store_percent(store) == with_barrier
     assert 'sector = "North"' in download(store, "Save scenario", tmp_path).read_text()
     matrix = read_sectors(download(store, "Download matrix", tmp_path)).store

@@ -1,11 +1,12 @@
 from tests.browser import driving
+from tests.browser.model_pages import open_view
 
 
 def test_a_longer_reserve_makes_the_machine_pass_and_survives_saving(page, dashboard_url, tmp_path, cli):
     driving.visit(page, f"{dashboard_url}/equipment")
     assert "The machine fails" in driving.answer(page).inner_text()
 
-    driving.open_tab(page, "Time reserve")
+    open_view(page, "Result", "Time reserve")
     page.get_by_role("slider", name="Time reserve").focus()
     for _ in range(4):
         page.keyboard.press("ArrowRight")
@@ -24,13 +25,13 @@ def test_a_longer_reserve_makes_the_machine_pass_and_survives_saving(page, dashb
 
 def test_edits_survive_a_mistake_and_a_change_of_tab(page, dashboard_url):
     driving.visit(page, f"{dashboard_url}/equipment")
-    driving.open_tab(page, "Hazards")
+    open_view(page, "Inputs", "Hazards")
     driving.choose(page, "Repair time: law", "Fixed")
     driving.fill(page, "Repair time: fixed (hours)", 0.1)
-    driving.open_tab(page, "Mission and economics")
+    open_view(page, "Inputs", "Mission and economics")
     driving.fill(page, "Mission (hours)", -5)
     assert "out of range" in page.get_by_test_id("stMain").get_by_test_id("stAlert").inner_text()
     driving.fill(page, "Mission (hours)", 600)
     assert "The machine passes for a mission of 600 hours" in driving.answer(page).inner_text()
-    driving.open_tab(page, "Hazards")
+    open_view(page, "Inputs", "Hazards")
     assert page.get_by_label("Repair time: fixed (hours)", exact=True).input_value() == "0.1"

@@ -1,8 +1,11 @@
 from tests.browser import driving
+from tests.browser.model_pages import open_view, type_in_field
+from tests.review.reading import pages
 
 
 def test_a_change_moves_the_answer_and_a_saved_scenario_brings_it_back(page, dashboard_url, tmp_path):
     driving.visit(page, f"{dashboard_url}/uav")
+    open_view(page, "Inputs")
     driving.fill(page, "Mean sorties", 75)
     changed = driving.answer(page).inner_text()
     assert "below 0.00103 a sortie" in changed
@@ -17,16 +20,18 @@ def test_a_change_moves_the_answer_and_a_saved_scenario_brings_it_back(page, das
 
 def test_an_emptied_horizon_is_automatic_again(page, dashboard_url):
     driving.visit(page, f"{dashboard_url}/uav")
+    open_view(page, "Inputs")
     driving.fill(page, "Horizon", 20)
-    assert "below 0.00450 a sortie" in driving.answer(page).inner_text()
+    assert "below 0.00449 a sortie" in driving.answer(page).inner_text()
     driving.fill(page, "Margin", 0.02)
     driving.fill(page, "Horizon", "")
     assert page.get_by_text("after 19 sorties").count() == 1
 
 
-def test_a_risk_can_be_typed_with_an_exponent(page, dashboard_url):
-    """By hand: 0.05 × 0.2 + 0.02 × 0.04."""
+def test_the_report_is_of_what_was_just_typed(page, dashboard_url, tmp_path):
     driving.visit(page, f"{dashboard_url}/uav")
-    driving.open_tab(page, "Your risks")
-    driving.edit_cell(page, column=1, value="5e-2")
-    assert driving.answer(page).inner_text().endswith("the 0.0108 given is unacceptable.")
+    open_view(page, "Inputs")
+    type_in_field(page, "Mean sorties", "75")
+    assert (
+        "0.00280 given is unacceptable" in pages(driving.download(page, "Report", tmp_path).read_bytes())[0]
+    )

@@ -4,8 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from riskcore.crash import advice, restrictions, sensitivities
+from riskcore.crash import restrictions, sensitivities
 from riskcore.crash.restriction import common_cut
+from riskcore.review.sentences import crash_advice
 from tests.crash.cases import SOURCES, alone, assessed, source
 
 kinds = st.sampled_from(list(SOURCES))
@@ -46,7 +47,8 @@ def test_the_offset_just_meets_the_threshold(kind, share):
 def test_the_rounded_figures_in_the_sentence_are_enough_too(kind, share):
     threshold, needed = restricted(kind, share)
     cut, allowed, move, offset = (
-        float(number.replace(",", "")) for number in re.findall(r"\d[\d,]*\.?\d*", advice.remedy(needed))
+        float(number.replace(",", ""))
+        for number in re.findall(r"\d[\d,]*\.?\d*", crash_advice.remedy(needed))
     )
     key, now = needed.source.traffic_key, needed.source
     for change in (
@@ -62,23 +64,23 @@ def test_moving_an_airway_matches_a_hand_calculation():
     """Keeping 35% shortens the 4 km stretch to 1.4 km, which a 5 km glide reaches from 4.8 km."""
     result = alone("airway", threshold=0.3501 * alone("airway").total.per_year)
     assert restrictions(result)[0].offset_m == pytest.approx(4800, abs=0.2)
-    assert advice.remedies(result) == [
+    assert crash_advice.remedies(result) == [
         "Cut Airway by 65.0%, to 3,500 flights a year, "
         "or move it 1.80 km further out, to 4.80 km from the site."
     ]
-    assert advice.remedies(result, "US")[0].endswith("1.12 mi further out, to 2.99 mi from the site.")
+    assert crash_advice.remedies(result, "US")[0].endswith("1.12 mi further out, to 2.99 mi from the site.")
 
 
 def test_says_which_sources_no_change_can_help():
     result = assessed(4e-7, runway=[source("runway")], breakup=[source("breakup")])
     assert [each.is_enough for each in restrictions(result)] == [True, False]
-    assert advice.remedies(result)[-1].startswith("No change to Breakup is enough")
+    assert crash_advice.remedies(result)[-1].startswith("No change to Breakup is enough")
 
 
 def test_says_when_no_single_source_is_enough():
     result = assessed(3.333e-7, runway=[source("runway")] * 2)
     assert common_cut(result) == pytest.approx(0.6667)
-    assert advice.remedies(result) == [
+    assert crash_advice.remedies(result) == [
         "No change to any one source is enough.",
         "Cut the traffic of every source by 66.7%.",
     ]
@@ -92,7 +94,7 @@ def test_a_dominant_source_does_not_hide_the_others():
 
 def test_no_restriction_where_the_threshold_is_met():
     assert restrictions(alone("runway")) == ()
-    assert advice.remedies(alone("runway")) == []
+    assert crash_advice.remedies(alone("runway")) == []
 
 
 def test_sensitivities_match_the_formulas_powers():
@@ -104,7 +106,7 @@ def test_sensitivities_match_the_formulas_powers():
     assert higher["length_m"] == pytest.approx(1.1**1.5 - 1)
     assert higher["reach_m"] == pytest.approx(1 / 1.1 - 1)
     assert "height_m" not in higher
-    assert advice.most_telling(result, ranked) == (
+    assert crash_advice.most_telling(result, ranked) == (
         "The length and width of The site matter most: changing one by 10% moves the total by up to 15%."
     )
 
@@ -115,4 +117,4 @@ def test_notices_an_airway_just_beyond_its_glide_range():
 
 
 def test_nothing_matters_without_sources():
-    assert advice.most_telling(assessed(), sensitivities(assessed())).startswith("No input changes")
+    assert crash_advice.most_telling(assessed(), sensitivities(assessed())).startswith("No input changes")

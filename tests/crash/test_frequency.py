@@ -5,9 +5,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from riskcore.crash import Scenario, assess, report
+from riskcore.crash import Scenario, assess, tables
 from riskcore.crash.presets import published
 from riskcore.ingest.scenarios import load_scenario
+from riskcore.review.sentences import crash as sentences
 from tests.crash.cases import SOURCES, alone, assessed, source
 from tests.support import shared_file
 
@@ -54,7 +55,7 @@ def test_airway_formula_agrees_with_simulated_glides(offset):
 def test_an_airway_beyond_its_glide_range_adds_nothing(offset):
     result = alone("airway", offset_m=offset)
     assert result.total.per_year == 0
-    assert report.verdict(result).startswith("None of these sources can")
+    assert sentences.verdict(result).startswith("None of these sources can")
 
 
 @given(st.sampled_from(["airway", "disorientation"]), st.floats(0, 1e4), st.floats(0, 1e4))
@@ -67,8 +68,8 @@ def test_a_further_route_is_never_worse(kind, offset, further):
 def test_the_total_is_the_sum_and_says_that_sources_may_overlap():
     result = assessed(**{kind: [source(kind)] for kind in SOURCES})
     assert result.total.per_year == pytest.approx(sum(BY_HAND.values()), rel=1e-5, abs=0)
-    assert "may overlap" in report.caveats(result)[0]
-    assert report.caveats(alone("runway")) == []
+    assert "may overlap" in sentences.caveats(result)[0]
+    assert sentences.caveats(alone("runway")) == []
 
 
 def test_limits_scale_with_the_rate_and_reach_the_total():
@@ -79,7 +80,7 @@ def test_limits_scale_with_the_rate_and_reach_the_total():
     expected = (runway + own / 2, runway + own * 10)
     assert (result.total.low, result.total.high) == pytest.approx(expected, rel=1e-5, abs=0)
     assert result.meets_threshold
-    assert "could go either way" in report.caveats(result)[0]
+    assert "could go either way" in sentences.cautions(result)[0]
 
 
 @pytest.mark.parametrize(
@@ -91,17 +92,17 @@ def test_limits_scale_with_the_rate_and_reach_the_total():
     ],
 )
 def test_the_verdict_reads_as_once_in_so_many_years(threshold, ending):
-    verdict = report.verdict(alone("runway", threshold))
+    verdict = sentences.verdict(alone("runway", threshold))
     assert verdict == f"A crash on the site is expected once in 2 million years, {ending}"
 
 
 def test_a_vanishing_frequency_is_still_put_in_words():
-    assert "less than once in" in report.verdict(alone("disorientation", offset_m=360_000))
+    assert "less than once in" in sentences.verdict(alone("disorientation", offset_m=360_000))
 
 
 def test_no_sources_is_not_a_pass():
-    assert "nothing to compare" in report.verdict(assessed())
-    assert report.rows(assessed())[0]["meets_threshold"] is None
+    assert "nothing to compare" in sentences.verdict(assessed())
+    assert tables.rows(assessed())[0]["meets_threshold"] is None
 
 
 @pytest.mark.parametrize(
@@ -115,12 +116,16 @@ def test_no_sources_is_not_a_pass():
 )
 def test_a_near_airfield_without_runways_is_warned_of(aircraft, distance, warned):
     result = assessed(airfield=[{"name": "Base", "aircraft": aircraft, "distance_m": distance}])
-    assert ["Base is within" in warning for warning in report.warnings(result)] == [True] * warned
+    assert ["Base is within" in warning for warning in sentences.cautions(result)] == [True] * warned
 
 
 @pytest.mark.parametrize(
     ("runway", "uncounted"),
-    [({"airfield": "East"}, ["West"]), ({}, []), ({"operations_per_year": 0}, ["East", "West"])],
+    [
+        ({"airfield": "East"}, ["West"]),
+        ({}, ["East", "West"]),
+        ({"operations_per_year": 0}, ["East", "West"]),
+    ],
 )
 def test_a_runway_with_traffic_covers_its_own_airfield(runway, uncounted):
     fields = [{"name": name, "aircraft": "combat", "distance_m": 9000} for name in ("East", "West")]
@@ -129,8 +134,8 @@ def test_a_runway_with_traffic_covers_its_own_airfield(runway, uncounted):
 
 
 def test_a_glide_ratio_beyond_the_papers_is_warned_of():
-    assert report.warnings(alone("airway", glide_ratio=17)) == []
-    assert "above 17" in report.warnings(alone("airway", glide_ratio=18))[0]
+    assert sentences.cautions(alone("airway", glide_ratio=17)) == []
+    assert "above 17" in sentences.cautions(alone("airway", glide_ratio=18))[0]
 
 
 @pytest.mark.parametrize(

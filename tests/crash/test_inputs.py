@@ -4,10 +4,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from riskcore.crash import Scenario, advice, assess, report, sensitivities
+from riskcore.crash import Scenario, assess, sensitivities
 from riskcore.crash.scenario import MOST_ROWS
 from riskcore.crash.units import QUANTITIES
 from riskcore.errors import RiskcoreError
+from riskcore.review.sentences import crash as sentences
+from riskcore.review.sentences import crash_advice
 from tests.crash.cases import SITE, SOURCES, alone, assessed, source
 
 
@@ -33,11 +35,11 @@ def test_bad_input_names_the_field_and_what_is_allowed(kind, change, message):
     ("kind", "change", "limit"),
     [
         ("airway", {"altitude_m": 5, "offset_m": 0}, "least 7.979"),  # √(2 × 10,000 / π) / 10
-        ("runway", {"density_per_km2": 101}, "most 100.0"),  # 1 / 0.01 km²
-        ("breakup", {"scatter_area_km2": 0.001}, "least 0.001200"),
-        ("breakup", {"light_drift_m": 1010}, "least 1,012"),  # 1,000 + 39.09 / π
-        ("uncontrolled", {"fall_area_km2": 0.001}, "least 0.001200"),
-        ("uncontrolled", {"reach_m": 12}, "least 12.44"),
+        ("runway", {"density_per_km2": 101}, "most 99.99"),  # 1 / 0.01 km²
+        ("breakup", {"scatter_area_km2": 0.001}, "least 0.001201"),
+        ("breakup", {"light_drift_m": 1010}, "least 1,013"),  # 1,000 + 39.09 / π
+        ("uncontrolled", {"fall_area_km2": 0.001}, "least 0.001201"),
+        ("uncontrolled", {"reach_m": 12}, "least 12.45"),
         ("disorientation", {"route_length_m": 39}, "least 39.09"),
     ],
 )
@@ -66,9 +68,9 @@ def test_extreme_input_gives_finite_figures_or_a_refusal(data):
         return
     assert 0 <= result.total.per_year <= result.scenario.sources[0].exposure()
     words = [
-        report.verdict(result),
-        *advice.remedies(result),
-        advice.most_telling(result, sensitivities(result)),
+        sentences.verdict(result),
+        *crash_advice.remedies(result),
+        crash_advice.most_telling(result, sensitivities(result)),
     ]
     assert not {"∞", "–"} & set("".join(words))
 

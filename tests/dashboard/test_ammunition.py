@@ -5,46 +5,14 @@ from dashboard.ammunition import tree_charts
 from dashboard.ammunition.plan_charts import Shading, plan
 from riskcore.ammunition import FaultTree, Scenario, analyse_causes, assess
 from tests.ammunition.stores import example, grid, of_matrix
+from tests.dashboard.model_pages import ModelPage
 
-TABS = ["Spread", "Store", "Containment", "Causes", "Defences", "Time", "Effects"]
 ODD = ["<b>x</b>", "*a* %{y}", "sector"]
-
-
-class Page:
-    """AppTest forgets which tab is open, so each run says it again."""
-
-    def __init__(self, app):
-        self.app, self.tab = app, TABS[0]
-
-    def run(self, tab=None):
-        self.tab = self.app.session_state["ammunition-tab"] = tab or self.tab
-        assert not self.app.run().exception
-        return self
-
-    def load(self, scenario):
-        self.app.session_state["form-ammunition"].draft = scenario.as_dict()
-        self.app.session_state["form-ammunition"].revision += 1
-        return self
-
-    def widget(self, label):
-        kinds = ("button", "number_input", "selectbox", "multiselect", "toggle")
-        return next(each for kind in kinds for each in getattr(self.app, kind) if each.label == label)
-
-    def set(self, label, value=True):
-        self.widget(label).set_value(value)
-        return self.run()
-
-    def text(self, kind):
-        return " ".join(each.value for each in getattr(self.app.main, kind)).replace("\\", "")
-
-    @property
-    def metrics(self):
-        return [metric.value for metric in self.app.metric]
 
 
 @pytest.fixture
 def page(open_page):
-    return Page(open_page("ammunition"))
+    return ModelPage(open_page, "ammunition")
 
 
 def test_it_opens_on_the_papers_store(page):
@@ -67,9 +35,8 @@ def test_it_opens_on_the_papers_store(page):
 )
 def test_every_tab_shows_a_scenario_and_leaves_it_unchanged(page, scenario):
     page.load(scenario)
-    for tab in TABS:
-        assert not page.run(tab).app.error
-    assert Scenario.parse(page.app.session_state["form-ammunition"].draft) == scenario
+    assert [view.text("error") for view in page.every_view()] == [""] * 9
+    assert Scenario.parse(page.draft) == scenario
 
 
 def test_every_shading_of_the_plan_is_drawn(page):
@@ -80,15 +47,15 @@ def test_every_shading_of_the_plan_is_drawn(page):
 
 
 def test_a_large_grid_is_simulated_and_owns_up_to_the_invented_causes(page):
-    page.run("Store").set("Generate a grid").set("Rows", 5)
+    page.open("Inputs", "Store").set("Generate a grid").set("Rows", 5)
     assert "By simulation" in page.text("markdown")
     assert "Simulated, not exact: 10,000 runs" in page.text("caption")
-    assert "example's invented causes" in page.text("caption")
-    assert "95% interval" in page.run("Spread").text("caption")
+    assert "example's invented causes" in page.text("info")
+    assert "95% interval" in page.open("Result").text("caption")
 
 
 def test_a_grid_turned_into_a_matrix_can_be_resized(page):
-    before = page.run("Store").set("Generate a grid").text("markdown")
+    before = page.open("Inputs", "Store").set("Generate a grid").text("markdown")
     assert page.set("Edit as a matrix").text("markdown") == before
     assert "of 13 sectors on average, and the whole store with a chance of 0%" in page.set(
         "Number of sectors", 13
@@ -96,36 +63,35 @@ def test_a_grid_turned_into_a_matrix_can_be_resized(page):
 
 
 def test_another_store_drops_the_barriers_and_says_so(page):
-    page.run("Containment").set("Place barrier").run("Store").set("Generate a grid")
+    page.open("Inputs", "Containment").set("Place barrier").open("Inputs", "Store").set("Generate a grid")
     assert "barriers and empty sectors were removed" in page.text("info")
 
 
 def test_a_suggestion_is_announced_only_while_it_stands(page):
-    page.run("Containment").set("New barriers", 4).set("Suggest places")
+    page.open("Inputs", "Containment").set("New barriers", 4).set("Suggest places")
     assert "2–3, 2–7, 3–6 and 6–7. No placement does better" in page.text("info")
     assert not page.set("Sectors left empty", ["1"]).app.info
 
 
 def test_a_bad_value_is_named_and_costs_no_other(page):
-    page.run("Defences").set("Remove its cause", 0.85).set("Stop the chain", 1.5)
-    assert "defences, stop_chain: 1.5 is out of range" in page.text("error")
-    for tab in TABS:
-        page.run(tab)
+    page.open("Inputs", "Defences").set("Remove its cause", 0.85).set("Stop the chain", 1.5)
+    assert "It must be from 0 to 1; for 1.5 per cent, write 1.5%." in page.text("error")
+    assert all('Stop the chain: "1.5" is out' in view.text("error") for view in page.every_view())
     # By hand: half as many threats pass the second stage as in the example, whose chance is 1 in 8,210.
-    assert "1 in 16,400" in page.run("Defences").set("Stop the chain", 0.3).text("markdown")
+    assert "1 in 16,400" in page.open("Inputs", "Defences").set("Stop the chain", 0.3).text("markdown")
 
 
 def test_a_grid_past_the_limit_is_refused_on_every_tab(page):
-    page.run("Store").set("Generate a grid").set("Rows", 200)
-    assert all("800 sectors; the limit is 500" in page.run(tab).text("error") for tab in TABS)
+    page.open("Inputs", "Store").set("Generate a grid").set("Rows", 200)
+    assert all("800 sectors; the limit is 500" in view.text("error") for view in page.every_view())
 
 
 def test_joint_effects_are_checked(page):
-    page.run("Effects").set("They are not independent")
+    page.open("Inputs", "Effects").set("They are not independent")
     for label in ("Fragments and shock", "Fragments and heat", "Shock and heat", "All three"):
         page.set(label, 0.0)
     assert page.metrics == ["48.0%"]
-    assert "inconsistent: fragment_shock is 0.2" in page.set("Fragments and shock", 0.2).text("error")
+    assert "inconsistent: fragment shock is 0.2" in page.set("Fragments and shock", 0.2).text("error")
     assert page.set("They are not independent", False).metrics == ["42.0%"]
 
 
@@ -147,4 +113,28 @@ def test_a_wide_fault_tree_says_what_it_does_not_draw():
 
 def test_the_event_tree_never_calls_an_unseen_loss_impossible():
     result = assess(grid(4, 5, 0.01, simulation={"runs": 100}))
-    assert "under 3.62%" in tree_charts.event_tree(result).layout.annotations[-1].text  # 1 − 0.025^0.01
+    assert "under 3.63%" in tree_charts.event_tree(result).layout.annotations[-1].text  # 1 − 0.025^0.01, up
+
+
+def test_one_per_cent_for_a_defence_is_not_certainty(page):
+    """By hand: 0.99 / 0.7 times the example's 1 in 8,213, and 0.9 / 0.7 times."""
+    assert page.open("Inputs", "Defences").set("Stop the chain", "1%").verdict.endswith("1 in 5,810.")
+    assert page.set("Stop the chain", "0,1").verdict.endswith("1 in 6,390.")
+    assert "so it never fails" in page.set("Stop the chain", "1").text("info")
+    assert page.set("Stop the chain", "").verdict == ""
+
+
+def test_an_uploaded_triangle_has_no_verdict_until_its_question_is_answered(page):
+    uploader = next(each for each in page.open("Inputs", "Store").app.file_uploader if "matrix" in each.label)
+    uploader.set_value(("half.csv", b",0.3,0.1\n,,0.2\n,,", "text/csv"))
+    assert "Is the store symmetric?" in page.run().text("info")
+    assert page.verdict == ""
+    assert "a chance of 9.80%" in page.set("Yes, repeat each chance in the opposite direction").verdict
+    assert "3 cells took the chance of the opposite direction" in page.open("Result").text("info")
+
+
+def test_a_slip_in_the_size_of_a_grid_costs_no_barrier(page):
+    page.open("Inputs", "Store").set("Generate a grid").open("Inputs", "Containment").set("Place barrier")
+    assert page.open("Inputs", "Store").set("Rows", "3x").verdict == ""
+    assert len(page.set("Rows", "3").draft["barrier"]) == 1
+    assert page.set("Rows", "2").draft["barrier"] == []

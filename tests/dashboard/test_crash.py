@@ -3,11 +3,10 @@ import json
 import pytest
 
 from riskcore.crash import Scenario
-from riskcore.ingest.scenarios import dump_scenario
 from riskcore.resources import data_path
 from tests.crash.cases import SITE, SOURCES, source
+from tests.dashboard.model_pages import ModelPage
 
-TABS = ["Frequency", "Sources", "Restrictions", "What matters", "Site plan", "Airspace", "Presets"]
 ODD_NAME = "<b>%{x}</b> *[a](b)* :red[c] " + "ж" * 100
 SCENARIOS = {
     "no sources": {},
@@ -21,82 +20,64 @@ SCENARIOS = {
 }
 
 
-def answer(app):
-    return app.main.markdown[0].value.replace("\\", "")
+@pytest.fixture
+def page(open_page):
+    return ModelPage(open_page, "crash")
 
 
-def show(app, tab):
-    app.session_state["crash-tab"] = tab
-    assert not app.run().exception
-    return app
+def load(page, **tables):
+    return page.load(Scenario(site=SITE, **tables))
 
 
-def load(app, **tables):
-    text = dump_scenario(Scenario(site=SITE, **tables))
-    return app.main.file_uploader[0].set_value(("site.toml", text.encode(), "application/toml")).run()
-
-
-def field(app, label):
-    return next(box for box in app.number_input if box.label == label)
-
-
-def draft(app):
-    return app.session_state["form-crash"].draft
-
-
-def test_opens_on_the_commands_answer(open_page, cli):
-    app = open_page("crash")
-    verdict = cli("crash", data_path("scenarios", "crash.toml")).err.splitlines()[0]
-    assert app.title[0].value == "Aircraft crash"
-    assert answer(app) == f"#### {verdict}"
+def test_opens_on_the_commands_answer(page, cli):
+    assert page.app.title[0].value == "Aircraft crash"
+    assert page.verdict == cli("crash", data_path("scenarios", "crash.toml")).err.splitlines()[0]
 
 
 @pytest.mark.parametrize("name", ["the example", *SCENARIOS])
-def test_every_tab_draws(open_page, name):
-    app = open_page("crash")
+def test_every_view_draws(page, name):
     if name in SCENARIOS:
-        load(app, **SCENARIOS[name])
-        assert field(app, "Length, m").value == SITE["length_m"]
-    for tab in TABS:
-        assert not show(app, tab).error
+        assert load(page, **SCENARIOS[name]).draft["site"]["length_m"] == SITE["length_m"]
+    for view in page.every_view():
+        assert not view.app.error
         assert "<b>%{x}" not in "".join(
-            str(json.loads(chart.proto.spec)) for chart in app.get("plotly_chart")
+            str(json.loads(chart.proto.spec)) for chart in view.app.get("plotly_chart")
         )
 
 
-def test_us_units_show_feet_and_leave_the_scenario_as_it_was(open_page):
-    app = show(open_page("crash"), "Sources")
-    before = Scenario.parse(draft(app))
+def test_us_units_show_feet_and_leave_the_scenario_as_it_was(page):
+    before = Scenario.parse(page.draft)
     for kind in (*SOURCES, "airfield"):
-        app.session_state["crash-units"], app.session_state["crash-table"] = "US", kind
-        show(app, "Sources")
-    assert field(app, "Length, ft").value == pytest.approx(150 / 0.3048)
-    assert Scenario.parse(draft(app)) == before
-    field(app, "Length, ft").set_value(100).run()
-    assert draft(app)["site"]["length_m"] == 30.48
+        page.app.session_state["crash-units"], page.app.session_state["crash-table"] = "US", kind
+        page.open("Inputs").run()
+    assert page.widget("Length, ft").value == "492.1260"
+    assert Scenario.parse(page.draft) == before
+    assert page.set("Length, ft", 100).draft["site"]["length_m"] == 30.48
 
 
-def test_a_bad_value_is_named_and_the_rest_of_the_form_stays(open_page):
-    app = open_page("crash")
-    field(app, "Width, m").set_value(75).run()
-    field(app, "Length, m").set_value(-3).run()
-    assert "length (m): -3.0 is out of range; it must be from 0.001" in app.error[0].value.replace("\\", "")
-    assert field(app, "Width, m").value == 75
-    assert not field(app, "Length, m").set_value(3).run().error
+def test_a_bad_value_is_named_in_the_units_on_show_and_the_rest_of_the_form_stays(page):
+    page.app.session_state["crash-units"] = "US"
+    page.open("Inputs").set("Width, ft", 75).set("Length, ft", -3)
+    assert "length: -3 ft is out of range; it must be from 0.003281 ft to 328,000 ft." in page.text("error")
+    assert page.widget("Width, ft").value == "75"
+    assert not page.set("Length, ft", 30).app.error
 
 
-def test_warns_of_an_airfield_that_has_no_runway(open_page):
-    app = load(open_page("crash"), airfield=[{"name": "Base", "aircraft": "combat", "distance_m": 30_000}])
-    assert "Base is within 50 km" in app.main.info[0].value
+def test_an_emptied_threshold_is_not_the_default(page):
+    assert page.open("Inputs").set("Threshold, per million years", "").verdict == ""
+    page.set("Threshold, per million years", "1e4")
+    assert "10,000 per million years, is implausibly large" in page.text("info")
 
 
-def test_a_preset_brings_its_limits_from_the_papers_table_3(open_page):
-    app = load(open_page("crash"), breakup=[source("breakup")])
-    app.session_state["crash-table"] = "breakup"
-    next(button for button in show(app, "Sources").button if button.label == "Fill in").click()
-    (row,) = draft(show(app, "Sources"))["breakup"]
+def test_warns_of_an_airfield_that_has_no_runway(page):
+    load(page, airfield=[{"name": "Base", "aircraft": "combat", "distance_m": 30_000}])
+    assert "Base is within 50 km" in page.text("info")
+
+
+def test_a_preset_brings_its_limits_from_the_papers_table_3(page):
+    load(page, breakup=[source("breakup")])
+    page.app.session_state["crash-table"], page.app.session_state["crash-fill"] = "breakup", True
+    (row,) = page.open("Inputs").set("Fill in").draft["breakup"]
     assert [row[f"rate{end}_per_hour"] for end in ("_low", "", "_high")] == [9.61e-5, 2.42e-4, 8.33e-4]
     assert row["hours_per_year"] == 100
-    assert any(
-        "95% limits put the total" in each.value.replace("\\", "") for each in show(app, "Frequency").caption
-    )
+    assert "95% limits put the total" in page.open("Result").text("caption")

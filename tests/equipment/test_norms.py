@@ -2,7 +2,8 @@ import math
 
 import pytest
 
-from riskcore.equipment import Scenario, assess, remedies, report
+from riskcore.equipment import Scenario, assess, remedies
+from riskcore.review.sentences import equipment as sentences
 from tests.equipment.machines import (
     ECONOMICS,
     exponential,
@@ -44,15 +45,15 @@ def test_harm_to_people_has_the_fixed_norm(economics):
 def test_odd_economics_give_a_probability_and_a_caution(change, norm, caution):
     assessment = assess(machine(economics=ECONOMICS | change, damage=0))
     assert assessment.hazards[0].permissible_probability == norm
-    assert caution in " ".join(report.cautions(assessment))
+    assert caution in " ".join(sentences.cautions(assessment))
 
 
 def test_a_result_that_the_grid_cannot_resolve_says_so():
     barely_longer_than_the_reserve = machine(
         100.001, interval=weibull(50, 2), repair=fixed(200), reserve=fixed(100)
     )
-    assert "computed only to about" in report.cautions(assess(barely_longer_than_the_reserve))[0]
-    assert report.cautions(assess(machine(interval=weibull(50, 2)))) == []
+    assert "computed only to about" in sentences.cautions(assess(barely_longer_than_the_reserve))[0]
+    assert sentences.cautions(assess(machine(interval=weibull(50, 2)))) == []
 
 
 def test_one_failing_hazard_fails_the_machine():
@@ -64,7 +65,7 @@ def test_one_failing_hazard_fails_the_machine():
     assert [found.safe for found in assessment.hazards] == [True, False]
     assert not assessment.safe
     assert assessment.any_accident == pytest.approx(1 - math.exp(-0.3))
-    assert report.verdict(assessment).endswith(
+    assert sentences.verdict(assessment).endswith(
         "B has an accident probability of 0.181 against a permissible 0.100."
     )
 
@@ -74,7 +75,7 @@ def test_the_required_level_is_met_exactly_and_missed_narrowly():
     assert result(1, required_cleared_in_time=0.8).safe
     missed = result(1, required_cleared_in_time=0.8001)
     assert missed.within_norm and not missed.safe
-    assert "0.8000 against a required 0.8001" in report.hazard_verdict(missed)
+    assert "0.8000 against a required 0.8001" in sentences.hazard_verdict(missed)
 
 
 def test_remedies_for_a_required_level_by_hand():
@@ -101,7 +102,7 @@ def test_no_reserve_cures_overlapping_faults():
     # About 10 faults, each overlapped with chance 0.1 / 1.1, whatever the reserve.
     overlapping = result(rate_per_hour=0.1, one_at_a_time=True)
     assert remedies(overlapping).reserve_hours is None
-    assert "No reserve is enough, because a second fault" in report.advice(overlapping)
+    assert "No reserve is enough, because a second fault" in sentences.advice(overlapping)
     assert result(
         rate_per_hour=0.1, one_at_a_time=True, repair=exponential(remedies(overlapping).repair_hours)
     ).safe
@@ -109,7 +110,7 @@ def test_no_reserve_cures_overlapping_faults():
 
 def test_nothing_meets_a_norm_of_zero():
     hopeless = result(economics=ECONOMICS | {"acceptability": 0})
-    assert report.advice(hopeless).startswith("No reserve, repair time or mission length alone")
+    assert sentences.advice(hopeless).startswith("No reserve, repair time or mission length alone")
 
 
 def test_remedies_for_a_renewal_flow_with_fixed_times_by_hand():

@@ -36,7 +36,9 @@ def test_options_override_a_scenario(cli):
         (("--mean-sorties", 2), "no such chain"),
         (("--mean-sorties", "nan"), "mean_sorties: nan is out of range"),
         (("--mean-sorties", 20, "--steps", 0), "steps: 0 is out of range"),
-        (("--mean-sorties", 20, "--risk", 2, 1), "event_probability: 2.0 is out of range"),
+        (("--mean-sorties", 20, "--risk", 2, 1), "event_probability: 2 is out of range"),
+        (("--mean-sorties", 20, "--risk", 0.1, "--steps", 3), "give two probabilities"),
+        (("--mean-sorties", 20, "--risk", "0,1", 1), '"0,1" is not a number'),
     ],
 )
 def test_bad_input_exits_with_2(cli, arguments, message):

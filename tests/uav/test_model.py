@@ -6,7 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from riskcore.errors import RiskcoreError
-from riskcore.uav import Scenario, assess, report
+from riskcore.review.sentences import uav as sentences
+from riskcore.uav import Scenario, assess
 from riskcore.uav.curves import curve, history, means_around
 
 
@@ -149,7 +150,7 @@ def test_own_risks_are_added_before_the_check(count, word):
     risk = {"name": "Fault", "event_probability": 0.01, "loss_probability": 0.2}
     result = assess(Scenario(mean_sorties=20, risk=[risk] * count))
     assert result.own_risk == pytest.approx(0.002 * count)
-    assert report.verdict(result).endswith(f" is {word}.")
+    assert sentences.verdict(result).endswith(f" is {word}.")
     assert not result.accepts(result.acceptable_risk)
 
 

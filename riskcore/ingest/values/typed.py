@@ -36,7 +36,7 @@ def read_typed(text: str, kind: Kind = Kind.NUMBER) -> float:
         raise ValueError(f"is not a number. Write the number alone, such as {example}.")
     if in_per_cent and kind not in (Kind.SHARE, Kind.PER_CENT):
         raise ValueError("is a share, and this is not one. Write the number itself.")
-    number = found[0] if len(found) == 1 else _settled(*found, kind=kind)
+    number = found[0] if len(found) == 1 else _settled(found[0], found[-1], kind)
     if kind is Kind.WHOLE and not number.is_integer():
         raise ValueError("is not a whole number. Round it.")
     # In decimal, so that 7% is 0.07 to the last digit.

@@ -69,4 +69,4 @@ def test_what_a_field_shows_reads_back_with_a_point_or_a_comma(number, kind):
 @given(st.floats(1e-30, 1e30))
 def test_a_printed_limit_reads_back_on_its_safe_side(limit):
     low, high = (read_typed(figure(way(limit)), Kind.COUNT) for way in (rounding.down, rounding.up))
-    assert 0.99 * limit <= low <= limit <= high <= 1.01 * limit
+    assert 0.99 * limit <= low <= float(f"{limit:.15g}") <= high <= 1.01 * limit

@@ -1,15 +1,23 @@
-"""An assessment in words and rows, for the page and the command alike."""
+"""A machine's assessment in sentences, the same for the page, the command and the report."""
 
-import math
-from typing import Any
+from collections.abc import Iterator
 
+from riskcore import rounding
 from riskcore.equipment.assessment import Assessment, HazardResult
+from riskcore.equipment.economics import Economics
 from riskcore.equipment.laws import Law
-from riskcore.equipment.needs import Remedies, remedies
+from riskcore.equipment.needs import remedies
+from riskcore.equipment.scenario import Hazard
 from riskcore.wording import figure, listing, percent
 
 TIME_WORDS = {"mean_hours": "mean", "scale_hours": "scale", "median_hours": "median", "hours": "fixed"}
 _NOTABLE_GRID_ERROR = 1e-3
+# From these on, a share was more likely meant in per cent.
+_LARGE_SHARES = {
+    "profitability": ("A profitability", 1.0),
+    "overhead_share": ("An overhead share", 0.75),
+    "other_share": ("A share of other costs", 0.75),
+}
 
 
 def duration(hours: float) -> str:
@@ -45,14 +53,15 @@ def _standing(result: HazardResult) -> str:
     against_norm = f"has an accident probability of {chance} against a permissible {norm}"
     if result.cleared_often_enough:
         return against_norm
-    cleared, required = _told_apart(result.cleared_in_time, result.hazard.required_cleared_in_time or 0)
+    level = result.hazard.required_cleared_in_time or 0
+    as_given = next((digits for digits in range(3, 11) if rounding.down(level, digits) == level), 10)
+    cleared, required = _told_apart(result.cleared_in_time, level, as_given)
     against_level = f"is cleared in time with probability {cleared} against a required {required}"
     return against_level if result.within_norm else f"{against_norm}, and {against_level}"
 
 
-def _told_apart(value: float, limit: float) -> tuple[str, str]:
-    """Both figures, with as many digits as it takes to show which is the greater."""
-    digits = next((count for count in range(3, 11) if figure(value, count) != figure(limit, count)), 3)
+def _told_apart(value: float, limit: float, least_digits: int = 3) -> tuple[str, str]:
+    value, limit, digits = rounding.told_apart(value, limit, least_digits)
     return figure(value, digits), figure(limit, digits)
 
 
@@ -82,19 +91,12 @@ def _change(law: Law, hours: float) -> str:
 
 def cautions(assessment: Assessment) -> list[str]:
     """What to know before trusting the verdict."""
-    notes = []
+    notes: list[str] = []
     economics = assessment.scenario.economics
     if economics and not all(result.hazard.harms_people for result in assessment.hazards):
-        if economics.intensity > 1:
-            notes.append(
-                f"Planned use is {percent(economics.intensity, 3)} of design use. The formula loosens the "
-                "economic norms in proportion, though overuse does not make a machine safer."
-            )
-        if economics.permissible_probability(damage=0) == 0:
-            notes.append(
-                "With no benefit, acceptability or planned use, the economics permit no risk at all."
-            )
+        notes += _doubts_of(economics)
     for result in assessment.hazards:
+        notes += _zeros_of(result.hazard)
         margin = abs(result.accident_probability - result.permissible_probability)
         if result.grid_error > min(margin, _NOTABLE_GRID_ERROR * result.accident_probability):
             doubt = ", which could change its verdict" if result.grid_error > margin else ""
@@ -105,45 +107,30 @@ def cautions(assessment: Assessment) -> list[str]:
     return notes
 
 
-def norm_working(assessment: Assessment) -> str | None:
-    """The figures that every economic norm is made from."""
-    economics = assessment.scenario.economics
-    if economics is None:
-        return None
-    return (
-        f"Benefit ΔC = {figure(economics.useful_effect)}, "
-        f"acceptability K = {figure(economics.accepted_share)}, "
-        f"planned over design uses = {figure(economics.intensity)}. A hazard with damage W is permitted "
-        "K ΔC / ((1 + K) ΔC + W) times that ratio. Amounts are in one currency and cover the mission."
-    )
+def _doubts_of(economics: Economics) -> Iterator[str]:
+    for key, (name, large) in _LARGE_SHARES.items():
+        if (share := getattr(economics, key) or 0) >= large:
+            yield (
+                f"{name} of {share:g} is {percent(share)}, which is implausibly large and loosens the "
+                f"economic norms. For {share:g}%, write {share / 100:g}."
+            )
+    if economics.intensity > 1:
+        yield (
+            f"Planned use is {percent(economics.intensity, 3)} of design use. The formula loosens the "
+            "economic norms in proportion, though overuse does not make a machine safer."
+        )
+    if economics.permissible_probability(damage=0) == 0:
+        yield "With no benefit, acceptability or planned use, the economics permit no risk at all."
 
 
-def row(result: HazardResult) -> dict[str, Any]:
-    hazard = result.hazard
-    return {
-        "hazard": hazard.name,
-        "cleared_in_time": result.cleared_in_time,
-        "accident_probability": result.accident_probability,
-        "permissible_probability": result.permissible_probability,
-        "safe": result.safe,
-        "too_late": result.too_late,
-        "required_cleared_in_time": _number(hazard.required_cleared_in_time),
-        "norm": "harm to people" if hazard.harms_people else "economics",
-        "damage": math.nan if hazard.damage is None else float(hazard.damage),
-        "method": result.method,
-        "grid_error": result.grid_error,
+def _zeros_of(hazard: Hazard) -> Iterator[str]:
+    """Zeros that let a hazard pass, and may stand for "unknown"."""
+    zeros = {
+        "a damage of 0, which gives the loosest norm": not hazard.harms_people
+        and not float(hazard.damage or 0),
+        "a fault rate of 0, so it never happens": hazard.rate_per_hour == 0,
+        "a repair time of 0, so it is cleared at once": hazard.repair.stated_hours == 0,
     }
-
-
-def remedy_row(result: HazardResult) -> dict[str, float]:
-    """Empty for a hazard that passes, and where no such time would do."""
-    needed = Remedies(None, None, None) if result.safe else remedies(result)
-    return {
-        "reserve_needed_hours": _number(needed.reserve_hours),
-        "repair_needed_hours": _number(needed.repair_hours),
-        "longest_mission_hours": _number(needed.mission_hours),
-    }
-
-
-def _number(value: float | None) -> float:
-    return math.nan if value is None else value
+    for zero, is_given in zeros.items():
+        if is_given:
+            yield f"{hazard.name} has {zero}. If that figure is unknown, so is the verdict."

@@ -1,8 +1,9 @@
 """Restrictions and sensitivities in sentences. A limit is always rounded to its safe side."""
 
 from collections.abc import Sequence
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+from decimal import Decimal
 
+from riskcore import rounding
 from riskcore.crash.assessment import Assessment
 from riskcore.crash.restriction import Restriction, common_cut, restrictions
 from riskcore.crash.sensitivity import STEP, Sensitivity
@@ -10,7 +11,7 @@ from riskcore.crash.units import DISTANCE, System, spoken
 from riskcore.wording import figure, listing, percent, sentence
 
 _MOST_REMEDIES = 6
-_UP, _DOWN = Context(prec=3, rounding=ROUND_CEILING), Context(prec=3, rounding=ROUND_FLOOR)
+_DEEP_CUT, _LEAST_KEPT = 0.99, 1e-10
 
 
 def remedies(assessment: Assessment, system: System = "Metric") -> list[str]:
@@ -35,7 +36,7 @@ def remedy(restriction: Restriction, system: System = "Metric") -> str:
     """A restriction that is enough, as a clause."""
     source = restriction.source
     assert restriction.traffic_cut is not None and restriction.traffic_allowed is not None
-    allowed = figure(float(_DOWN.create_decimal(restriction.traffic_allowed)))
+    allowed = figure(rounding.down(restriction.traffic_allowed))
     cut = f"cut {source.name} by {_cut(restriction.traffic_cut)}, to {allowed} {spoken(source.traffic_key)}"
     if restriction.offset_m is None or restriction.move_m is None:
         return cut
@@ -58,10 +59,13 @@ def most_telling(assessment: Assessment, ranked: Sequence[Sensitivity]) -> str:
 
 
 def _cut(share: float) -> str:
-    rounded = float(_UP.create_decimal(share))
-    return percent(rounded if rounded < 1 else share, 3)
+    """A deep cut takes the digits that show what is kept: 99.945%."""
+    if share <= _DEEP_CUT:
+        return percent(rounding.up(share), 3)
+    kept = rounding.down(1 - share, 2) if 1 - share > _LEAST_KEPT else 0
+    return f"{(100 - 100 * Decimal(repr(kept))).normalize():f}%"
 
 
 def _distance(metres: float, system: System) -> str:
     unit = DISTANCE.unit(system)
-    return f"{figure(float(_UP.create_decimal(unit.shown(metres))))} {unit.symbol}"
+    return f"{figure(rounding.up(metres / unit.size))} {unit.symbol}"

@@ -1,0 +1,1 @@
+"""A sector matrix from a spreadsheet or a delimited file."""
