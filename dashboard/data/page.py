@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from dashboard.data import mapping_form, uploading, workspace_panels
+from dashboard.data import mapping_form, sources_panel, uploading, workspace_panels
 from dashboard.shared import context as contexts
 from dashboard.shared import display
 from riskcore.review.sentences.data import extent
@@ -11,6 +11,7 @@ PANELS = {
     "Add files": uploading.panel,
     "How files are read": mapping_form.panel,
     "Completeness": workspace_panels.completeness,
+    "Sources": sources_panel.panel,
     "Workspace": workspace_panels.workspace,
 }
 ORIGINS = {"Files": "Files that are not saved", "Workspace": "The workspace", "Demo": "The invented demo"}

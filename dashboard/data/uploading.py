@@ -4,10 +4,9 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from dashboard.server import launch
+from dashboard.data import saving
 from dashboard.shared import display
 from dashboard.shared.context import Context
-from dashboard.shared.memory import remembered
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.account import Account
 from riskcore.ingest.mapping import ImportMapping
@@ -15,16 +14,7 @@ from riskcore.ingest.questions import OpenQuestions
 from riskcore.ingest.reading import Reading, read_files
 from riskcore.ingest.sheets.input_file import MAX_FILE_BYTES, MAX_ROWS, InputFile
 from riskcore.resources import data_path
-from riskcore.wording import counted
-from riskcore.workspace.holdings import from_files, open_workspace
-
-_REVISIONS = {
-    "month": "Month",
-    "aerodrome": "Aerodrome",
-    "change": "Change",
-    "held": "In the workspace",
-    "new": "In the files",
-}
+from riskcore.workspace.holdings import from_files
 
 
 @dataclass
@@ -106,9 +96,10 @@ def read(context: Context, sources: list[InputFile], adding: bool = False) -> No
     try:
         reading = reading_of(sources)
         if adding and held.reading and _belongs_with(reading, held):
-            names = {source.name for source in sources}
-            sources = [*(old for old in held.reading.sources if old.name not in names), *sources]
-            reading = reading_of(sources)
+            reading = held.reading.plus(reading)
+            # A table of categories is linked to its log as they are read.
+            if any(sheet.kind == "category table" for sheet in reading.account.sheets):
+                reading = reading_of(list(reading.sources))
         holdings = None if reading.parts.is_empty else from_files(reading)
     except RiskcoreError as error:
         held.problem, held.waiting = error, sources if isinstance(error, OpenQuestions) else []
@@ -161,46 +152,20 @@ def _question(context: Context, held: Tray) -> None:
 
 
 def _actions(context: Context, held: Tray, reading: Reading) -> None:
-    from riskcore.workspace import importing
-
-    workspace = open_workspace(launch.current().location, context.user)
-    revision = context.kept and context.kept.data_revision
-    with st.spinner("Comparing with the workspace"):
-        found = remembered(reading, revision, lambda: importing.preview(workspace, reading))
     if held.lacking and "Workspace" not in context.choices:
         display.problem(f"{held.lacking} The data shown before is unchanged.")
     elif held.lacking:
         display.notice(f"{held.lacking} Or save it, to join what the workspace holds.")
-    if found.is_nothing:
-        display.say("The workspace holds all of this already.")
-    else:
-        display.say(f"Saving would add {found.summary()}.")
-    if len(found.revisions):
-        display.notice(
-            f"That makes {counted(len(found.revisions), 'change')} to months "
-            "already in the workspace. Check them first."
-        )
-        display.table(found.revisions, _REVISIONS, "changes")
-    # Only changes that were on the screen before the click are confirmed by it.
-    confirmed, st.session_state.previewed = st.session_state.get("previewed") is found, found
-    with st.container(horizontal=True, vertical_alignment="center"):
-        label = "Accept the changes and save" if len(found.revisions) else "Save to the workspace"
-        save = st.button(label, type="primary", disabled=found.is_nothing or not context.user.may_edit)
-        discard = st.button("Discard these files")
-        if not held.lacking:
-            st.page_link("review/page.py", label="Look without saving", icon=":material/visibility:")
-    if save:
-        settings = context.held.settings if context.source == "Files" and context.visit.settings else None
-        with st.spinner("Saving"):
-            outcome = importing.import_reading(
-                workspace, reading, confirmed and len(found.revisions) > 0, settings
-            )
-        if not outcome.saved:
-            raise RiskcoreError("The workspace has changed meanwhile. Check the changes again, then save.")
-    if save or discard:
+    news = None
+    try:
+        news = saving.offer(context, reading, can_look=not held.lacking)
+    except RiskcoreError as error:
+        display.problem(error)
+        news = "The files are discarded." if st.button("Discard them") else None
+    if news:
         st.session_state.tray, context.visit.files = Tray(batch=held.batch), None
         context.visit.show("Workspace")
-        display.done(f"Saved {found.summary()}." if save else "The files are discarded.")
+        display.done(news)
 
 
 def _account(account: Account) -> None:

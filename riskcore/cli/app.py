@@ -32,6 +32,7 @@ from riskcore.cli import (
 )
 from riskcore.cli.data import Files, spread_options
 from riskcore.cli.output import note
+from riskcore.cli.overwriting import guarded
 from riskcore.errors import RiskcoreError
 from riskcore.version import __version__
 
@@ -61,7 +62,9 @@ _COMMANDS: dict[str, list[Callable[..., None]]] = {
 for panel, commands in _COMMANDS.items():
     for command in commands:
         parser = uav.WithRiskPairs if command is uav.uav else None
-        app.command(command.__name__.rstrip("_"), cls=parser, rich_help_panel=panel)(spread_options(command))
+        app.command(command.__name__.rstrip("_"), cls=parser, rich_help_panel=panel)(
+            guarded(spread_options(command))
+        )
 
 
 @app.callback(invoke_without_command=True)

@@ -131,7 +131,7 @@ class Files:
             holdings = from_files(reading)
             note(holdings.account.text())
         else:
-            holdings = from_workspace_or_demo(self.location)
+            holdings = from_workspace_or_demo(self.location, bool(self.workspace), self.import_mapping)
             demo = holdings.dataset.invented
             note(
                 "There is no file and no workspace, so this is the demo."

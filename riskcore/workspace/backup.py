@@ -1,16 +1,21 @@
-"""The whole workspace as one file for either database: a ZIP of every table as JSON."""
+"""The whole workspace in one file, for either database: a ZIP of every table as JSON, bytes in base64."""
 
+import base64
 import io
 import json
 import zipfile
 import zlib
+from typing import Any
 
 import sqlalchemy as sa
 
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.sheets.input_file import MAX_FILE_BYTES, InputFile
 from riskcore.workspace import schema
+from riskcore.workspace.contents import stock_in
 from riskcore.workspace.database import Change, Workspace, migrate, refuse_newer
+
+Tables = dict[str, list[dict[str, Any]]]
 
 _MEMBER = "riskcore-backup.json"
 
@@ -30,7 +35,8 @@ def backup(workspace: Workspace) -> bytes:
         }
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr(_MEMBER, json.dumps({"format": schema.FORMAT_VERSION, "tables": tables}))
+        content = {"format": schema.FORMAT_VERSION, "tables": tables}
+        archive.writestr(_MEMBER, json.dumps(content, default=lambda batch: base64.b64encode(batch).decode()))
     return packed.getvalue()
 
 
@@ -52,14 +58,29 @@ def restore(workspace: Workspace, source: InputFile) -> None:
             )
         # Restored in the backup's own format, the data then takes the same migrations as any workspace.
         migrate(connection, int(version))
-        for name, rows in tables.items():
-            if rows:
-                connection.execute(sa.Table(name, sa.MetaData(), autoload_with=connection).insert(), rows)
+        fill(connection, tables)
         migrate(connection, schema.FORMAT_VERSION)
+        stock_in(connection)  # refuses a batch that cannot be read
         Change(connection, workspace.user).log("Restored a backup", source.name, alters_data=True)
 
 
-def _unpacked(source: InputFile) -> tuple[str, dict[str, list[dict[str, object]]]]:
+def tables_of(content: dict[str, Any]) -> Tables:
+    tables = {
+        name: [dict(zip(table["columns"], row, strict=True)) for row in table["rows"]]
+        for name, table in content["tables"].items()
+    }
+    for batch in tables.get("batches", ()):
+        batch["content"] = base64.b64decode(batch["content"], validate=True)
+    return tables
+
+
+def fill(connection: sa.Connection, tables: Tables) -> None:
+    for name, rows in tables.items():
+        if rows:
+            connection.execute(sa.Table(name, sa.MetaData(), autoload_with=connection).insert(), rows)
+
+
+def _unpacked(source: InputFile) -> tuple[str, Tables]:
     try:
         with source.open() as stream, zipfile.ZipFile(stream) as archive:
             if archive.getinfo(_MEMBER).file_size > MAX_FILE_BYTES:
@@ -67,11 +88,7 @@ def _unpacked(source: InputFile) -> tuple[str, dict[str, list[dict[str, object]]
                     f"{source.name} unpacks to more than the limit of {MAX_FILE_BYTES // 2**20:,} MB."
                 )
             content = json.loads(archive.read(_MEMBER))
-        tables = {
-            name: [dict(zip(table["columns"], row, strict=True)) for row in table["rows"]]
-            for name, table in content["tables"].items()
-        }
-        return str(content["format"]), tables
+        return str(content["format"]), tables_of(content)
     except RiskcoreError:
         raise
     except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, AttributeError):

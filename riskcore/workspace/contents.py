@@ -1,7 +1,9 @@
 """Reading what the workspace holds."""
 
 import json
-from dataclasses import dataclass, replace
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, fields, replace
 from typing import Any, TypeVar
 
 import pandas as pd
@@ -9,16 +11,22 @@ import sqlalchemy as sa
 
 from riskcore.birdstrike.actions.register import Entry
 from riskcore.dataset.dataset import Dataset
+from riskcore.errors import RiskcoreError
 from riskcore.ingest.joining.join import join
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.raw_tables import RawTables, typed
+from riskcore.ingest.values.categoricals import categorical, constant
 from riskcore.inputs import Inputs
 from riskcore.review.review import Settings
-from riskcore.workspace import schema
+from riskcore.workspace import batches, schema, shapes
 from riskcore.workspace.database import Change, Workspace
+from riskcore.workspace.sources.coverage import by_month
+from riskcore.workspace.sources.duplicates import Pair, events, merged
+from riskcore.workspace.sources.stock import Receipt, Stock, labelled
 
 Setting = TypeVar("Setting", bound=Inputs)
 SETTING_NAMES: dict[type[Inputs], str] = {Settings: "review", ImportMapping: "mapping"}
+Adjustment = Callable[[ImportMapping], ImportMapping]
 
 
 @dataclass(frozen=True)
@@ -52,35 +60,104 @@ def overview(workspace: Workspace) -> Overview:
         )
 
 
-def stored_dataset(workspace: Workspace) -> Dataset | None:
+def stored_dataset(workspace: Workspace, adjusted: Adjustment | None = None) -> Dataset | None:
+    """As the stored mapping sees it, or an `adjusted` one."""
     with workspace.reading() as connection:
         if connection is None:
             return None
-        parts, mapping = held_parts(connection), setting(connection, ImportMapping)
-    return None if parts.is_empty else join(parts, mapping)[0]
+        stock, decisions = stock_in(connection), Decisions.of(connection)
+        mapping = setting(connection, ImportMapping)
+    return decisions.dataset(stock.rows, adjusted(mapping) if adjusted else mapping)
 
 
-def held_parts(connection: sa.Connection) -> RawTables:
-    """The rows in force, each with its `number`. Records carry any reclassification."""
-    parts = RawTables(
-        **{
-            name: typed(
-                name, frame(connection, table.select().where(table.c.retired_by.is_(None)).order_by("number"))
-            )
-            for name, table in schema.parts.items()
+def stock_in(connection: sa.Connection | None) -> Stock:
+    if connection is None:
+        return Stock()
+    stored, held = schema.batches.c, defaultdict(list)
+    query = sa.select(stored.part, stored.source, stored.content).where(stored.retired_by.is_(None))
+    for part, source, content in connection.execute(query.order_by(stored.year, stored.number)):
+        held[part].append((source, content))
+    rows = {
+        part: typed(part, batches.unpacked(part, held[part])) if part in held else labelled(part)
+        for part in batches.SCHEMAS
+    }
+    receipts = sa.select(*(schema.receipts.c[field.name] for field in fields(Receipt))).order_by("number")
+    return Stock(RawTables(**rows), tuple(Receipt(*row) for row in connection.execute(receipts)))
+
+
+@dataclass(frozen=True, eq=False)
+class Decisions:
+    """What people have said of single records. It hangs on their keys, so it outlives corrections."""
+
+    classes: dict[str, tuple[str, str]]
+    """The latest severity and reason."""
+    scores: dict[str, tuple[str, str]]
+    """The latest outcome and barriers, in the order in which they were given."""
+    pairs: dict[Pair, bool]
+    """Whether two records are one event."""
+
+    @classmethod
+    def of(cls, connection: sa.Connection | None) -> "Decisions":
+        def rows(table: sa.Table, *names: str) -> list[Any]:
+            query = sa.select(*(table.c[name] for name in names)).order_by(table.c.number)
+            return [] if connection is None else list(connection.execute(query))
+
+        scores: dict[str, tuple[str, str]] = {}
+        for key, outcome, barriers in reversed(rows(schema.event_scores, "key", "outcome", "barriers")):
+            scores.setdefault(key, (outcome, barriers))
+        return cls(
+            {key: (to, why) for key, to, why in rows(schema.reclassifications, "key", "severity", "reason")},
+            dict(reversed(scores.items())),
+            {(one, other): same for one, other, same in rows(schema.merges, "key", "other_key", "same")},
+        )
+
+    @property
+    def merges(self) -> list[Pair]:
+        return [pair for pair, same in self.pairs.items() if same]
+
+    def applied(self, rows: RawTables, mapping: ImportMapping) -> RawTables:
+        records = rows.records.reset_index(drop=True)
+        blank = constant("", records.index)
+        records = records.assign(reclassified=blank, reason=blank)
+        records = _overwritten(records, ("reclassified", "reason"), self.classes)
+        # An editor's score replaces the file's, and holds for every record of a merged event.
+        event_of = events(self.merges)
+        scores = {
+            report: (*score, "") for key, score in self.scores.items() for report in event_of.get(key, [key])
         }
-    )
-    decided = frame(connection, schema.reclassifications.select().order_by("number"))
-    decided = decided.drop_duplicates("key", keep="last").set_index("key")
-    keys = parts.records["key"]
-    return replace(
-        parts,
-        records=parts.records.assign(
-            category=pd.Categorical(["BIRD"] * len(keys)),
-            reclassified=keys.map(decided["severity"]).astype("str").fillna("").astype("category"),
-            reason=keys.map(decided["reason"]).astype("str").fillna(""),
-        ),
-    )
+        records = _overwritten(records, ("outcome", "barriers", "erc"), scores)
+        return replace(rows, records=merged(records, self.merges, mapping))
+
+    def dataset(self, rows: RawTables, mapping: ImportMapping) -> Dataset | None:
+        return None if rows.is_empty else join(self.applied(rows, mapping), mapping)[0]
+
+
+def _overwritten(
+    records: pd.DataFrame, names: Sequence[str], by_key: Mapping[str, Sequence[str]]
+) -> pd.DataFrame:
+    if not by_key:
+        return records
+    decided = records["key"][records["key"].isin(by_key)]
+    for place, name in enumerate(names):
+        texts, codes = records[name].array.categories.tolist(), records[name].array.codes.astype(int)
+        codes[decided.index] = range(len(texts), len(texts) + len(decided))
+        texts += [by_key[key][place] for key in decided]
+        records = records.assign(**{name: categorical(texts, codes, records.index)})
+    return records
+
+
+def sources(workspace: Workspace) -> tuple[pd.DataFrame, Decisions]:
+    """What each holds by month, and what people have said of their records."""
+    with workspace.reading() as connection:
+        return by_month(stock_in(connection)), Decisions.of(connection)
+
+
+def record_in_force(connection: sa.Connection, key: str) -> pd.Series:
+    records = stock_in(connection).rows.records
+    found = records[records["key"] == key]
+    if found.empty:
+        raise RiskcoreError("That record is no longer in the workspace. Reload the page.")
+    return found.iloc[0]
 
 
 def audit_log(workspace: Workspace) -> pd.DataFrame:
@@ -106,7 +183,7 @@ def store_setting(change: Change, value: Inputs) -> None:
     name, old = SETTING_NAMES[type(value)], setting(change.connection, type(value))
     if value != old:
         change.connection.execute(schema.settings.delete().where(schema.settings.c.name == name))
-        change.insert(schema.settings, name=name, value=json.dumps(value.as_dict()))
+        change.insert(schema.settings, name=name, value=shapes.stored(value))
         change.log(f"Changed the {name} settings", what_changed(old, value), isinstance(value, ImportMapping))
 
 

@@ -1,8 +1,11 @@
 """Transactions on the workspace, its format version, and database faults in plain words."""
 
 import datetime as dt
+import filecmp
+import itertools
+import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -17,6 +20,8 @@ from riskcore.workspace.user import User
 
 _WAIT_SECONDS = 120
 _WRITERS_LOCK = 0x7269736B
+_UNTRANSLATABLE = "22P05"
+_MAKE_UTF8 = "Make one with: CREATE DATABASE riskcore ENCODING 'UTF8' LOCALE 'C' TEMPLATE template0."
 
 
 @dataclass(frozen=True)
@@ -84,6 +89,8 @@ class Workspace:
         if schema.VERSION_TABLE not in tables:
             if tables and connection.dialect.name == "sqlite":
                 raise RiskcoreError(f"{self.location} is some other program's database. Choose another file.")
+            if connection.dialect.name == "postgresql":
+                self._refuse_narrow_encoding(connection)
             return None
         version = str(
             connection.scalar(sa.select(sa.column("version_num")).select_from(sa.table(schema.VERSION_TABLE)))
@@ -105,18 +112,54 @@ class Workspace:
                 else:
                     connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
                 yield connection
-        except (sa.exc.SQLAlchemyError, OSError) as error:
+        except (sa.exc.SQLAlchemyError, sqlite3.Error, OSError) as error:
             cause = str(
                 getattr(error, "orig", None) or getattr(error, "strerror", None) or error
             ).splitlines()[0]
             message = (
                 f"The workspace {self.location} cannot be used: {self.location.without_password(cause)}."
             )
+            if getattr(getattr(error, "orig", None), "sqlstate", None) == _UNTRANSLATABLE:
+                message += f" Export a backup, and restore it into a UTF-8 database. {_MAKE_UTF8}"
             raise RiskcoreError(f"{message} Nothing was changed.") from None
 
     def _bring_up_to_date(self, connection: sa.Connection) -> None:
-        if self.format_version(connection) != schema.FORMAT_VERSION:
-            migrate(connection, schema.FORMAT_VERSION)
+        version = self.format_version(connection)
+        if version == schema.FORMAT_VERSION:
+            return
+        target = self.location.target
+        copy = _copied(target, version) if version and isinstance(target, Path) else None
+        migrate(connection, schema.FORMAT_VERSION)
+        if version:
+            kept = f" The file as it was is kept as {copy.name}." if copy else ""
+            Change(connection, self.user).log(
+                "Upgraded the workspace", f"From format {version} to {schema.FORMAT_VERSION}.{kept}", True
+            )
+
+    def _refuse_narrow_encoding(self, connection: sa.Connection) -> None:
+        """SQL_ASCII keeps whatever bytes it is sent, so it serves too."""
+        encoding = connection.exec_driver_sql("SHOW server_encoding").scalar()
+        if encoding not in ("UTF8", "SQL_ASCII"):
+            raise RiskcoreError(
+                f"The database {self.location} is in {encoding}, which cannot hold every name. "
+                f"Use a UTF-8 database. {_MAKE_UTF8}"
+            )
+
+
+def _copied(path: Path, version: int) -> Path:
+    """A copy beside `path`, whole or not at all, and never in place of a different file."""
+    draft = path.with_name(f"{path.name}.copying")
+    for leftover in (draft, draft.with_name(f"{draft.name}-journal")):
+        leftover.unlink(missing_ok=True)
+    try:
+        draft.touch(path.stat().st_mode)
+        with closing(sqlite3.connect(path)) as original, closing(sqlite3.connect(draft)) as copy:
+            original.backup(copy)
+        names = (f"{path.name}.format-{version}{f'.{turn}' * (turn > 1)}" for turn in itertools.count(1))
+        paths = map(path.with_name, names)
+        return draft.replace(next(to for to in paths if not to.exists() or filecmp.cmp(to, draft, False)))
+    finally:
+        draft.unlink(missing_ok=True)
 
 
 def refuse_newer(version: str, what: str) -> None:
@@ -146,7 +189,9 @@ def _engine(target: Path | str) -> sa.Engine:
             sa.URL.create("sqlite", database=str(target)), connect_args=options, poolclass=sa.NullPool
         )
     try:
-        return sa.create_engine(target, pool_pre_ping=True, connect_args={"connect_timeout": 10})
+        return sa.create_engine(
+            target, pool_pre_ping=True, connect_args={"connect_timeout": 10, "client_encoding": "utf8"}
+        )
     except ImportError:
         raise RiskcoreError('PostgreSQL needs an extra: pip install "riskcore[postgres]".') from None
     except (sa.exc.ArgumentError, ValueError):

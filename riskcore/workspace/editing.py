@@ -1,17 +1,29 @@
-"""What people change by hand: a record's class, the settings, and the action register."""
+"""What people change by hand: a record's class, two records' being one, the settings, and the actions."""
 
 import json
 
+import pandas as pd
 import sqlalchemy as sa
 
 from riskcore.birdstrike.actions.register import Commitment, Entry
 from riskcore.birdstrike.counts import SEVERITY_WORDS
 from riskcore.errors import RiskcoreError
+from riskcore.ingest.mapping import ImportMapping
 from riskcore.inputs import Inputs
 from riskcore.wording import listing
-from riskcore.workspace import schema
-from riskcore.workspace.contents import setting, store_setting, what_changed
+from riskcore.workspace import schema, shapes
+from riskcore.workspace.contents import (
+    Decisions,
+    record_in_force,
+    setting,
+    stock_in,
+    store_setting,
+    what_changed,
+)
 from riskcore.workspace.database import Workspace
+from riskcore.workspace.importing import lasting
+from riskcore.workspace.sources.duplicates import Pair, events
+from riskcore.workspace.sources.stock import source_name
 
 
 def reclassify(workspace: Workspace, key: str, severity: str, reason: str) -> None:
@@ -21,20 +33,47 @@ def reclassify(workspace: Workspace, key: str, severity: str, reason: str) -> No
         )
     if not reason.strip():
         raise RiskcoreError("Give a reason for the new class, so that an auditor can follow it.")
-    records = schema.parts["records"]
     with workspace.writing() as change:
-        held = records.select().where(records.c.key == key, records.c.retired_by.is_(None))
-        record = change.connection.execute(held).first()
-        if record is None:
-            raise RiskcoreError("That record is no longer in the workspace. Reload the page.")
-        number = change.next_number(schema.reclassifications.c.number)
-        change.insert(
-            schema.reclassifications, number=number, key=key, severity=severity, reason=reason.strip()
-        )
-        which = ", ".join(filter(None, (record.id, record.date, record.aerodrome, record.species)))
+        which = _named(record_in_force(change.connection, key))
+        # A merged event takes its gravest record's class, so the decision must hold for all of them.
+        for report in events(Decisions.of(change.connection).merges).get(key, [key]):
+            number = change.next_number(schema.reclassifications.c.number)
+            change.insert(
+                schema.reclassifications, number=number, key=report, severity=severity, reason=reason.strip()
+            )
         change.log(
             "Reclassified a record", f"{which}: {severity}. Reason: {reason.strip()}", alters_data=True
         )
+
+
+def decide_pair(workspace: Workspace, pair: Pair, same: bool) -> None:
+    """Say that two records are one event, or two. A later decision replaces an earlier one."""
+    one, other = sorted(pair)
+    with workspace.writing() as change:
+        records = [record_in_force(change.connection, key) for key in (one, other)]
+        number = change.next_number(schema.merges.c.number)
+        change.insert(schema.merges, number=number, key=one, other_key=other, same=same)
+        which = "; ".join(f"{record['feed']}: {_named(record)}" for record in records)
+        change.log("Merged two records" if same else "Kept two records apart", which, alters_data=True)
+
+
+def _named(record: pd.Series) -> str:
+    return ", ".join(filter(None, record[["id", "date", "aerodrome", "species"]]))
+
+
+def rename_source(workspace: Workspace, old: str, new: str) -> None:
+    new = source_name(new)
+    with workspace.writing() as change:
+        stock = stock_in(change.connection)
+        if not stock.source(old).receipts:
+            raise RiskcoreError(f'There is no source "{old}" any more. Reload the page.')
+        if stock.source(new).receipts and stock.source(new).name != old:
+            raise RiskcoreError(f'There is a source "{stock.source(new).name}" already. Choose another name.')
+        for table, values in ((schema.batches, {}), (schema.receipts, {"source_told": True})):
+            change.connection.execute(
+                table.update().where(table.c.source == old).values(source=new, **values)
+            )
+        change.log("Renamed a source", f"{old} → {new}", alters_data=True)
 
 
 def save_setting(workspace: Workspace, old: Inputs, new: Inputs) -> None:
@@ -44,15 +83,13 @@ def save_setting(workspace: Workspace, old: Inputs, new: Inputs) -> None:
             raise RiskcoreError(
                 "Someone else has changed the settings meanwhile. Look at theirs, then save again."
             )
-        store_setting(change, new)
+        store_setting(change, lasting(new) if isinstance(new, ImportMapping) else new)
 
 
 def add_action(workspace: Workspace, commitment: Commitment) -> Entry:
     with workspace.writing() as change:
         entry = Entry(number=change.next_number(schema.actions.c.number), commitment=commitment)
-        change.insert(
-            schema.actions, number=entry.number, version=1, commitment=json.dumps(commitment.as_dict())
-        )
+        change.insert(schema.actions, number=entry.number, version=1, commitment=shapes.stored(commitment))
         about = f"owner {commitment.owner}, due {commitment.due}, cost {commitment.action.cost:,g}"
         change.log("Added an action", f"{entry.number}. {commitment.action.name}: {about}")
         return entry
@@ -74,7 +111,7 @@ def update_action(workspace: Workspace, seen: Entry, commitment: Commitment) -> 
             )
         if commitment == seen.commitment:
             return seen
-        values = {"version": version + 1, "commitment": json.dumps(commitment.as_dict())}
+        values = {"version": version + 1, "commitment": shapes.stored(commitment)}
         change.connection.execute(actions.update().where(this_one).values(values))
         change.log(
             "Edited an action",

@@ -8,6 +8,7 @@ from riskcore.birdstrike.assessment import fitted_profile
 from riskcore.birdstrike.profile import Profile
 from riskcore.dataset.dataset import Dataset
 from riskcore.demo import airline
+from riskcore.errors import RiskcoreError
 from riskcore.ingest.account import Account
 from riskcore.ingest.reading import Reading
 from riskcore.occurrences.hazards import HazardEntry
@@ -18,6 +19,7 @@ from riskcore.workspace.location import Location
 from riskcore.workspace.user import User
 
 if TYPE_CHECKING:
+    from riskcore.workspace.contents import Adjustment
     from riskcore.workspace.database import Workspace
 
 
@@ -69,14 +71,22 @@ def from_demo() -> Holdings:
     return Holdings(airline.demo_dataset(), airline.SETTINGS, airline.REGISTER)
 
 
-def from_workspace_or_demo(location: Location) -> Holdings:
+def from_workspace_or_demo(
+    location: Location, required: bool = False, adjusted: "Adjustment | None" = None
+) -> Holdings:
+    """One that the user has named is `required`: a slip in its name must not give the demo's figures."""
     if location.may_exist:
         from riskcore.workspace.contents import overview, stored_dataset
 
         workspace = open_workspace(location)
-        if dataset := stored_dataset(workspace):
+        if dataset := stored_dataset(workspace, adjusted):
             kept = overview(workspace)
             return Holdings(dataset, kept.settings, kept.register, workspace=workspace)
+    if required:
+        fault = "holds no data" if location.may_exist else "is not there"
+        raise RiskcoreError(
+            f"The workspace {location} {fault}. Check its name, or import some files into it."
+        )
     return from_demo()
 
 

@@ -1,8 +1,11 @@
-"""The tables as they are today. Changing one takes a migration and a new `FORMAT_VERSION`."""
+"""The tables as they are today. Changing one takes a migration and a new `FORMAT_VERSION`.
 
-from sqlalchemy import BigInteger, Boolean, Column, Double, Integer, MetaData, Table, Text
+What a batch holds is listed in `batches.py`, and what the JSON texts hold in `shapes.py`.
+"""
 
-FORMAT_VERSION = 1
+from sqlalchemy import Boolean, Column, Integer, LargeBinary, MetaData, Table, Text
+
+FORMAT_VERSION = 2
 VERSION_TABLE = "alembic_version"
 
 metadata = MetaData()
@@ -16,40 +19,49 @@ def _texts(*names: str) -> list[Column]:
     return [Column(name, Text) for name in names]
 
 
-def _wholes(*names: str) -> list[Column]:
-    return [Column(name, BigInteger) for name in names]
+imports = _numbered("imports", *_texts("files", "summary"), Column("undone", Boolean))
 
+receipts = _numbered(
+    "receipts",
+    Column("added_by", Integer),
+    *_texts("source", "mode"),
+    Column("source_told", Boolean),
+    Column("mode_told", Boolean),
+    Column("repeating", Boolean),
+    *_texts("file", "digest", "layout", "fingerprint", "first_month", "last_month"),
+)
+"""Each file that was taken in, and how. A source is the files that bear its name."""
 
-def _part(name: str, *columns: Column) -> Table:
-    """An import never alters a row. It retires it and adds another, so that it can be undone."""
-    return _numbered(name, Column("added_by", Integer), Column("retired_by", Integer), *columns)
+batches = _numbered(
+    "batches",
+    Column("added_by", Integer),
+    Column("retired_by", Integer),
+    *_texts("source", "part", "year"),
+    Column("content", LargeBinary),
+)
+"""One year of one source's rows. An import retires a batch and adds another, so that it can be undone."""
 
-
-parts = {
-    "traffic": _part("traffic", *_texts("month", "aerodrome", "source"), *_wholes("movements", "row")),
-    "tallies": _part(
-        "tallies",
-        *_texts("month", "aerodrome", "source"),
-        *_wholes("strikes", "incidents", "serious_incidents", "accidents", "catastrophes", "row"),
-    ),
-    "records": _part(
-        "records",
-        *_texts("key", "month", "aerodrome", "id", "date", "stated_severity", "damage", "damage_flag"),
-        *_texts("effect", "species", "phase", "operator", "source"),
-        Column("killed", Boolean),
-        *_wholes("row"),
-    ),
-    "aerodromes": _part(
-        "aerodromes",
-        *_texts("aerodrome", "name", "aliases"),
-        Column("latitude", Double),
-        Column("longitude", Double),
-        Column("listed", Boolean),
-    ),
-}
-imports = _numbered("imports", *_texts("files", "digests", "summary"), Column("undone", Boolean))
 reclassifications = _numbered("reclassifications", *_texts("key", "severity", "reason"))
+merges = _numbered("merges", *_texts("key", "other_key"), Column("same", Boolean))
+event_scores = _numbered("event_scores", *_texts("key", "outcome", "barriers", "reason", "who", "at"))
+
 actions = _numbered("actions", Column("version", Integer), *_texts("commitment"))
+hazards = _numbered(
+    "hazards",
+    Column("version", Integer),
+    *_texts("description", "owner", "categories", "aerodromes", "actions", "review_on", "status"),
+)
+hazard_assessments = _numbered(
+    "hazard_assessments",
+    Column("hazard", Integer),
+    *(
+        Column(f"{when}_{what}", Integer)
+        for when in ("current", "residual")
+        for what in ("severity", "weight")
+    ),
+    *_texts("at", "who", "reason", "matrix"),
+)
+
 log = _numbered("log", *_texts("at", "who", "what", "detail"), Column("alters_data", Boolean))
-sign_offs = Table("sign_offs", metadata, Column("month", Text, primary_key=True), *_texts("review"))
+sign_offs = Table("sign_offs", metadata, Column("month", Text, primary_key=True), *_texts("document"))
 settings = Table("settings", metadata, Column("name", Text, primary_key=True), *_texts("value"))

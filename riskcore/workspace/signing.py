@@ -48,7 +48,7 @@ def sign_off(
             raise RiskcoreError(f"{OTHER_SETTINGS} Go back to the workspace's settings, or save these to it.")
         if review.gaps and not acknowledge_gaps:
             raise RiskcoreError(f"{name} has {gaps} in the data. Mend the data, or tick the acknowledgement.")
-        change.insert(schema.sign_offs, month=review.month, review=report.model_dump_json())
+        change.insert(schema.sign_offs, month=review.month, document=report.model_dump_json())
         over = f" Signed over {gaps} in the data." * bool(review.gaps)
         change.log("Signed off a review", f"{report.verdict}{over} Input {report.figures.fingerprint}.")
     return report
@@ -79,4 +79,4 @@ def document_of_format_1(text: str) -> str:
 
 
 def _stored(connection: sa.Connection, month: str) -> str | None:
-    return connection.scalar(sa.select(schema.sign_offs.c.review).where(schema.sign_offs.c.month == month))
+    return connection.scalar(sa.select(schema.sign_offs.c.document).where(schema.sign_offs.c.month == month))

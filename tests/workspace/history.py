@@ -8,6 +8,7 @@ from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.reading import read_files
 from riskcore.review.review import build_review
 from riskcore.workspace import contents, importing
+from riskcore.workspace.sources.stock import Choice
 from tests.ingest.files import text
 
 MAY_TRAFFIC = "month,aerodrome,movements\n2021-05,KBP,12280\n2021-05,LWO,900"
@@ -19,9 +20,11 @@ PATROLS = Commitment(
 )
 
 
-def add(workspace, *files, replace=False, **mapping):
+def add(workspace, *files, replace=False, source=None, mode=None, **mapping):
     sources = [text(content, f"file{number}.csv") for number, content in enumerate(files)]
-    return importing.import_reading(workspace, read_files(sources, ImportMapping(**mapping)), replace)
+    return importing.import_reading(
+        workspace, read_files(sources, ImportMapping(**mapping)), replace, None, Choice(source, mode)
+    )
 
 
 def held(workspace):

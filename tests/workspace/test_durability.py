@@ -9,10 +9,9 @@ import pytest
 import sqlalchemy as sa
 
 from riskcore import RiskcoreError
-from riskcore.workspace import contents, editing, importing
+from riskcore.workspace import contents, editing, importing, schema
 from riskcore.workspace.holdings import open_workspace
 from riskcore.workspace.location import Location
-from tests.browser.driving import free_port
 from tests.workspace.history import JUNE_LOG, JUNE_TRAFFIC, MAY_LOG, MAY_TRAFFIC, PATROLS, add, held
 
 REVISION = (JUNE_LOG, JUNE_TRAFFIC, MAY_TRAFFIC.replace("12280", "12000"), MAY_LOG.replace(",N,", ",M,"))
@@ -110,16 +109,17 @@ def test_other_files_are_not_taken_for_a_workspace(tmp_path):
         assert (tmp_path / name).read_bytes() == before
 
 
-@pytest.mark.parametrize(
-    "url",
-    [
-        "postgresql://u:s3cret@127.0.0.1:{}/db",
-        "postgres://u@127.0.0.1:{}/db?password=s3cret",
-        "mysql://u:s3cret@127.0.0.1:{}/db",
-        "postgresql://u:s3cret@127.0.0.1:x{}/db",
-    ],
-)
-def test_a_password_never_shows(cli, url):
-    outcome = cli("assess", "--workspace", url.format(free_port()))
-    assert outcome.status == 2
-    assert "s3cret" not in outcome.out + outcome.err
+def test_a_database_that_is_not_utf8_works_or_is_refused_with_the_remedy(new_workspace):
+    with pytest.raises(RiskcoreError, match=r"is in LATIN1.*ENCODING 'UTF8'"):
+        add(new_workspace("postgres", "LATIN1"), MAY_TRAFFIC)
+    unchecked = new_workspace("postgres", "SQL_ASCII")
+    add(unchecked, MAY_LOG, source="Пілоти")
+    assert contents.stored_dataset(unchecked).records["feed"].tolist() == ["Пілоти"] * 2
+
+
+def test_a_damaged_batch_is_named_and_never_read_as_empty(workspace):
+    add(workspace, MAY_LOG)
+    with workspace.writing() as change:
+        change.connection.execute(schema.batches.update().values(content=b"\xff\xff\xff\xff damaged"))
+    with pytest.raises(RiskcoreError, match=r"are damaged\. Restore a backup"):
+        held(workspace)

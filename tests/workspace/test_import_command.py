@@ -13,23 +13,6 @@ NO_IDS = (
 COUNTS = "month,aerodrome,strikes,incidents\n2021-05,UKBB,4,0\n"
 
 
-@pytest.fixture
-def bring(cli, tmp_path):
-    """Imports some contents, with any options among them."""
-
-    def run(*given):
-        def argument(item):
-            if "\n" not in item:
-                return item
-            path = tmp_path / f"file{len(list(tmp_path.glob('*.csv')))}.csv"
-            path.write_text(item, encoding="utf-8")
-            return path
-
-        return cli("import", *map(argument, given), "--format", "json")
-
-    return run
-
-
 def listed(outcome):
     return [[row[name] for name in ("change", "held", "new")] for row in json.loads(outcome.out or "[]")]
 
@@ -38,7 +21,11 @@ def listed(outcome):
     ("first", "then", "changes"),
     [
         (LOG, TRAFFIC.replace("12280", "1"), [["corrected traffic", "12,280 movements", "1 movement"]]),
-        (COUNTS, COUNTS.replace("4,0", "0,1"), [["corrected counts", "4 strikes", "no strikes, 1 incident"]]),
+        (
+            COUNTS + "2021-05,UKLL,1,0\n",
+            COUNTS.replace("4,0", "0,1") + "2021-05,UKLL,1,0\n",
+            [["corrected counts", "4 strikes", "no strikes, 1 incident"]],
+        ),
         (LOG, COUNTS, [["late counts", "", "4 strikes"]]),
         (LOG, LOG + "3,2021-05-30,UKBB,M,Owl\n", [["late report", "", "2021-05-30, M, Owl"]]),
         (
@@ -60,11 +47,12 @@ def listed(outcome):
 )
 def test_a_change_to_a_held_month_is_listed_and_waits(bring, cli, first, then, changes):
     bring(TRAFFIC, first)
-    before, waiting = cli("counts").out, bring(then)
+    told = ["--restate"] if changes[0][0].startswith("withdrawn") else []
+    before, waiting = cli("counts").out, bring(then, *told)
     assert (waiting.status, listed(waiting), cli("counts").out) == (2, changes, before)
     assert "would make 1 change to months that are in the workspace already, from 2021-05 on" in waiting.err
     assert "--replace" in waiting.err
-    accepted = bring(then, "--replace")
+    accepted = bring(then, *told, "--replace")
     assert (accepted.status, listed(accepted)) == (0, changes)
 
 

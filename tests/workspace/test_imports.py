@@ -13,7 +13,7 @@ NO_IDS = LOG + "2021-05-20,UKBB,N,Gull\n2021-05-20,UKBB,N,Gull\n2021-05-22,UKBB,
 def test_months_add_up_to_what_the_files_give_together(workspace):
     files = [MAY_TRAFFIC, MAY_LOG, JUNE_LOG, JUNE_TRAFFIC]
     assert all(add(workspace, file).saved for file in files)
-    assert held(workspace) == read(*files)[0].counts.to_numpy().tolist()
+    assert held(workspace) == read(*files)[0].counts.drop(columns="covered").to_numpy().tolist()
 
 
 @pytest.mark.parametrize("log", [MAY_LOG, NO_IDS])
@@ -21,41 +21,50 @@ def test_importing_again_changes_nothing(workspace, log):
     add(workspace, MAY_TRAFFIC, log)
     before = held(workspace), len(contents.audit_log(workspace))
     for again in (log, log.replace(",", ";")):
-        assert add(workspace, again, MAY_TRAFFIC).difference.is_nothing
-        assert add(workspace, again, replace=True).difference.is_nothing
+        assert add(workspace, again, MAY_TRAFFIC).plan.is_nothing
+        assert add(workspace, again, replace=True).plan.is_nothing
     assert (held(workspace), len(contents.audit_log(workspace))) == before
 
 
 @pytest.mark.parametrize(
-    ("first", "then", "change", "boryspil"),
+    ("first", "then", "mode", "change", "boryspil"),
     [
-        (MAY_LOG, MAY_TRAFFIC.replace("12280", "12000"), ["corrected traffic"], [12000, 1, 1]),
-        (MAY_LOG, MAY_LOG.replace(",N,", ",M,"), ["corrected record"], [12280, 0, 2]),
-        (MAY_LOG, JUNE_LOG.replace("06-20", "05-30"), ["late report"], [12280, 2, 1]),
-        (NO_IDS, LOG + "2021-05-30,UKBB,M,Gull", ["late report"], [12280, 3, 1]),
-        (NO_IDS, NO_IDS.replace("N,Crow", "M,Crow"), ["corrected record"], [12280, 2, 1]),
-        (NO_IDS, NO_IDS.replace("Crow", "Rook"), ["late report", "withdrawn record"], [12280, 3, 0]),
+        (MAY_LOG, MAY_TRAFFIC.replace("12280", "12000"), None, ["corrected traffic"], [12000, 1, 1]),
+        (MAY_LOG, MAY_LOG.replace(",N,", ",M,"), None, ["corrected record"], [12280, 0, 2]),
+        (MAY_LOG, JUNE_LOG.replace("06-20", "05-30"), None, ["late report"], [12280, 2, 1]),
+        (NO_IDS, LOG + "2021-05-30,UKBB,M,Gull", "add", ["late report"], [12280, 3, 1]),
+        (NO_IDS, NO_IDS.replace("N,Crow", "M,Crow"), None, ["corrected record"], [12280, 2, 1]),
+        (NO_IDS, NO_IDS.replace("Crow", "Rook"), None, ["corrected record"], [12280, 3, 0]),
+        (
+            NO_IDS,
+            NO_IDS.replace("05-22,UKBB,N,Crow", "05-02,UKBB,M,Owl"),
+            "restate",
+            ["late report", "withdrawn record"],
+            [12280, 2, 1],
+        ),
         (
             "month,aerodrome,strikes\n2021-05,UKBB,4",
             "month,aerodrome,strikes\n2021-05,KBP,5",
+            "restate",
             ["corrected counts"],
             [12280, 5, 0],
         ),
     ],
 )
 def test_a_revision_is_shown_waits_for_confirmation_and_can_be_undone(
-    workspace, first, then, change, boryspil
+    new_workspace, first, then, mode, change, boryspil
 ):
+    workspace = new_workspace("sqlite")
     add(workspace, MAY_TRAFFIC, first)
-    before, waiting = held(workspace), add(workspace, then)
-    assert (waiting.saved, waiting.difference.revisions["change"].tolist(), held(workspace)) == (
+    before, waiting = held(workspace), add(workspace, then, mode=mode)
+    assert (waiting.saved, waiting.plan.revisions["change"].tolist(), held(workspace)) == (
         False,
         change,
         before,
     )
-    add(workspace, then, replace=True)
+    add(workspace, then, replace=True, mode=mode)
     assert held(workspace)[0][2:5] == boryspil
-    assert add(workspace, MAY_TRAFFIC, first).difference.is_nothing
+    assert add(workspace, MAY_TRAFFIC, first, replace=True).plan.is_nothing
     importing.undo_import(workspace)
     assert held(workspace) == before
 
@@ -88,7 +97,8 @@ def test_the_aerodrome_list_and_the_mapping_are_kept(workspace):
         "Wann,Wo\n2021-05-20,Base",
         columns={"Wann": "date", "Wo": "aerodrome"},
     )
-    assert contents.overview(workspace).mapping.columns == {"Wann": "date", "Wo": "aerodrome"}
+    (answers,) = contents.overview(workspace).mapping.layouts.values()
+    assert answers.columns == {"Wann": "date", "Wo": "aerodrome"}
     add(workspace, MAY_TRAFFIC)
     assert held(workspace)[0][:4] == ["2021-05", "Base", 12280, 1]
 

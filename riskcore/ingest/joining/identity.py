@@ -1,17 +1,11 @@
 """Telling when two strike records are one."""
 
-from functools import reduce
-
-import numpy as np
 import pandas as pd
 import pyarrow as pa
-from numpy.typing import NDArray
 
-from riskcore.errors import RiskcoreError
 from riskcore.ingest.joining.classification import classified
 from riskcore.ingest.joining.gazetteer import Gazetteer
 from riskcore.ingest.mapping import ImportMapping
-from riskcore.ingest.questions import ask
 from riskcore.ingest.raw_tables import RECORD_TEXTS, RawTables
 from riskcore.occurrences.categories import SEPARATOR
 from riskcore.wording import counted, listing
@@ -114,41 +108,3 @@ def _distinct_numbers(ids: pd.Series) -> bool:
         return pd.Index(pa.array(ids).cast(pa.int64()).to_numpy()).is_unique
     except pa.ArrowInvalid:
         return False
-
-
-def refuse_renumbering(records: pd.DataFrame, namesakes: pd.DataFrame) -> None:
-    """Ids that start again in each file or year would make different strikes count once."""
-
-    def differ(column: str) -> NDArray[np.bool_]:
-        return (
-            records[column].astype("str").str.upper().to_numpy()
-            != namesakes[column].astype("str").str.upper().to_numpy()
-        )
-
-    other = differ("date") & (differ("aerodrome") | differ("species") | (differ("date").sum() > 1))
-    if other.sum() > len(other) / 2:
-        one, two = records.iloc[other.argmax()], namesakes.iloc[other.argmax()]
-        error = RiskcoreError(
-            f'{one["source"]}, row {one["row"]}: the id "{one["id"]}" is for a strike '
-            f"on {one['date']} here, and for "
-            f"one on {two['date']} in {two['source']}, row {two['row']}. "
-            "If the numbers start again in each file, "
-            'map that column to "ignore"; otherwise give each strike its own id.'
-        )
-        raise ask(error)
-
-
-def record_keys(records: pd.DataFrame) -> pd.Series:
-    """A key that a record keeps from one export to the next: its id, or else what it says and its turn."""
-    said = (records[name].astype("str") for name in ("date", "aerodrome", "species", "phase", "operator"))
-    text = reduce(lambda left, right: left + "|" + right, said).str.upper().str[:400]
-    # Twins take their turns in an order that does not depend on the file's.
-    order = (
-        records[["damage", "effect", "stated_severity"]]
-        .astype("str")
-        .sort_values(["damage", "effect", "stated_severity"], ascending=False)
-        .index
-    )
-    anonymous = order[records["id"][order] == ""]
-    turn = text[anonymous].groupby(text[anonymous]).cumcount().reindex(records.index, fill_value=0)
-    return ("id|" + records["id"].str[:400]).where(records["id"] != "", text + "|" + turn.astype("str"))
