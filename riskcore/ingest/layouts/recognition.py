@@ -35,7 +35,7 @@ _USED: dict[Kind, set[str]] = {
 }
 # In a log, "Flight" and "Incident" head one flight's or one report's own number.
 _A_NUMBER_OF_ONE = re.compile(
-    r"(?i)^(flight|flt|incidente?|vuelo|voo|vol|flug|рейс)\W*(no|nr|num|number|nummer|#)?\W*$|номер|№"
+    r"(?i)^(flight|flt|incidente?|vuelo|voo|vol|flug|рейс)[\W_]*(no|nr|num|number|nummer|#)?\W*$|номер|№"
     r"|\b(vuelo|voo|vol)$"
 )
 

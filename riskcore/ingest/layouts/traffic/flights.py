@@ -30,9 +30,10 @@ _NO_DAY = 'has no day, so the row is no single flight. Add the dates, or a colum
 
 
 def read_flights(table: Table, mapping: ImportMapping) -> RawTables:
-    count = _counting_field(table)
+    count = _counting_field(table, mapping)
     set_aside_furniture(table, [count] if count else [])
     table.set_aside(~_names(table, "origin") & ~_names(table, "destination"), "no aerodrome")
+    table.set_aside(_is_total(table, "origin") | _is_total(table, "destination"), "a total")
     breakdown = Breakdown(table, mapping)
     breakdown.keep_chosen_rows()
     if "status" in table:
@@ -44,9 +45,11 @@ def read_flights(table: Table, mapping: ImportMapping) -> RawTables:
     return RawTables(traffic=added_up("traffic", rows[~unplaced], table))
 
 
-def _counting_field(table: Table) -> str | None:
+def _counting_field(table: Table, mapping: ImportMapping) -> str | None:
     """The column that says how many flights a row stands for, if any is not 1."""
     for field in ("flights", "departures"):
+        if field in table and _numbers_one_flight(table, mapping, field):
+            table.drop(field)
         if field in table:
             single = all(terms.means(text, "yes") for text in distinct(table[field]))
             return None if single and not table.layout.publisher else field
@@ -62,6 +65,13 @@ def _counting_field(table: Table) -> str | None:
             choices=_COUNT_OR_NOT,
         )
     return None
+
+
+def _numbers_one_flight(table: Table, mapping: ImportMapping, field: str) -> bool:
+    """ "Flight number" and "Departure" hold numbers too."""
+    header = table.header(field)
+    stated = table.layout.publisher or phrase(header) in map(phrase, mapping.columns)
+    return not (stated or terms.mentions(header, "several_flights"))
 
 
 def _flights(table: Table, mapping: ImportMapping, breakdown: Breakdown) -> pd.DataFrame:
@@ -182,6 +192,12 @@ def _aerodromes(table: Table, field: str) -> pd.Series:
 
 def _names(table: Table, field: str) -> Mask:
     return each(_aerodromes(table, field), bool, bool)
+
+
+def _is_total(table: Table, field: str) -> Mask:
+    return each(
+        table[field], lambda text: text == "ALL" or (len(text) > 3 and terms.means(text, "everything")), bool
+    )
 
 
 def _same(table: Table, one: str, other: str) -> Mask:

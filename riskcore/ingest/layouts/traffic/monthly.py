@@ -32,7 +32,7 @@ def read_monthly(table: Table, mapping: ImportMapping) -> RawTables:
     breakdown.keep_chosen_rows()
     figures = pd.DataFrame(_counts(table) if tallied else {}, table.cells.index)
     if flown:
-        figures["movements"] = movements_in(table, breakdown)
+        figures["movements"] = movements_in(table, mapping, breakdown)
         if "arrivals" in table and not tallied:
             table.set_aside((figures["movements"] == 0).to_numpy(), "no flight arrived")
     daily = bool(table.layout.publisher and table.layout.publisher.daily)

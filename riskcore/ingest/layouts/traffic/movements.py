@@ -1,12 +1,20 @@
 """Each row's movements, from whichever columns count them, with a note of how they were worked out."""
 
+from collections.abc import Iterable
+
 import numpy as np
 from numpy.typing import NDArray
 
 from riskcore.birdstrike.counts import MOVEMENTS_PER_FLIGHT
-from riskcore.ingest.layouts.layout import TRAFFIC
 from riskcore.ingest.layouts.table import Table
+from riskcore.ingest.layouts.traffic import terms
 from riskcore.ingest.layouts.traffic.breakdown import Breakdown
+from riskcore.ingest.layouts.traffic.partial_columns import unit_of
+from riskcore.ingest.mapping import ImportMapping
+from riskcore.ingest.questions import ask
+from riskcore.ingest.sheets.sheet import quoted
+from riskcore.ingest.values.categoricals import distinct
+from riskcore.ingest.values.words import phrase
 
 Floats = NDArray[np.float64]
 
@@ -15,52 +23,27 @@ _WHY_TWICE = {
     "arrivals": "each aircraft that lands also takes off",
     "departures": "each aircraft that takes off has also landed",
 }
+_WAYS = (("movements",), ("arrivals", "departures"), ("flights",), ("arrivals",), ("departures",))
+"""The units that can give the movements, best first."""
 
 
 def traffic_fields(table: Table) -> list[str]:
-    return [field for field in table.cells if field in TRAFFIC or field.endswith("_movements")]
+    return [field for field in table.cells if unit_of(field)]
 
 
-def movements_in(table: Table, breakdown: Breakdown) -> Floats:
+def movements_in(table: Table, mapping: ImportMapping, breakdown: Breakdown) -> Floats:
     """NaN where they are unknown."""
-
-    def numbers(field: str) -> Floats:
-        return table.whole_numbers(field, large=True)
-
-    def name(field: str) -> str:
-        return f'"{table.header(field)}"'
-
-    parts = [field for field in traffic_fields(table) if field not in TRAFFIC]
-    if not parts and "arrivals" in table and "departures" in table:
-        parts = ["arrivals", "departures"]
-    if parts and "movements" not in table:
-        table.notes.append(f"Movements are {' + '.join(map(name, parts))}.")
-        return np.sum([numbers(field) for field in parts], axis=0)
-    field = next(field for field in ("movements", *_WHY_TWICE) if field in table)
-    factor, why = (1, "") if field == "movements" else (MOVEMENTS_PER_FLIGHT, _WHY_TWICE[field])
-    if field in ("movements", "flights") and not table.layout.publisher:
-        factor, why = by_direction(breakdown) or (factor, why)
-    lost = [other for other in ("cancelled", "diverted") if other in table and field != "movements"]
-    flown = numbers(field) - sum(np.nan_to_num(numbers(other)) for other in lost)
-    table.refuse(flown < 0, field, "is less than the flights cancelled and diverted. Correct the row.")
-    formula = " − ".join(map(name, [field, *lost]))
-    if factor > 1:
-        formula = f"{factor} × ({formula})" if lost else f"{factor} × {formula}"
-    if why or table.header(field) != field:
-        table.notes.append(
-            f"Movements are {formula}, since {why}." if why else f"Movements are {formula}, as given."
-        )
-    if field == "movements":
-        otherwise = (
-            np.sum([numbers(part) for part in parts], axis=0)
-            if parts
-            else MOVEMENTS_PER_FLIGHT * numbers("flights")
-        )
-        if (np.isnan(flown) & ~np.isnan(otherwise)).any():
-            instead = " + ".join(map(name, parts)) or f"{MOVEMENTS_PER_FLIGHT} × {name('flights')}"
-            table.notes.append(f"Where {name(field)} is empty, movements are {instead}.")
-        return np.where(np.isnan(flown), otherwise, factor * flown)
-    return factor * flown
+    present = set(map(unit_of, traffic_fields(table)))
+    best, *others = [units for units in _WAYS if present.issuperset(units)]
+    _refuse_doubtful(table, mapping, _fields(table, best))
+    movements, formula = _worked_out(table, best, breakdown)
+    if formula != '"movements", as given':
+        table.notes.append(f"Movements are {formula}.")
+    if best == ("movements",) and others and np.isnan(movements).any():
+        instead, formula = _worked_out(table, others[0], breakdown)
+        table.notes.append(f"Where those are empty, they are {formula}.")
+        movements = np.where(np.isnan(movements), instead, movements)
+    return movements
 
 
 def by_direction(breakdown: Breakdown) -> tuple[int, str] | None:
@@ -72,3 +55,45 @@ def by_direction(breakdown: Breakdown) -> tuple[int, str] | None:
         return 1, f'"{header}" gives arrivals and departures rows of their own'
     only = "arrivals" if "arriving" in directions else "departures"
     return MOVEMENTS_PER_FLIGHT, f'"{header}" shows only {only}, and {_WHY_TWICE[only]}'
+
+
+def refuse_thousands(table: Table, texts: Iterable[str]) -> None:
+    if text := next((text for text in texts if terms.mentions(text, "thousands")), None):
+        fault = f"{quoted(text)} says that the figures are in thousands. Write them in full, and remove that."
+        raise table.sheet.error(fault, table.layout.header_row)
+
+
+def _fields(table: Table, units: tuple[str, ...]) -> list[str]:
+    return [field for field in table.cells if unit_of(field) in units]
+
+
+def _worked_out(table: Table, units: tuple[str, ...], breakdown: Breakdown) -> tuple[Floats, str]:
+    fields, why = _fields(table, units), _WHY_TWICE.get(units[0]) if len(units) == 1 else None
+    lost = [field for field in ("cancelled", "diverted") if field in table and why]
+    factor = MOVEMENTS_PER_FLIGHT if why else 1
+    if units[0] in ("movements", "flights") and not table.layout.publisher:
+        factor, why = by_direction(breakdown) or (factor, why)
+    flown = np.sum([table.whole_numbers(field, large=True) for field in fields], axis=0)
+    for field in lost:
+        flown -= np.nan_to_num(table.whole_numbers(field, large=True))
+    table.refuse(flown < 0, fields[0], "is less than the flights cancelled and diverted. Correct the row.")
+    named = {field: f'"{table.header(field)}"' for field in fields + lost}
+    formula = " − ".join([" + ".join(map(named.__getitem__, fields)), *map(named.__getitem__, lost)])
+    if factor > 1:
+        formula = f"{factor} × ({formula})" if len(named) > 1 else f"{factor} × {formula}"
+    return factor * flown, f"{formula}, since {why}" if why else formula + ", as given" * (len(named) == 1)
+
+
+def _refuse_doubtful(table: Table, mapping: ImportMapping, fields: list[str]) -> None:
+    refuse_thousands(table, map(table.header, fields))
+    mapped = set(map(phrase, mapping.columns))
+    for field in fields:
+        header = table.header(field)
+        if (
+            field == unit_of(field)
+            and terms.mentions(header, "some_flights")
+            and phrase(header) not in mapped
+        ):
+            fault = "this seems to count only some of the flights. Is it all the traffic that is meant?"
+            error = table.sheet.error(fault, table.layout.header_row, header)
+            raise ask(error, "columns", header, choices=(field, "ignore"), samples=distinct(table[field]))

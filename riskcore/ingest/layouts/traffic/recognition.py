@@ -1,9 +1,10 @@
-"""The traffic tables that words alone would misread: publishers' own, and figures by the year."""
+"""The traffic tables that words alone would misread: publishers' own, split columns and yearly figures."""
 
 from riskcore.ingest.layouts.doubts import UnknownLayout
 from riskcore.ingest.layouts.head import month_columns
-from riskcore.ingest.layouts.layout import TALLIES, TRAFFIC, Layout
+from riskcore.ingest.layouts.layout import LABELS, TALLIES, TRAFFIC, Layout
 from riskcore.ingest.layouts.traffic import terms
+from riskcore.ingest.layouts.traffic.partial_columns import unit_of, whole_traffic
 from riskcore.ingest.layouts.traffic.periods import is_quarter, is_year, too_long
 from riskcore.ingest.layouts.traffic.publishers import Publisher, find_publisher
 from riskcore.ingest.mapping import ImportMapping
@@ -12,7 +13,7 @@ from riskcore.ingest.sheets.sheet import Sheet
 from riskcore.ingest.values import dates
 from riskcore.ingest.values.words import names_a_total, phrase
 
-_OF_AN_EVENT = {"species", "damage", "damaged", "effect", "severity", "wildlife_strike", "number_struck"}
+_OF_AN_EVENT = {"species", "damage", "wildlife_strike", "number_struck"}
 _WHEN = {"date", "month"}
 
 
@@ -34,7 +35,21 @@ def recognise_traffic(
             f'this is {layout.publisher.name}, but there is no column "month". Add one, written like 2021-05.'
         )
         raise sheet.error(fault, row)
-    return layout
+    return layout or _split_across_columns(sheet, row, header, fields, mapping)
+
+
+def _split_across_columns(
+    sheet: Sheet, row: int, header: list[str], fields: dict[str, int], mapping: ImportMapping
+) -> Layout | None:
+    chosen = TRAFFIC.intersection(mapping.columns.values()) or "ignore" in mapping.columns.values()
+    if chosen or _WHEN.isdisjoint(fields) or "origin" in fields or "destination" in fields:
+        return None
+    if not (whole := whole_traffic(header, sheet.head[row + 1 :])):
+        return None
+    counted = fields.keys() & {"strikes", "total_strikes"}
+    used = {*LABELS, "day", "operator_code", "cancelled", "diverted", *(TALLIES if counted else ())}
+    kept = {name: column for name, column in fields.items() if name in used}
+    return Layout("counts" if counted else "traffic", row, header, kept | whole)
 
 
 def _published(
@@ -51,14 +66,9 @@ def _published(
     fields = publisher.fields(header)
     chosen = {phrase(name): field for name, field in mapping.columns.items()}
     mapped = {column: chosen[phrase(text)] for column, text in enumerate(header) if phrase(text) in chosen}
-    replaced = (
-        TRAFFIC | {name for name in fields if name.endswith("_movements")}
-        if TRAFFIC & {*mapped.values()}
-        else set()
-    )
-    fields = {
-        name: column for name, column in fields.items() if column not in mapped and name not in replaced
-    }
+    if TRAFFIC.intersection(mapped.values()):
+        fields = {name: column for name, column in fields.items() if not unit_of(name)}
+    fields = {name: column for name, column in fields.items() if column not in mapped}
     fields |= {name: column for column, name in mapped.items() if name != "ignore"}
     kind = publisher.kind
     if kind == "traffic" and worded.keys() & {"strikes", "total_strikes"}:

@@ -14,7 +14,7 @@ from riskcore.ingest.layouts.table import Table
 from riskcore.ingest.layouts.timing import settle
 from riskcore.ingest.layouts.traffic import terms
 from riskcore.ingest.layouts.traffic.breakdown import Breakdown
-from riskcore.ingest.layouts.traffic.movements import by_direction
+from riskcore.ingest.layouts.traffic.movements import by_direction, refuse_thousands
 from riskcore.ingest.layouts.traffic.periods import is_quarter, is_year
 from riskcore.ingest.layouts.traffic.rows import (
     WHO,
@@ -44,6 +44,8 @@ _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 def read_wide(table: Table, mapping: ImportMapping) -> RawTables:
     columns = [str(column) for column in table.layout.across]
     set_aside_furniture(table, columns)
+    if "aerodrome" in table and _labels_are_no_places(table):
+        table.drop("aerodrome")
     breakdown = Breakdown(table, mapping)
     breakdown.keep_chosen_rows()
     keys = pd.DataFrame({"aerodrome": places(table, mapping), **operators(table)})
@@ -75,6 +77,19 @@ def read_wide(table: Table, mapping: ImportMapping) -> RawTables:
         return RawTables(tallies=added_up("tallies", tallies, table))
     rows["movements"] = factor * rows.pop("value")
     return RawTables(traffic=added_up("traffic", rows, table), aerodromes=names_beside_codes(table))
+
+
+def _labels_are_no_places(table: Table) -> bool:
+    """Whatever stands beside the months is taken for aerodromes, though it may be fleets or measures."""
+    header, labels = (
+        table.header("aerodrome"),
+        [text for text in distinct(table["aerodrome"]) if len(text) > 4],
+    )
+    if concepts(header) & {"aerodrome", "place", "origin", "destination"}:
+        return False
+    return terms.mentions(header, "fleet") or any(
+        terms.meaning_among(text, "measures", "arriving", "departing") for text in labels
+    )
 
 
 def _refuse_repeated_columns(table: Table, across: dict[str, Labels]) -> None:
@@ -152,6 +167,8 @@ def _meaning(table: Table, mapping: ImportMapping, breakdown: Breakdown) -> tupl
     """What the numbers are, and the movements that each stands for."""
     if table.layout.publisher:
         return "movements", 1
+    above = table.sheet.head[: table.layout.header_row + 1]
+    refuse_thousands(table, (cell for row in above for cell in row if not terms.is_figure(cell)))
     meaning = mapping.wide_values or _meaning_in_titles(table, mapping)
     if meaning != "total_strikes" and (found := by_direction(breakdown)):
         table.notes.append(f"Movements are {found[0]} × the numbers, since {found[1]}.")

@@ -22,6 +22,8 @@ from tests.ingest.layouts.traffic.reading import movements, question, told
         "Date,Flt,Dep,Arr",
         "STD,Flight,Departure airport,Arrival airport",
         "Fecha,Vuelo,Origen,Destino",
+        "DATE,FLIGHT_NUMBER,ORIGIN_AIRPORT,DESTINATION_AIRPORT",
+        "Date,Departure,Origin,Destination",
         "Datum,Flug,Von,Nach",
     ],
 )
@@ -97,6 +99,10 @@ def test_a_route_s_row_stands_for_its_flights():
         "month,origin,destination,flights,cancelled,diverted\n2025-03,VIE,GRZ,30,2,1\n2025-03,GRZ,VIE,28,0,0"
     )
     assert movements(file) == {"GRZ": 27 + 28, "VIE": 28 + 28}
+
+
+def test_an_origin_s_total_is_no_route():
+    assert movements("month,from,to,flights\n2025-03,VIE,GRZ,3\n2025-03,VIE,Total,3") == {"GRZ": 3, "VIE": 3}
 
 
 def test_a_route_s_row_never_passes_for_one_flight():

@@ -25,8 +25,18 @@ from tests.support import shared_file
             "Arrivals,Departures,Movements",
             "100,101,",
             201,
-            '"Movements" is empty, movements are "Arrivals" + "Departures"',
+            'Where those are empty, they are "Arrivals" + "Departures"',
         ),
+        ("Landings,Take-offs", "10,9", 19, '"Landings" + "Take-offs"'),
+        ("Domestic movements,International movements", "10,20", 30, '"Domestic movements" + "International'),
+        ("Scheduled flights,Non-scheduled flights", "10,20", 60, '2 × ("Scheduled flights" + "Non-scheduled'),
+        (
+            "Dom arrivals,Intl arrivals,Dom departures,Intl departures",
+            "1,2,4,8",
+            15,
+            '" + "Intl departures".',
+        ),
+        ("Jet flights,Prop flights,Piston flights,Total", "10,20,5,35", 70, '2 × "Total", since a flight'),
         ("Flights,Cancelled", "100,3", 194, '2 × ("Flights" − "Cancelled")'),
     ],
 )
@@ -108,6 +118,29 @@ def test_an_error_in_the_traffic_is_unknown_and_named():
 def test_an_error_in_a_wide_table_of_strikes_is_refused():
     with pytest.raises(RiskcoreError, match='row 2, column "2025-04": "#REF!" is a spreadsheet'):
         counts("Strikes,2025-03,2025-04\nVIE,0,#REF!")
+
+
+@pytest.mark.parametrize(
+    "columns", ["positioning_flights\n2025-03,5", "domestic flights,cargo flights\n2025-03,5,6"]
+)
+def test_a_part_of_the_traffic_is_not_taken_for_all_of_it(columns):
+    assert question(f"month,{columns}").key[0] == "columns"
+
+
+@pytest.mark.parametrize(
+    "file",
+    ["month,movements (000)\n2025-03,5", "Movements, in thousands\nairport,2025-03,2025-04\nVIE,10,12"],
+)
+def test_thousands_are_not_taken_for_units(file):
+    with pytest.raises(RiskcoreError, match="figures are in thousands"):
+        counts(file)
+
+
+@pytest.mark.parametrize(
+    ("corner", "one", "other"), [("Fleet", "A320", "B738"), ("", "Arrivals", "Departures")]
+)
+def test_a_wide_table_s_rows_need_not_be_aerodromes(corner, one, other):
+    assert movements(f"{corner},2025-03,2025-04,2025-05\n{one},1,2,4\n{other},8,16,32") == {"ALL": 63}
 
 
 def test_a_counts_table_that_riskcore_wrote_reads_back_the_same():
