@@ -132,8 +132,9 @@ def _ranked(history: History, month: str, benchmark: float | None, event: str, h
         raise RiskcoreError(
             f"The benchmark rate is {benchmark}. Give {event}s per 100,000 movements, from 0 up."
         )
-    now, earlier = Standing.of(history), history.before(history.length - 1)
-    was_high = Standing.of(earlier).high if earlier.movements.any() else now.high
+    now, known = Standing.of(history), np.flatnonzero(history.movements[:, :-1].any(axis=0))
+    # Against the last month that is known, so that a gap in the log does not make every flag new.
+    was_high = Standing.of(history.before(known[-1] + 1)).high if len(known) else now.high
     rising, forecast = rising_in_last_month(history)
     events, movements = history.events[:, -1], history.movements[:, -1]
     rate, network_rate = per_traffic(events, movements), per_traffic(events.sum(), movements.sum())

@@ -151,7 +151,7 @@ class Study:
             return None
         earlier, later = (self._control_exposure @ period for period in (self.before, self.after))
         rose, fell = after @ (earlier / (earlier + later)), before @ (later / (earlier + later))
-        trend, total = rose / fell, before + after
+        trend, total = float(rose / fell), before + after
         share = trend * later / (trend * later + earlier)
         weights, eventful = total * share * (1 - share), total > 0
         excess = ((after - total * share)[eventful] ** 2 / weights[eventful]).sum() - (eventful.sum() - 1)

@@ -105,3 +105,13 @@ def test_a_sudden_cluster_of_incidents_is_not_shrunk_away():
     history = steady(7, 36, minor=1, graver=0)
     history.graver[1:, 0], history.graver[0, -1] = 1, 15
     assert row_of_a(history)[["flag", "change"]].tolist() == ["high", "new"]
+
+
+def test_a_year_that_no_log_covers_dilutes_nothing_and_makes_no_flag_new():
+    history = steady(graver=1)
+    history.graver[0] = 7
+    history.minor[:, 47:59] = history.graver[:, 47:59] = 0
+    counts = as_counts(history)
+    row = flags(counts.assign(covered=counts["strikes"] > 0)).iloc[0]
+    assert row[["aerodrome", "flag", "change", "rising"]].tolist() == ["A", "high", "", False]
+    assert row["excess_incidents"] == pytest.approx(12 * 6, rel=0.05)

@@ -51,9 +51,11 @@ def test_a_verdict_on_incidents_leads_with_incidents():
     assert text.endswith("In all, 528 strikes where 528 were expected.")
 
 
-def test_no_clear_change_says_what_cut_may_still_be_there():
+def test_no_clear_change_says_what_change_may_still_be_there():
     """By hand: the log ratio's variance is about 2/528 + 2/2640, so two standard errors are 13%."""
-    assert re.search(r"A cut of up to 1[0-3]% is not ruled out", summary(after_a_change_at_a(20, 2)))
+    assert re.search(
+        r"from a cut of 1[0-3]% to a rise of 1[3-6]% would fit", summary(after_a_change_at_a(20, 2))
+    )
 
 
 def test_where_no_harm_is_recorded_more_events_are_worse():
@@ -130,6 +132,7 @@ def test_the_method_names_its_periods_and_its_control():
         "12 months after, against 24 before. The interval allows for season, traffic, the other aerodromes' "
         "own change, drift, and a fresh look every month."
     )
+    assert method(effectiveness(steady(), [], "2015-01")) == "60 months after, against 0 before."
     assert "other aerodromes" not in method(effectiveness(steady(), [], "2019-01"))
 
 

@@ -63,8 +63,10 @@ def qualification(result: Effectiveness, event: str = "strike") -> str:
         said.append(sentence(f"{_against(graver, 'incident')} expected."))
     if events.verdict == WORSE != result.verdict:
         said.append(f"More {event}s without more incidents may mean better reporting.")
-    elif result.verdict == NO_CLEAR_CHANGE and events.low < 1:
-        said.append(f"A cut of up to {1 - events.low:.0%} is not ruled out.")
+    elif result.verdict == NO_CLEAR_CHANGE:
+        said.append(
+            f"Anything from a cut of {1 - events.low:.0%} to a rise of {events.high - 1:,.0%} would fit."
+        )
     if events.obstacle and not result.decided_by_harm:
         said.append(_OBSTACLES[events.obstacle].format(start=month_name(result.start)))
     return " ".join(said)
@@ -78,6 +80,8 @@ def method(result: Effectiveness) -> str:
     text = f"{sentence(counted(result.months_after, 'month'))} after, against {result.months_before} before"
     if result.spell_left_out:
         text += f", leaving out the {BAD_SPELL} that led up to the action, which were a bad spell"
+    if pd.isna(result.events.ratio):
+        return f"{text}."
     control = "the other aerodromes' own change, " * result.events.controlled
     return f"{text}. The interval allows for season, traffic, {control}drift, and a fresh look every month."
 
