@@ -101,5 +101,5 @@ def _grid(
             for words, colour, marked in row
         )
         rows.append(f"<td>{escape(label)}</td>{''.join(boxes)}")
-    look = "width:100%;border-collapse:separate;border-spacing:4px;white-space:pre-line"
+    look = "width:100%;table-layout:fixed;border-collapse:separate;border-spacing:4px;white-space:pre-line"
     st.html(f'<table style="{look}"><tr>{"</tr><tr>".join(rows)}</tr></table>')

@@ -1,6 +1,7 @@
 """What a page works from: the data that this visitor has chosen, the month and the aerodrome."""
 
 import datetime as dt
+import time
 from collections.abc import Callable, Hashable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -21,6 +22,7 @@ from riskcore.dataset.dataset import Dataset
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.rates.history import History
+from riskcore.rates.months import shifted
 from riskcore.review.review import Review
 from riskcore.workspace import holdings
 from riskcore.workspace.holdings import Holdings
@@ -33,6 +35,8 @@ if TYPE_CHECKING:
 Source = Literal["Files", "Workspace", "Demo"]
 
 _AHEAD = ThreadPoolExecutor(1, "next-month")
+_SECONDS_TO_DRAW = 0.4
+"""Work ahead waits this long, so that it does not slow the page that is on its way."""
 
 
 @dataclass
@@ -46,6 +50,7 @@ class Visit:
     tried_on: Source | None = None
     month: str | None = None
     aerodrome: str = NETWORK
+    prepared_around: int = 0
 
     def show(self, source: Source) -> None:
         self.source, self.month = source, None
@@ -131,10 +136,17 @@ class Context:
 
     def prepare_neighbours(self) -> None:
         """Work out the months on either side while the visitor reads this one."""
-        months, place = self.dataset.months, self.months.index(self.month)
-        for month in self.months[max(place - 1, 0) : place + 2]:
-            if month != self.month and month in months:
-                _AHEAD.submit(lambda chosen: self.review_of(chosen).findings, month)
+        steps = (-1, 1, -2) if self.visit.month else (-1,)
+        months = [month for step in steps if (month := shifted(self.month, step)) in self.dataset.months]
+
+        def prepare() -> None:
+            time.sleep(_SECONDS_TO_DRAW)
+            for month in months:
+                self.review_of(month).findings  # noqa: B018
+
+        if self.visit.prepared_around != (shown := id(self.review)):
+            self.visit.prepared_around = shown
+            _AHEAD.submit(prepare)
 
     def remember(self, key: Hashable, compute: Callable[[], Result]) -> Result:
         """For this dataset and these settings."""

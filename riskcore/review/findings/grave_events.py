@@ -52,9 +52,9 @@ def to_report(known: Dataset, month: str, signed: SignedEvents) -> list[GraveEve
 
 def grave_events(known: Dataset, months: Sequence[str]) -> list[GraveEvent]:
     """Gravest first, then by date."""
-    records = known.occurrences[known.occurrences["month"].isin(months)]
-    records = records.assign(score=scores(records))
-    records = records[records["severity"].isin(GRAVE) | (records["score"] >= RED_FROM)]
+    every, score = known.occurrences, scores(known.occurrences)
+    grave = (every["severity"].isin(GRAVE) | (score >= RED_FROM)) & every["month"].isin(months)
+    records = every[grave].assign(score=score[grave])
     logged = [
         GraveEvent(
             month=row["month"],
@@ -67,7 +67,7 @@ def grave_events(known: Dataset, months: Sequence[str]) -> list[GraveEvent]:
             key=row.get("key") or "",
             red_score=row["score"] if row["score"] >= RED_FROM else None,
         )
-        for row in records.to_dict("records")
+        for row in (records.to_dict("records") if len(records) else ())
     ]
     counts = known.counts[known.counts["month"].isin(months)]
     events = [*logged, *_only_counted(counts, records[records["wildlife"]])]
