@@ -3,7 +3,7 @@
 from dashboard.shared.charts import Figure, Spec, axis, figure
 from riskcore.birdstrike.counts import SEVERITY_WORDS
 from riskcore.birdstrike.profile import Profile
-from riskcore.palette import BLUE, INK, TOLERABILITY, faded
+from riskcore.palette import BLUE, GREY, INK, TOLERABILITY, faded
 from riskcore.review.calculation import Row
 from riskcore.review.exhibits import Cell, matrix_cells
 from riskcore.wording import sentence
@@ -35,6 +35,8 @@ def matrix(row: Row, profile: Profile, height: int = 320) -> Figure:
             f"{sentence(cell.meaning)}<br>Scores {cell.index}: {cell.tolerability}" for cell in cells
         ],
         "hoverinfo": "text",
+        # A click would otherwise fade every other cell's text away.
+        "unselected": {"textfont": {"color": GREY}},
     }
     placed = [cell for cell in cells if cell.rate]
     rates = _texts(placed, [f"{cell.name}: {cell.index}<br><b>{cell.rate}</b>" for cell in placed])
@@ -47,7 +49,7 @@ def matrix(row: Row, profile: Profile, height: int = 320) -> Figure:
     }
     columns = [sentence(word).replace(" ", "<br>") for word in SEVERITY_WORDS]
     return figure(
-        [targets, {**rates, "textfont": {"color": INK}}],
+        [targets, {**rates, "textfont": {"color": INK}, "unselected": {"textfont": {"color": INK}}}],
         height,
         shapes=boxes,
         xaxis=axis(ticktext=columns, side="top", tickangle=0, **bare),

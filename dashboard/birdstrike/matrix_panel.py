@@ -41,11 +41,16 @@ def matrix(row: Row, profile: Profile, key: str) -> Cell | None:
     return (int(points[0]["x"]), int(points[0]["y"])) if points else None
 
 
+def how_to_read(row: Row, profile: Profile) -> str:
+    """How to read the matrix, and how far the next levels are."""
+    down = steps.WHY_THE_FLOOR if row["at_floor"] else steps.way_down(row)
+    return f"{down} {steps.way_up(row, profile)} {_KEY}"
+
+
 def explanation(row: Row, profile: Profile, picked: Cell | None, aerodromes: pd.DataFrame) -> None:
     """How far the next levels are; or a clicked cell's calculation and its aerodromes."""
     if picked is None:
-        down = steps.WHY_THE_FLOOR if row["at_floor"] else steps.way_down(row)
-        display.caption(f"{down} {steps.way_up(row, profile)} {_KEY} Click one to see what is behind it.")
+        display.caption(f"{how_to_read(row, profile)} Click one to see what is behind it.")
         return
     severity, weight = picked
     inside = aerodromes[aerodromes[f"{SEVERITIES[severity - 1]}_index"] == severity * weight]

@@ -5,8 +5,9 @@ import streamlit as st
 
 from dashboard.birdstrike import matrix_panel
 from dashboard.shared import context as contexts
-from dashboard.shared import display
+from dashboard.shared import display, numbers
 from dashboard.shared.context import Context
+from dashboard.shared.numbers import Kind
 from riskcore.birdstrike import assess
 from riskcore.birdstrike.counts import SEVERITY_WORDS
 from riskcore.birdstrike.profile import PROFILES
@@ -15,7 +16,7 @@ from riskcore.ingest.sheets.input_file import MAX_SETTINGS_BYTES, InputFile
 from riskcore.resources import data_path
 from riskcore.review import calculation
 from riskcore.review.sentences.level import METHOD, in_figures, standing
-from riskcore.review.sentences.notices import DISCLAIMER
+from riskcore.review.sentences.notices import DISCLAIMER, FINDINGS_METHOD
 from riskcore.review.sentences.watchlist import FLAG_METHOD
 from riskcore.wording import sentence
 
@@ -57,6 +58,7 @@ def formulas(context: Context) -> None:
             "their counts; levels are never averaged.",
             calculation.WHY_THE_FLOOR,
             FLAG_METHOD,
+            FINDINGS_METHOD,
             "ICAO writes likelihood as the digit and severity as the letter; the paper does the reverse.",
             DISCLAIMER,
         ]
@@ -88,17 +90,19 @@ def choice_of_profile(context: Context) -> None:
 def examples(context: Context) -> None:
     for case in pd.read_csv(data_path("paper-examples.csv")).to_dict("records"):
         st.subheader(case["case"], anchor=False)
-        given = {
-            name: column.number_input(
-                name.capitalize(), least, 10**9, case[name], key=f"{case['case']}-{name}"
-            )
-            for name, least, column in zip(
-                ("flights", "strikes", "incidents"), (1, 0, 0), st.columns(3), strict=True
-            )
-        }
-        row = assess(pd.DataFrame([{"month": case["month"], **given}]), profile=context.profile).to_dict(
-            "records"
-        )[0]
+        entries = {}
+        for name, least, column in zip(
+            ("flights", "strikes", "incidents"), (1, 0, 0), st.columns(3), strict=True
+        ):
+            with column:
+                key = f"{case['case']}-{name}"
+                entries[name] = numbers.field(
+                    name.capitalize(), case[name], Kind.WHOLE, low=least, high=10**9, key=key
+                )
+        if any(entry.problem for entry in entries.values()):
+            continue
+        given = {"month": case["month"], **{name: int(entry.value) for name, entry in entries.items()}}
+        (row,) = assess(pd.DataFrame([given]), profile=context.profile).to_dict("records")
         display.say(f"{sentence(standing(row))}. {in_figures(row)} {calculation.way_down(row)}")
         matrix_panel.calculation(row, context.profile, f"example-{case['month']}")
 

@@ -12,7 +12,7 @@ from riskcore.review.document import blocks
 
 _BOX = f"border:1px solid {faded(GREY, 0.35)};border-radius:.5rem;padding:.6rem .9rem;flex:1 1 12rem"
 _LINE = f"border-bottom:1px solid {faded(GREY, 0.3)};padding:.3rem .5rem;vertical-align:top"
-_CELL = "text-align:center;border-radius:4px;padding:.3rem"
+_CELL = "text-align:center;border-radius:4px;padding:.3rem;line-height:1.2;height:2.6rem"
 _WRITERS = {"lead": display.answer, "text": display.say, "small": display.caption}
 
 

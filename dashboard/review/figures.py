@@ -11,6 +11,7 @@ from dashboard.shared.charts import line_chart
 from dashboard.shared.context import Context
 from riskcore.birdstrike.counts import NETWORK, SEVERITY_WORDS
 from riskcore.review import exhibits, headings
+from riskcore.review.calculation import Row
 from riskcore.review.review import Review
 from riskcore.review.sentences.level import UNKNOWN_MONTHS, how_many_above_floor, this_month
 from riskcore.review.wildlife.headings import GROUPS
@@ -21,9 +22,8 @@ _HEIGHT = 300
 def show(context: Context, review: Review) -> None:
     st.markdown(f"### The month in figures\n{display.plain(this_month(review))}", anchors=False)
     blocks.tiles(exhibits.tiles(review))
-    panels: dict[str, Callable[[Context, Review], None]] = {"Trend": _trend}
-    if review.current:
-        panels["Risk matrix"] = _matrix
+    panels: dict[str, Callable[[Context, Review], None]] = {"Risk matrix": _matrix} if review.current else {}
+    panels["Trend"] = _trend
     if review.compares_aerodromes:
         panels |= {"Top of the watchlist": shortlist.top, "Above the floor": _above_the_floor}
     elif review.has_strikes:
@@ -48,15 +48,24 @@ def _trend(_: Context, review: Review) -> None:
 
 def _matrix(_: Context, review: Review) -> None:
     assert review.current
+    # A chart that takes clicks costs as much to draw as the rest of the page, so it waits to be asked for.
+    if st.toggle("Click the cells for their calculation", key="explore-the-matrix"):
+        _clickable_matrix(review, review.current)
+    else:
+        blocks.show([exhibits.matrix_block(review.current, review.profile)], "matrix")
+        display.caption(matrix_panel.how_to_read(review.current, review.profile))
+
+
+def _clickable_matrix(review: Review, now: Row) -> None:
     left, right = display.side_by_side()
     with left:
-        picked = matrix_panel.matrix(review.current, review.profile, "review")
+        picked = matrix_panel.matrix(now, review.profile, "review")
     if picked:
         with right:
             display.chart(
                 line_chart(exhibits.band_chart(review.trend, picked[0], review.profile), 320), "cell"
             )
-    matrix_panel.explanation(review.current, review.profile, picked, review.named(review.aerodromes))
+    matrix_panel.explanation(now, review.profile, picked, review.named(review.aerodromes))
 
 
 def _above_the_floor(_: Context, review: Review) -> None:

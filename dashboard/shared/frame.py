@@ -14,6 +14,11 @@ from riskcore.wording import month_name
 from riskcore.workspace.user import User
 
 _SHOWING = {"Files": "Files, not saved", "Workspace": "Workspace", "Demo": "Invented demo"}
+# The strip along the top is the one place where a toast can cover no button.
+_TOASTS_IN_THE_HEADER = """<style>
+[data-testid=stToastContainer] {top: 0.2rem !important; right: 4rem !important; padding: 0 !important}
+[data-testid=stToast] {width: min(52rem, 60vw); min-height: 0; padding: 0.3rem 1rem; margin: 0}
+</style>"""
 
 
 def visitor() -> User | None:
@@ -64,6 +69,7 @@ def draw(context: Context) -> None:
                 on_change=lambda: visit.show(st.session_state.source),
             )
         display.caption(f"Profile: {context.profile.name}")
+    st.html(_TOASTS_IN_THE_HEADER)
     # Always one element, so that the page below keeps its place.
     banner = st.empty()
     if context.dataset.invented:

@@ -39,11 +39,11 @@ def review_to_show(held: "Holdings", month: str | None, today: bool) -> "Review 
     from riskcore.review.report import since_signing
     from riskcore.review.sentences.verdict import later_months
 
-    month = month or held.dataset.month_to_review()
+    asked, month = month, month or held.dataset.month_to_review()
     if later := later_months(held.dataset, month):
         note(later)
     if today or not (signed := held.signed_review(month)):
-        return held.review(month)
+        return held.review(asked)
     note("This month is signed off, so it is shown as it was signed. --today gives today's figures.")
     if month in held.dataset.months and (news := since_signing(signed, held.review(month))):
         note(news)

@@ -25,7 +25,7 @@ from riskcore.rates.months import shifted
 from riskcore.review import headings
 from riskcore.review.calculation import Row
 from riskcore.review.finding import Finding
-from riskcore.review.findings.grave_events import GraveEvent, SignedEvents, to_report
+from riskcore.review.findings.grave_events import GraveEvent, SignedEvents, grave_events, to_report
 from riskcore.review.occurrences.monitoring import Monitoring
 from riskcore.review.register import meeting_day, register_table
 from riskcore.review.trend import network_trend
@@ -70,6 +70,8 @@ class Review:
     """That day."""
     hazards: Sequence[HazardEntry]
     signed: SignedEvents
+    passed_over: Sequence[GraveEvent] = ()
+    """Where no month was asked for: those after the last traffic, which the default would otherwise hide."""
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -202,11 +204,19 @@ def build_review(
     signed: SignedEvents | None = None,
 ) -> Review:
     """The review of `month`, by default the last with traffic. It keeps no hold on `dataset`."""
-    month = dataset.month_to_review(month)
+    by_default, month = month is None, dataset.month_to_review(month)
+    later = [each for each in dataset.months if by_default and each > month]
     as_of = meeting_day(dataset, month)
     actions = register_table(register, dataset, month, as_of)
     return Review(
-        month, dataset.between(None, month), settings or Settings(), actions, as_of, hazards, signed or {}
+        month,
+        dataset.between(None, month),
+        settings or Settings(),
+        actions,
+        as_of,
+        hazards,
+        signed or {},
+        grave_events(dataset, later) if later else (),
     )
 
 

@@ -101,7 +101,10 @@ def test_traffic_alone_is_a_gap_and_no_error(cli, saved):
 
 def test_an_accident_after_the_last_traffic_is_pointed_to(cli, saved):
     files = saved([traffic(MONTHS[:-1]), log("X1,2021-12-20,KATL,accident")])
-    assert "the records go on to December 2021, with 1 grave event" in cli("review", *files).err
+    (by_default,) = cli("review", *files, "--format", "json").rows
+    assert by_default["text"].endswith("hold 1 grave event in December 2021.")
+    november = cli("review", *files, "--month", "2021-11", "--format", "json")
+    assert november.rows == [] and "the records go on to December 2021, with 1 grave event" in november.err
     later = cli("review", *files, "--month", "2021-12", "--format", "json")
     assert [row["kind"] for row in later.rows] == ["grave_event", "gap"]
     assert "records go on" not in later.err
