@@ -38,12 +38,12 @@ def benefit_against_budget(frontier: pd.DataFrame, budget: float, cost: float, a
     end = 1.05 * max(costs[-1], budget, 1)
     return figure(
         [
-            _staircase([*costs, end], [*benefits, benefits[-1]], "%{y:.3r} incidents for %{x:,.0f}"),
+            _staircase([*costs, end], [*benefits, benefits[-1]], "%{y:.3r} incidents a year for %{x:,.0f}"),
             _here(cost, avoided, "The plan"),
         ],
         300,
         xaxis=axis("Budget, in your currency", tickformat=",", rangemode="tozero"),
-        yaxis=axis("Incidents avoided", rangemode="tozero"),
+        yaxis=axis("Incidents avoided a year", rangemode="tozero"),
         shapes=[rule(x=budget)],
         showlegend=False,
     )

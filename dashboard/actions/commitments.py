@@ -15,12 +15,17 @@ _USUAL_LEAD_TIME = dt.timedelta(days=90)
 
 
 def owner_and_due(context: Context) -> tuple[str, dt.date]:
+    """Filled in already, so that one click will do."""
     due = dt.date.today() + _USUAL_LEAD_TIME
     if not context.editable:
-        display.caption(meeting.read_only_because(context, "put an action on the register"))
         return "", due
-    left, right = st.columns(2)
-    return left.text_input("Owner", max_chars=200), right.date_input("Due", due, format="YYYY-MM-DD")
+    owner = st.text_input("Owner", context.user.name, max_chars=200, width=200)
+    return owner, st.date_input("Due", due, format="YYYY-MM-DD", width=130)
+
+
+def say_if_read_only(context: Context) -> None:
+    if not context.editable:
+        display.caption(meeting.read_only_because(context, "put an action on the register"))
 
 
 def add(context: Context, action: Action, effect: Effect, owner: str, due: dt.date) -> None:
@@ -31,7 +36,11 @@ def add(context: Context, action: Action, effect: Effect, owner: str, due: dt.da
     elif context.editable:
         risk = {"level_before": effect.level_before, "level_after": effect.level_after}
         commitment = Commitment(
-            action=action, owner=owner, due=due, incidents_avoided=effect.incidents_avoided, **risk
+            action=action,
+            owner=owner,
+            due=due,
+            incidents_avoided=effect.incidents_avoided / effect.years,
+            **risk,
         )
         entry = add_action(context.editable, commitment)
         display.done(f'"{action.name}" is on the register as number {entry.number}.')

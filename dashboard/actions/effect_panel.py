@@ -10,7 +10,7 @@ from dashboard.actions import inputs
 from dashboard.shared import display
 from dashboard.shared.charts import line_chart
 from dashboard.shared.context import Context
-from riskcore.birdstrike.actions.action import Action
+from riskcore.birdstrike.actions.action import BIRD, Action
 from riskcore.birdstrike.levels import per_traffic
 from riskcore.charts import LineChart, Series
 from riskcore.palette import BLUE, GREY, VIOLET
@@ -36,10 +36,13 @@ _COLUMNS = {
 
 def panel(context: Context) -> None:
     opening = st.container()
-    aerodromes, months, spare = inputs.pick_scope(context)
+    category = inputs.pick_category(context)
+    aerodromes, months, spare = inputs.pick_scope(context, "check")
+    limits = inputs.pick_limits(context, "check") if category == BIRD else {}
     choices = [month for month in context.months if month <= context.month][::-1]
     start = spare.selectbox("In force from", choices, min(11, len(choices) - 1), format_func=month_name)
-    show(context, Action(name="Check", aerodromes=tuple(aerodromes), months=tuple(months)), start, opening)
+    action = Action(name="Check", aerodromes=aerodromes, months=months, category=category, **limits)
+    show(context, action, start, opening)
 
 
 def show(context: Context, action: Action, start: str, opening: DeltaGenerator) -> None:

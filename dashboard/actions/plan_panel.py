@@ -6,38 +6,45 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from dashboard.actions import commitments, inputs
+from dashboard.actions import advice, commitments, inputs
 from dashboard.actions.charts import benefit_against_budget
-from dashboard.shared import display
+from dashboard.shared import display, numbers
 from dashboard.shared.context import Context
 from dashboard.shared.memory import remembered
+from dashboard.shared.numbers import Kind
 from dashboard.shared.scenario_form import Draft, ScenarioForm
-from riskcore.birdstrike.actions import comparison
-from riskcore.birdstrike.actions.action import Action, ActionList
+from riskcore.birdstrike.actions import comparison, savings
+from riskcore.birdstrike.actions.action import BIRD, Action, ActionList
 from riskcore.birdstrike.actions.baseline import Baseline
-from riskcore.birdstrike.actions.comparison import COST_UNIT
-from riskcore.birdstrike.actions.planning import Planner
+from riskcore.birdstrike.actions.planning import Plan, Planner
+from riskcore.review.sentences.categories import category_name
 from riskcore.review.sentences.whatif import NOT_PROVEN, period, summary
-from riskcore.wording import counted, whole
+from riskcore.review.trials import cost_of_an_incident
+from riskcore.wording import MISSING, counted, whole
 
 _REDUCTIONS = ("strike_reduction", "escalation_reduction")
-_SHARE = "A share from 0 to 1: 0.25 is 25%."
+_LIMIT_OF = {choice: name for name, (_, choices) in inputs.LIMITS.items() for choice in choices}
+_SHARE = "A share: 0.25, or 25%."
 _RANGE = "Fill this in too if the effect is a range."
 _EDITOR = {
     "name": st.column_config.TextColumn("Action", width=230),
-    "cost": st.column_config.NumberColumn("Cost", format="localized"),
+    "cost": numbers.Column("Cost", Kind.MONEY, width=80),
+    "strike_reduction": numbers.Column(
+        "Fewer", Kind.SHARE, help=f"Fewer strikes, or occurrences. {_SHARE}", width=64
+    ),
+    "strike_reduction_high": numbers.Column("up to", Kind.SHARE, help=_RANGE, width=60),
+    "escalation_reduction": numbers.Column("Fewer escalate", Kind.SHARE, help=_SHARE, width=116),
+    "escalation_reduction_high": numbers.Column("up to", Kind.SHARE, help=_RANGE, width=60),
+    "traffic_change": numbers.Column("Traffic", Kind.SHARE, help="-0.1 is a tenth less.", width=68),
     "aerodromes": st.column_config.TextColumn(
-        "Aerodromes", help="Codes with commas between. Empty means all."
+        "Aerodromes", help="Codes with commas between. Empty means all.", width=100
     ),
-    "months": st.column_config.TextColumn("Months", help="Such as 9, 10, 11. Empty means all.", width=80),
-    "strike_reduction": st.column_config.NumberColumn("Fewer strikes", help=_SHARE, format="plain"),
-    "strike_reduction_high": st.column_config.NumberColumn("up to", width=68, help=_RANGE, format="plain"),
-    "escalation_reduction": st.column_config.NumberColumn("Fewer escalate", help=_SHARE, format="plain"),
-    "escalation_reduction_high": st.column_config.NumberColumn(
-        "up to", width=68, help=_RANGE, format="plain"
-    ),
-    "traffic_change": st.column_config.NumberColumn(
-        "Traffic", help="-0.1 is a tenth less.", format="plain", width=72
+    "months": st.column_config.TextColumn("Months", help="Such as 9, 10, 11. Empty means all.", width=76),
+    "limits": st.column_config.MultiselectColumn(
+        "Limited to",
+        options=list(_LIMIT_OF),
+        help="Species groups, heights, times of day. Empty means all.",
+        width=140,
     ),
 }
 _RESULTS = {
@@ -45,32 +52,33 @@ _RESULTS = {
     "action": "Action",
     "chosen": "In the plan",
     "cost": "Cost",
-    "incidents_avoided": "Incidents avoided",
+    "incidents_avoided_a_year": "Incidents avoided a year",
     "incidents_avoided_low": "At least",
     "incidents_avoided_high": "At most",
-    "incidents_avoided_per_cost": f"Avoided per {COST_UNIT:,}",
-    "level_before": "Level before",
-    "level_after": "Level after",
-    "level_after_low": "At best",
-    "level_after_high": "At worst",
-    "level_drop_per_cost": f"Level drop per {COST_UNIT:,}",
+    "saving_a_year": "Saving a year",
+    "level_change": "Level",
 }
 
 
 def panel(context: Context) -> None:
     opening, form = st.container(), inputs.action_list()
-    left, right = st.columns(2)
-    with left:
-        basis = inputs.pick_basis(context)
-    budget = right.number_input("Budget", 0, 10**15, 100_000, 5_000, key="budget", persist_state="session")
+    with st.container(horizontal=True):
+        category = inputs.pick_category(context)
+        basis = inputs.pick_basis(context, category)
+        budget = numbers.field("Budget", 100_000, Kind.MONEY, 0, 1e15, key="budget", persist_state="session")
     st.caption(
         "Effects and costs are assumptions. The starter list's are invented: replace them with your own."
     )
-    _edit(form)
+    _edit(form, category)
     form.file_controls("Back to the starter list")
-    actions = [action.resolved(context.dataset.resolve) for action in form.checked().action]
+    listed = form.checked().action
+    actions = [action.resolved(context.dataset.resolve) for action in listed if action.category == category]
+    if not actions:
+        with opening:
+            display.answer(f"No action is listed for {category_name(category)} yet. Add one to the table.")
+        return
     planner = remembered(basis, tuple(actions), lambda: Planner(basis, actions, context.profile), most=3)
-    plan = planner.plan(budget)
+    plan = planner.plan(budget.value)
     chosen = [action for action, picked in zip(actions, plan.chosen, strict=True) if picked]
     effect = comparison.effect_of(
         basis, chosen, comparison.scope_of(basis, chosen or actions), context.profile
@@ -82,33 +90,54 @@ def panel(context: Context) -> None:
                 f"{whole(effect.cost)}. {summary(effect)}"
             )
         else:
-            display.answer(f"No action within {whole(budget)} avoids any incidents.")
+            display.answer(f"No action within {whole(budget.value)} avoids any incidents.")
         display.caption(
             f"{period(basis)} {'No other set within the budget does better.' if plan.proven else NOT_PROVEN}"
         )
-    display.chart(
-        benefit_against_budget(planner.frontier, budget, effect.cost, effect.incidents_avoided), "frontier"
+    frontier = planner.frontier.assign(incidents_avoided=planner.frontier["incidents_avoided"] / basis.years)
+    chart = benefit_against_budget(
+        frontier, budget.value, effect.cost, effect.incidents_avoided / basis.years
     )
-    table = comparison.compared(basis, actions, plan, context.profile).sort_values("rank")
-    table[["incidents_avoided_per_cost", "level_drop_per_cost"]] *= COST_UNIT
-    display.table(table, _RESULTS, "actions")
+    display.chart(chart, "frontier")
+    key = ("compared", tuple(actions), tuple(plan.chosen))
+    display.table(
+        remembered(planner, key, lambda: _ranked(context, basis, actions, plan)), _RESULTS, "actions"
+    )
     st.caption(
-        "Each row is that action alone, over its own aerodromes and months. "
-        "Overlapping ones multiply in the plan."
+        "Each row is that action alone, over its own aerodromes and months, ranked by incidents avoided for "
+        "its cost. In the plan, overlapping ones multiply on the strikes that they share."
     )
     if context.editable:
         _register(context, basis, chosen or actions)
 
 
-def _edit(form: ScenarioForm[ActionList]) -> None:
-    start = pd.DataFrame([_flat(action) for action in form.get("action", [])], columns=list(_EDITOR))
-    form.set("action", [_nested(row) for row in form.edit_rows("action", start, _EDITOR)])
+def _ranked(context: Context, basis: Baseline, actions: list[Action], plan: Plan) -> pd.DataFrame:
+    table = comparison.compared(basis, actions, plan, context.profile)
+    if cost := cost_of_an_incident(advice.known(context), context.held.settings, basis.category):
+        table = savings.with_savings(table, basis, actions, cost, context.profile).round({"saving_a_year": 0})
+    table[["incidents_avoided_low", "incidents_avoided_high"]] /= basis.years
+    if table["level_before"].notna().any():
+        before, after = (
+            table[f"level_{moment}"].astype("str").fillna(MISSING) for moment in ("before", "after")
+        )
+        table["level_change"] = before + " to " + after
+    return table.sort_values("rank")
+
+
+def _edit(form: ScenarioForm[ActionList], category: str) -> None:
+    """The table holds one category's actions. The others wait in the draft."""
+    listed = form.get("action", [])
+    others = [action for action in listed if action.get("category", BIRD) != category]
+    start = pd.DataFrame([_flat(action) for action in listed if action not in others], columns=list(_EDITOR))
+    rows = form.edit_rows(f"action-{category}", start, _EDITOR)
+    form.set("action", [*(_nested(row) | {"category": category} for row in rows), *others])
 
 
 def _flat(action: Draft) -> Draft:
     row: dict[str, Any] = {
         **action,
         **{name: ", ".join(map(str, action.get(name, []))) for name in ("aerodromes", "months")},
+        "limits": [limit for name in inputs.LIMITS for limit in action.get(name, [])],
     }
     for name in _REDUCTIONS:
         if isinstance(row.get(name), list):
@@ -117,6 +146,8 @@ def _flat(action: Draft) -> Draft:
 
 
 def _nested(row: Draft) -> Draft:
+    for limit in row.pop("limits", []):
+        row.setdefault(_LIMIT_OF[limit], []).append(limit)
     for name, separators in (("aerodromes", "[,;]"), ("months", "[,; ]")):
         row[name] = [part.strip() for part in re.split(separators, row.get(name, "")) if part.strip()]
     for name in _REDUCTIONS:
@@ -127,7 +158,7 @@ def _nested(row: Draft) -> Draft:
 
 def _register(context: Context, basis: Baseline, actions: list[Action]) -> None:
     by_name = {action.name: action for action in actions}
-    with st.form("register-planned"):
+    with st.form("register-planned"), st.container(horizontal=True, vertical_alignment="bottom"):
         action = by_name[st.selectbox("Action to take on", list(by_name))]
         owner, due = commitments.owner_and_due(context)
         pressed = st.form_submit_button("Add to the register")

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from dashboard.actions import advice
 from dashboard.shared import display, frame
 from dashboard.shared.context import Context
 from riskcore.review.review import TOP, Review
@@ -25,5 +26,5 @@ def top(context: Context, review: Review) -> None:
             buttons = st.container(horizontal=True, width="content", vertical_alignment="center")
             if buttons.button("Details", key=f"details-{place}", type="tertiary"):
                 frame.open_for(context, row.aerodrome, "birdstrike/aerodromes/page.py")
-            if buttons.button("Try an action", key=f"act-{place}"):
-                frame.open_for(context, row.aerodrome, "actions/page.py")
+            with buttons:
+                advice.button(context, row.aerodrome, f"act-{place}")

@@ -1,4 +1,4 @@
-"""An aerodrome's briefing: when strikes happen, in which phase of flight, and with what species."""
+"""An aerodrome's strikes tallied by phase of flight and by name, and its rate beside the others'."""
 
 from dataclasses import dataclass
 
@@ -10,26 +10,8 @@ from riskcore.birdstrike.levels import per_traffic
 from riskcore.birdstrike.stages import STAGES
 from riskcore.rates.history import History
 from riskcore.species_groups import UNIDENTIFIED
-from riskcore.wording import MONTH_NAMES
 
 NOT_RECORDED = "Not recorded"
-
-
-def season(history: History, aerodrome: str) -> pd.DataFrame:
-    """Strikes of all severities per 100,000 movements by month of the year, here and in the network."""
-    by_month = history.calendar[:, None] == np.arange(12)
-    strikes, movements = history.events @ by_month, history.movements @ by_month
-    here = np.asarray(history.aerodromes == aerodrome)
-    here = here if here.any() else ~here
-    return pd.DataFrame(
-        {
-            "month": MONTH_NAMES,
-            "strikes": (here @ strikes).astype(np.int64),
-            "movements": (here @ movements).astype(np.int64),
-            "rate": per_traffic(here @ strikes, here @ movements),
-            "network_rate": per_traffic(strikes.sum(axis=0), movements.sum(axis=0)),
-        }
-    )
 
 
 def stages(records: pd.DataFrame) -> pd.DataFrame:

@@ -152,13 +152,5 @@ def alert_chart(monthly: pd.DataFrame) -> LineChart:
     return LineChart(_months(monthly), [line for line in series if not line.is_empty], f"Strikes {RATE_UNIT}")
 
 
-def season_chart(season: pd.DataFrame) -> LineChart:
-    series = [
-        Series("Here", season["rate"].tolist(), BLUE, marked=True),
-        Series("Network", season["network_rate"].tolist(), GREY, "dash"),
-    ]
-    return LineChart([name[:3] for name in season["month"]], series, f"Strikes {RATE_UNIT}")
-
-
 def _months(monthly: pd.DataFrame) -> list[str]:
     return [short_month(month) for month in monthly["month"]]

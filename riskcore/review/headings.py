@@ -72,8 +72,6 @@ OUTLOOK = {
     "chance_above_floor": "Chance above the floor",
     "basis": "Based on",
 }
-SEASON = {"month": "Month", "strikes": "Strikes", "movements": "Movements"}
-SEASON |= {"rate": "Strikes per 100,000", "network_rate": "Network's"}
 _HARM = {
     "strikes": "Strikes",
     "damaging": "With damage",
@@ -81,10 +79,6 @@ _HARM = {
     "incidents": "Incidents or worse",
 }
 STAGES = {"stage": "Phase", **_HARM}
-SPECIES = {"species": "Species", **_HARM, "identified": "Identified"}
-FINDINGS = {"kind": "Kind", "aerodrome": "Aerodrome", "category": "Category", "text": "Finding"}
-FINDINGS |= {"decision": "Decision asked for"}
-YEAR_BY_AERODROME = {**PLACE, "all_strikes": "Strikes", "incidents_or_worse": "Incidents or worse"}
 RECORDS = {
     "date": "Date",
     "aerodrome": "Aerodrome",

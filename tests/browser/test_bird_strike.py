@@ -21,6 +21,8 @@ def test_upload_drill_down_to_sacramento_and_move_a_slider(visitor, dashboard_ur
 
     go_to(page, "Aerodromes")
     choose(page, "Aerodrome", "Sacramento")
+    shows(page, "At Sacramento (KSMF), no strikes are identified by species")
+    open_tab(page, "Levels")
     page.get_by_text("All months").click()
     shows(page, "Sacramento (KSMF) is at level 8, tolerable, from January 2004 to December 2010.")
     shows(page, "505 strikes that went no further, and 61 incidents or worse, in 473,124 movements")
@@ -33,9 +35,10 @@ def test_upload_drill_down_to_sacramento_and_move_a_slider(visitor, dashboard_ur
     open_tab(page, "Map")
     page.locator(".geo .land path").first.wait_for(state="attached")
     press(page, "Try an action")
-    shows(page, "The level stays at 8")
+    shows(page, "Suggested for Sacramento")
+    before = answer(page).inner_text()
     driving.slide(page, "Fewer strikes", 40)
-    shows(page, "The level falls from 8 to 6")
+    assert "incidents a year are avoided" in before != answer(page).inner_text()
 
     go_to(page, "Data")
     press(page, "Return to the demo")
@@ -44,6 +47,7 @@ def test_upload_drill_down_to_sacramento_and_move_a_slider(visitor, dashboard_ur
 
 def test_a_heatmap_cell_opens_its_month_and_records(page, dashboard_url, tmp_path):
     visit(page, f"{dashboard_url}/aerodromes")
+    open_tab(page, "Levels")
     driving.click_point(page, chart=0, trace=0, point=0)
     shows(page, "in November 2021.")
     assert "month=2021-11&aerodrome=Q" in page.url

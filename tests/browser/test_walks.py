@@ -108,8 +108,7 @@ def test_reclassify_back_up_undo_and_restore(visitor, own_workspace, tmp_path):
         choose(page, re.compile("^Class"), "accident")
         page.get_by_label("Reason").fill("The investigation's finding")
         press(page, "Reclassify")
-        reclassified = answer(page).inner_text()
-        assert "level 12" in reclassified  # by hand: 1 in 13,180 is 7.6 per 100,000, so 4 × weight 3
+        shows(page, "is at level 12")  # by hand: 1 in 13,180 is 7.6 per 100,000, so 4 × weight 3
 
         save(page, tmp_path / "june.csv")
         shows(page, "The workspace: 3 strikes")
@@ -127,4 +126,4 @@ def test_reclassify_back_up_undo_and_restore(visitor, own_workspace, tmp_path):
         shows(page, "The workspace: 3 strikes")
         driving.settle(page)
         go_to(page, "Aerodromes")
-        assert answer(page).inner_text() == reclassified
+        shows(page, "is at level 12")

@@ -59,10 +59,10 @@ def test_every_tab_of_every_page_runs(open_page, stored, data):
 
 def test_the_url_chooses_the_month_and_aerodrome_and_nonsense_there_is_ignored(open_page):
     app = open_page("aerodromes", month="2026-10", aerodrome=truths.UNLUCKY_TINY.lower())
-    assert answer(app) == "Tor Isle (QTOR) is at level 10, tolerable, in October 2026."
-    assert answer(open_page("aerodromes", month="soon", aerodrome="<x>")).startswith(
-        "Whole network is at level 5"
-    )
+    assert answer(app).startswith("Little is known of Tor Isle (QTOR), with 1 strike on record")
+    level = app.main.caption[0].value.replace("\\", "")
+    assert level.startswith("Tor Isle (QTOR) is at level 10, tolerable, in October 2026.")
+    assert answer(open_page("aerodromes", month="soon", aerodrome="<x>")).startswith("Across the network")
 
 
 def test_the_papers_may_on_the_sliders(open_page, stored):

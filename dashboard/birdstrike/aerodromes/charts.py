@@ -1,4 +1,4 @@
-"""Levels by aerodrome and month."""
+"""Levels by aerodrome and month, and wildlife by group and month."""
 
 from collections.abc import Callable, Sequence
 
@@ -6,12 +6,13 @@ import numpy as np
 import pandas as pd
 
 from dashboard.shared.charts import Figure, axis, figure, short_label
-from riskcore.palette import BLUE, GREY, INK, TOLERABILITY, faded
+from riskcore.palette import BLUE, GREY, INK, TOLERABILITY, VIOLET, faded
 from riskcore.rates.months import month_range
-from riskcore.wording import short_month
+from riskcore.review.wildlife.headings import SHORT_MONTHS
+from riskcore.wording import sentence, short_month
 
 _ROW_PIXELS = 19
-_MOST_MONTHS = 96
+_MOST_MONTHS, _MOST_GROUPS = 96, 7
 _QUIET = faded(GREY, 0.13)
 
 
@@ -81,4 +82,37 @@ def heatmap(
         ),
         yaxis=axis(tickvals=list(range(len(names))), ticktext=names, range=[len(names) - 0.5, -0.5], **bare),
         showlegend=False,
+    )
+
+
+def calendar(grid: pd.DataFrame, harm: bool) -> Figure:
+    """Groups by the months of the year. Beyond the first few, the groups are added into one row."""
+    grid = grid.loc[grid.sum(axis=1).sort_values(ascending=False, kind="stable").index]
+    if len(grid) > _MOST_GROUPS:
+        rest = grid[_MOST_GROUPS - 1 :].sum().to_frame("all others").T
+        grid = pd.concat([grid[: _MOST_GROUPS - 1], rest])
+    cells, unit = grid.to_numpy(), "expected incidents" if harm else "strikes"
+    places = 1 if harm and cells.max() < 30 else 0
+    shaded = {
+        "type": "heatmap",
+        "z": cells.round(3).tolist(),
+        "x": SHORT_MONTHS,
+        "y": [sentence(group) for group in grid.index],
+        "text": [[f"{cell:,.{places}f}" if round(cell, places) else "" for cell in row] for row in cells],
+        "texttemplate": "%{text}",
+        "textfont": {"size": 13},
+        "hovertemplate": f"%{{y}}, %{{x}}: %{{z}} {unit}<extra></extra>",
+        "colorscale": [[0, "#f3f4f7"], [1, VIOLET if harm else BLUE]],
+        "zmin": 0,
+        "showscale": False,
+        "xgap": 2,
+        "ygap": 2,
+    }
+    bare = {"showgrid": False, "fixedrange": True}
+    return figure(
+        [shaded],
+        56 + 26 * len(grid),
+        xaxis=axis(f"{sentence(unit)}, all years together", **bare),
+        yaxis=axis(autorange="reversed", **bare),
+        margin={"l": 8, "r": 8, "t": 0, "b": 8},
     )

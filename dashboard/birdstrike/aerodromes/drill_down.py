@@ -1,41 +1,18 @@
-"""An aerodrome's crew briefing, and its strike records."""
+"""An aerodrome's strike records."""
 
 import pandas as pd
 import streamlit as st
 
 from dashboard.review import meeting
 from dashboard.shared import display
-from dashboard.shared.charts import line_chart
 from dashboard.shared.context import Context
-from riskcore.birdstrike import patterns
-from riskcore.birdstrike.counts import NETWORK, SEVERITY_WORDS
-from riskcore.review import exhibits, headings
+from riskcore.birdstrike.counts import SEVERITY_WORDS
+from riskcore.review import headings
 from riskcore.review.periods import period_words
-from riskcore.review.sentences.patterns import season_note, species_note, stage_note
 from riskcore.wording import counted, sentence
 
-_NO_LOG = "Only counts were given. Add a strike log on the Data page to see records, phases and species."
+_NO_LOG = "Only counts were given. Add a strike log on the Data page to see records."
 _MOST_RECORDS_SHOWN = 20_000
-
-
-def briefing_for(context: Context, aerodrome: str) -> None:
-    if aerodrome == NETWORK or aerodrome in context.history.aerodromes:
-        season = patterns.season(context.history, aerodrome)
-        display.say(f"All months up to the chosen one. {season_note(season)}")
-        display.chart(line_chart(exhibits.season_chart(season), 280), "season")
-        display.download(season.rename(columns=headings.SEASON), "season")
-    records = _between(context.dataset.records_of(aerodrome), "", context.month)
-    if records.empty:
-        display.caption(_NO_LOG if context.dataset.records.empty else "There are no strike records here.")
-        return
-    stages, species = patterns.stages(records), patterns.species(records)
-    display.say(stage_note(stages))
-    display.table(stages, headings.STAGES, "phases")
-    display.say(species_note(species))
-    columns = {name: label for name, label in headings.SPECIES.items() if name != "identified"}
-    for identified, name in ((True, "species"), (False, "unknown-species")):
-        if (species["identified"] == identified).any():
-            display.table(species[species["identified"] == identified], columns, name)
 
 
 def records_of(context: Context, aerodrome: str, first: str, last: str) -> None:

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
+from dashboard.birdstrike.aerodromes import why
 from dashboard.birdstrike.watchlist import charts
 from dashboard.shared import display, frame, numbers
 from dashboard.shared.charts import line_chart
@@ -129,13 +130,12 @@ def outlook(context: Context) -> None:
         seen = np.where(monthly.get("covered", True), all_strikes(monthly), np.nan)
         chart = charts.outlook_chart(monthly["month"].tolist(), seen, rows[rows["aerodrome"] == aerodrome])
         display.chart(chart, "outlook")
-    st.caption(
-        "Three months on last year's traffic. The aerodromes likeliest to be above the floor come first."
-    )
+    st.caption("Three months on last year's traffic. The aerodromes with most expected incidents come first.")
     rows = rows.assign(own=rows["aerodrome"] != aerodrome).sort_values(
-        ["own", "month", "chance_above_floor"], ascending=[True, True, False]
+        ["own", "month", "expected_incidents"], ascending=[True, True, False]
     )
     display.table(context.dataset.named(rows), headings.OUTLOOK, "outlook")
+    why.network_calendar(context)
 
 
 def new_route(context: Context) -> None:

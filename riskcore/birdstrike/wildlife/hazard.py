@@ -11,13 +11,15 @@ from riskcore.birdstrike.counts import movements_of
 from riskcore.birdstrike.wildlife.harm import expected_incidents
 from riskcore.birdstrike.wildlife.limits import Limits, Mask
 from riskcore.birdstrike.wildlife.mix import ENOUGH_STRIKES, FIRST_UNKNOWN, Mix
-from riskcore.birdstrike.wildlife.season import LEAST_MONTHS_SEEN, harm_variance, peak_months
+from riskcore.birdstrike.wildlife.season import harm_variance, peak_months
 from riskcore.birdstrike.wildlife.strikes import FLIES, HEIGHTS, TIMES_OF_DAY, Codes, Strikes, month_numbers
 from riskcore.rates.history import NETWORK, Floats
+from riskcore.rates.months import month_number
 from riskcore.species_groups import NAMED
 
 NOT_IDENTIFIED = "unidentified"
 ENOUGH_IDENTIFIED = 5
+_LEAST_SPAN, _LEAST_MONTHS_SEEN = 11, 4
 _ROWS = [*NAMED, NOT_IDENTIFIED]
 
 
@@ -149,14 +151,16 @@ class Picture:
 
     @property
     def year_seen(self) -> bool:
-        return np.count_nonzero(self.times_seen) >= LEAST_MONTHS_SEEN
+        """Whether the record is long enough to show a season."""
+        span = month_number(self.months[-1]) - month_number(self.months[0]) + 1 if self.months else 0
+        return span >= _LEAST_SPAN and np.count_nonzero(self.times_seen) >= _LEAST_MONTHS_SEEN
 
     def a_year(self, total: Floats | float) -> Floats | float:
         return total * 12 / max(1, len(self.months))
 
     @cached_property
     def own_peak(self) -> tuple[int, ...]:
-        if self.little_known:
+        if self.little_known or not self.year_seen:
             return ()
         variance = harm_variance(self.strikes.strikes, self.harm)
         return peak_months(self._by_month(self.harm), variance, self.times_seen)
@@ -189,7 +193,7 @@ class Picture:
 
     def reach(self, limits: Limits, months: Sequence[int] = ()) -> float:
         """The share, from 0 to 1, of the expected incidents that lie within the limits and the months."""
-        return min(1.0, float(self.reach_by_group(limits, months).sum()))
+        return round(float(self.reach_by_group(limits, months).sum()), 9)
 
     @cached_property
     def groups(self) -> pd.DataFrame:

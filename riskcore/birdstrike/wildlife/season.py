@@ -10,11 +10,10 @@ from riskcore.rates.history import NETWORK, Floats, History, fading_past
 _LEVEL_HALF_LIFE, _NETWORK_HALF_LIFE = 96, 24
 _LEVEL_STRENGTH, _SEASON_STRENGTH = 1.5, 1
 _NEXT_TO_NONE = 0.01
-LEAST_MONTHS_SEEN = 11
 _LONGEST_PEAK = 6
 _TIMES_THE_MEAN, _TIMES_THE_MEDIAN = 1.15, 2
-"""A month joins a peak if it passes either. The second keeps the shoulders of a very sharp peak."""
-_CLEAR_EXCESS = 2.5
+"""A month joins a peak if it passes either. The second keeps the shoulders of a sharp first peak."""
+_CLEAR_EXCESS = 3
 """In standard deviations; more than the usual 2, since the best of 72 runs of months is tested."""
 
 
@@ -66,21 +65,21 @@ def peak_months(harm: Floats, variance: float, times_seen: Floats) -> tuple[int,
     month is on record. The peak is the run of up to six months with the greatest excess, as in a scan
     statistic. A second, such as the return migration, is added if it stands out from the other months.
     """
-    if np.count_nonzero(times_seen) < LEAST_MONTHS_SEEN or harm.sum() <= 0:
+    if not harm[times_seen > 0].any():
         return ()
     usual = harm / np.maximum(times_seen, 1)
     mean, median = usual[times_seen > 0].mean(), np.median(usual[times_seen > 0])
-    excess = usual - np.clip(_TIMES_THE_MEDIAN * median, mean / 2, _TIMES_THE_MEAN * mean)
+    with_shoulders = np.clip(_TIMES_THE_MEDIAN * median, mean / 2, _TIMES_THE_MEAN * mean)
     runs = [(start + np.arange(length)) % 12 for length in range(1, _LONGEST_PEAK + 1) for start in range(12)]
     peak, rest = [], np.ones(12, bool)
-    for _ in range(2):
+    for excess in (usual - with_shoulders, usual - _TIMES_THE_MEAN * mean):
         free = [run for run in runs if rest[run].all() and len(peak) + len(run) <= _LONGEST_PEAK]
-        if not free:
+        if not free or not times_seen[rest].any():
             break
         run = max(free, key=lambda run: excess[run].sum())
         share, total = times_seen[run].sum() / times_seen[rest].sum(), harm[rest].sum()
         chance = np.sqrt(share * (1 - share) * variance * total / harm.sum())
-        if excess[run].sum() <= 0 or harm[run].sum() - share * total < _CLEAR_EXCESS * chance:
+        if excess[run].sum() <= 0 or harm[run].sum() - share * total <= _CLEAR_EXCESS * chance:
             break
         peak += run.tolist()
         rest[run] = False

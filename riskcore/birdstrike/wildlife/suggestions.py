@@ -38,7 +38,7 @@ def suggestions(picture: Picture, measures: Sequence[Measure]) -> list[Suggestio
     fitted = [found for measure in measures if (found := _fitted(picture, measure))]
     fitted = [found for found in fitted if found.reach >= LEAST_REACH]
     fitted = [found for found in fitted if picture.peak or not found.measure.timed] or fitted
-    return sorted(fitted, key=lambda found: (-round(found.reach, 9), found.at_most))
+    return sorted(fitted, key=lambda found: (-found.reach, found.at_most))
 
 
 def _fitted(picture: Picture, measure: Measure) -> Suggestion | None:
@@ -59,7 +59,7 @@ def _fitted(picture: Picture, measure: Measure) -> Suggestion | None:
     )
     by_group = picture.reach_by_group(action, months)
     leader = int(by_group.argmax())
-    named = GROUPS[leader] if leader < FIRST_UNKNOWN else ""
+    named = GROUPS[leader] if leader < FIRST_UNKNOWN and picture.species_known else ""
     return Suggestion(measure, action, picture.reach(action, months), bool(silent), named)
 
 

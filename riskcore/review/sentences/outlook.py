@@ -13,13 +13,11 @@ def next_month(rows: pd.DataFrame, aerodrome: str = NETWORK) -> str:
     if rows.empty:
         return "There was no traffic in these months last year, so there is no outlook."
     first = rows.iloc[0]
-    harm, worst = "", ""
-    if "expected_incidents" in rows:
-        harm, worst = f"{figure(first['expected_incidents'], 2)} incidents or worse among ", _worst(rows)
     return (
-        f"In {month_name(first['month'])}, expect about {harm}{figure(first['expected'], 2)} strikes "
-        f"(90% interval {whole(first['low'])} to {whole(first['high'])}). The chance of a level above the "
-        f"floor is {chance(first['chance_above_floor'])}.{worst}"
+        f"In {month_name(first['month'])}, expect about {figure(first['expected_incidents'], 2)} incidents "
+        f"or worse among {figure(first['expected'], 2)} strikes (90% interval {whole(first['low'])} to "
+        f"{whole(first['high'])}). The chance of a level above the floor is "
+        f"{chance(first['chance_above_floor'])}.{_worst(rows)}"
     )
 
 

@@ -1,35 +1,12 @@
-"""An aerodrome's season, phases of flight and species, in words."""
+"""An aerodrome's phases of flight, its species and its rate beside the others', in words."""
 
 import math
 
-import numpy as np
 import pandas as pd
 
 from riskcore.birdstrike.patterns import Comparison
 from riskcore.birdstrike.stages import LANDING, TAKE_OFF
-from riskcore.wording import MONTH_NAMES, counted, figure, listing, percent
-
-_ENOUGH_STRIKES = 12
-_CLEAR_EXCESS = 2.5
-"""In standard deviations."""
-
-
-def season_note(months: pd.DataFrame) -> str:
-    strikes, movements = months["strikes"].to_numpy(), months["movements"].to_numpy()
-    if strikes.sum() < _ENOUGH_STRIKES or np.count_nonzero(movements) < 6:
-        return (
-            f"With {counted(strikes.sum(), 'strike')} on record, there is too little data to show a season."
-        )
-    windows = (np.arange(12)[:, None] + np.arange(3)) % 12
-    seen, due = strikes[windows].sum(axis=1), movements[windows].sum(axis=1) * strikes.sum() / movements.sum()
-    excess = (seen - due) / np.sqrt(np.maximum(due, 1e-9))
-    peaks: list[str] = []
-    while excess.max() >= _CLEAR_EXCESS and len(peaks) < 2:
-        peak = excess.argmax()
-        first, last = (MONTH_NAMES[month] for month in windows[peak, [0, -1]])
-        peaks.append(f"from {first} to {last}, at {figure(seen[peak] / due[peak], 2)} times the year's rate")
-        excess[(peak + np.arange(-3, 4)) % 12] = 0
-    return f"Strikes peak {', and again '.join(peaks)}." if peaks else "Strikes show no clear season."
+from riskcore.wording import counted, figure, listing, percent
 
 
 def stage_note(table: pd.DataFrame) -> str:

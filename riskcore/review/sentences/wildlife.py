@@ -115,9 +115,7 @@ def harmless_peak(picture: Picture) -> str:
 def evidence(picture: Picture) -> str:
     """What the picture stands on, and how much was not identified."""
     tally = f"{counted(picture.struck, 'strike')} and {counted(picture.incidents, 'incident')} or worse"
-    on_record = sentence(
-        f"{tally if picture.incidents else tally.removesuffix(' or worse')}, {span(picture.months)}."
-    )
+    on_record = f"On record: {tally if picture.incidents else tally.removesuffix(' or worse')}, {span(picture.months)}."
     if picture.identified == picture.struck:
         return on_record + " Every strike was identified." * bool(picture.struck)
     if not picture.identified:
@@ -154,13 +152,12 @@ def reach(suggestion: Suggestion) -> str:
 def reason(suggestion: Suggestion, picture: Picture, most_at: str = "") -> str:
     """One sentence, of measured things only."""
     action, group = suggestion.action, suggestion.leading_group
-    which = "Strikes with the species that it acts on" if action.names_groups else "Strikes"
-    when = months_words(action.months) if action.months else ""
-    subject = " ".join(filter(None, [which, _where(action), when]))
-    text = f"{subject} carry {reach(suggestion)} of the risk"
-    text += f", {group} most of all" * bool(group) + f", and more at {most_at} than anywhere else" * bool(
-        most_at
-    )
+    where = " ".join(filter(None, [_where(action), months_words(action.months) if action.months else ""]))
+    subject = f"Strikes {where}".strip()
+    if action.names_groups:
+        subject = "The species that it acts on" + f", {where}," * bool(where)
+    text = f"{subject} carry {reach(suggestion)} of the risk" + f", led by {group}" * bool(group)
+    text += f", with most at {most_at}" * bool(most_at)
     borrowed = picture.aerodrome != NETWORK and (
         picture.little_known or (action.names_groups and not picture.species_known)
     )

@@ -8,6 +8,7 @@ from riskcore.birdstrike import patterns
 from riskcore.birdstrike.counts import movements_of
 from riskcore.birdstrike.history import history_of
 from riskcore.birdstrike.wildlife.hazard import NOT_IDENTIFIED, Picture
+from riskcore.birdstrike.wildlife.limits import Limits
 from riskcore.charts import BarChart, Series
 from riskcore.errors import RiskcoreError
 from riskcore.palette import VIOLET
@@ -78,7 +79,7 @@ def evidence_sheet(adviser: Adviser, aerodrome: str, airline: str = "") -> Docum
     else:
         front += [
             blocks.heading("Which wildlife, in which months"),
-            *_calendar(adviser, picture, chart=not picture.species_known),
+            *_calendar(adviser, picture),
         ]
         if picture.species_known:
             front.append(
@@ -118,12 +119,15 @@ def _at_a_glance(picture: Picture) -> blocks.Tiles:
             return blocks.Tile(label=label, value="Not known")
         top = rows.loc[rows["share"].idxmax()]
         return blocks.Tile(
-            label=label, value=sentence(top.iloc[0]), notes=[f"{words.share(top['share'])} of the risk"]
+            label=label,
+            value=sentence(top.iloc[0].replace("above", ">")),
+            notes=[f"{words.share(top['share'])} of the risk"],
         )
 
     named = picture.groups[(picture.groups["group"] != NOT_IDENTIFIED) & picture.species_known]
     season = words.months_words(picture.peak, short=True) if picture.peak else "No clear peak"
-    whose = ["the network's season"] * (picture.peak != picture.own_peak)
+    in_peak = f"{words.share(picture.reach(Limits(), picture.peak))} of the risk"
+    whose = [in_peak if picture.own_peak else "the network's season"] * bool(picture.peak)
     tiles = [leader("Which", named), blocks.Tile(label="When", value=season, notes=whose)]
     return blocks.Tiles(
         tiles=[*tiles, leader("Height", picture.by_height), leader("Time of day", picture.by_time_of_day)]
@@ -141,10 +145,11 @@ def _counts(picture: Picture, comparison: patterns.Comparison | None) -> blocks.
     return blocks.Tiles(tiles=[blocks.Tile(label=label, value=value) for label, value in figures.items()])
 
 
-def _calendar(adviser: Adviser, picture: Picture, chart: bool = True) -> list[blocks.Block]:
-    season = [blocks.Chart(chart=adviser.season_chart(picture.aerodrome), height_mm=42)] * chart
+def _calendar(adviser: Adviser, picture: Picture) -> list[blocks.Block]:
+    season = blocks.Chart(chart=adviser.season_chart(picture.aerodrome), height_mm=42)
     if not picture.species_known:
-        return list(season)
+        names = patterns.species(adviser.dataset.records_of(picture.aerodrome))
+        return [blocks.text(pattern_words.species_note(names)), season]
     harm = picture.calendar(harm=True)
     per_cent = (100 * harm / harm.to_numpy().sum()).head(_MOST_GROUPS)
     grid = blocks.HeatGrid(
@@ -155,7 +160,7 @@ def _calendar(adviser: Adviser, picture: Picture, chart: bool = True) -> list[bl
         texts=[[f"{cell:.0f}" if cell >= 0.5 else "" for cell in row] for row in per_cent.to_numpy()],
         colour=VIOLET,
     )
-    return [grid, *season]
+    return [grid, season]
 
 
 def _heights_and_times(picture: Picture) -> list[blocks.Block]:

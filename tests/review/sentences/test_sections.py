@@ -58,11 +58,13 @@ def test_new_and_cleared_flags_are_named():
 
 def test_the_outlook_gives_the_interval_and_the_chance():
     row = {"aerodrome": "ALL", "month": "2022-01", "expected": 12.3, "low": 7, "high": 19}
-    outlook = pd.DataFrame([{**row, "chance_above_floor": 0.25}])
+    outlook = pd.DataFrame([{**row, "chance_above_floor": 0.25, "expected_incidents": 1.5}])
     assert next_month(outlook) == (
-        "In January 2022, expect about 12 strikes (90% interval 7 to 19). "
+        "In January 2022, expect about 1.5 incidents or worse among 12 strikes (90% interval 7 to 19). "
         "The chance of a level above the floor is 25%."
     )
+    later = outlook.assign(month="2022-02", expected=5, expected_incidents=2.5)
+    assert next_month(pd.concat([outlook, later])).endswith("incidents are expected in February 2022: 2.5.")
     assert next_month(outlook, "QAAA").endswith("so there is no outlook.")
 
 
