@@ -22,7 +22,7 @@ from riskcore.review.trials import baseline_of
 from riskcore.species_groups import NAMED
 from riskcore.wording import MONTH_NAMES, sentence
 
-LAST_YEAR, ALL_MONTHS, NEXT_YEAR = "Last 12 months", "All months so far", "Next 12 months, forecast"
+LAST_YEAR, ALL_MONTHS, NEXT_YEAR = "Last 12 months", "All months so far", "Next 12 months"
 LIMITS = {
     "groups": ("Species groups", [ALL_BIRDS, *NAMED]),
     "heights": ("Heights", HEIGHTS),

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from dashboard.actions import advice, commitments, inputs
+from dashboard.actions import commitments, inputs, results
 from dashboard.actions.charts import benefit_against_budget
 from dashboard.shared import display, numbers
 from dashboard.shared.context import Context
@@ -17,9 +17,9 @@ from riskcore.birdstrike.actions import comparison, savings
 from riskcore.birdstrike.actions.action import BIRD, Action, ActionList
 from riskcore.birdstrike.actions.baseline import Baseline
 from riskcore.birdstrike.actions.planning import Plan, Planner
+from riskcore.birdstrike.profile import Profile
 from riskcore.review.sentences.categories import category_name
-from riskcore.review.sentences.whatif import NOT_PROVEN, period, summary
-from riskcore.review.trials import cost_of_an_incident
+from riskcore.review.sentences.whatif import NOT_PROVEN, cost_basis, period, summary
 from riskcore.wording import MISSING, counted, whole
 
 _REDUCTIONS = ("strike_reduction", "escalation_reduction")
@@ -52,6 +52,7 @@ _RESULTS = {
     "action": "Action",
     "chosen": "In the plan",
     "cost": "Cost",
+    "events_avoided_a_year": "Occurrences avoided a year",
     "incidents_avoided_a_year": "Incidents avoided a year",
     "incidents_avoided_low": "At least",
     "incidents_avoided_high": "At most",
@@ -99,10 +100,12 @@ def panel(context: Context) -> None:
         frontier, budget.value, effect.cost, effect.incidents_avoided / basis.years
     )
     display.chart(chart, "frontier")
-    key = ("compared", tuple(actions), tuple(plan.chosen))
-    display.table(
-        remembered(planner, key, lambda: _ranked(context, basis, actions, plan)), _RESULTS, "actions"
-    )
+    cost = results.logged_or_given_cost(context, category)
+    key = ("compared", tuple(plan.chosen))
+    table = remembered(planner, key, lambda: _ranked(basis, actions, plan, cost, context.profile))
+    display.table(table, _RESULTS, "actions")
+    if cost:
+        display.caption(cost_basis(cost))
     st.caption(
         "Each row is that action alone, over its own aerodromes and months, ranked by incidents avoided for "
         "its cost. In the plan, overlapping ones multiply on the strikes that they share."
@@ -111,10 +114,15 @@ def panel(context: Context) -> None:
         _register(context, basis, chosen or actions)
 
 
-def _ranked(context: Context, basis: Baseline, actions: list[Action], plan: Plan) -> pd.DataFrame:
-    table = comparison.compared(basis, actions, plan, context.profile)
-    if cost := cost_of_an_incident(advice.known(context), context.held.settings, basis.category):
-        table = savings.with_savings(table, basis, actions, cost, context.profile).round({"saving_a_year": 0})
+def _ranked(
+    basis: Baseline, actions: list[Action], plan: Plan, cost: savings.IncidentCost | None, profile: Profile
+) -> pd.DataFrame:
+    table = comparison.compared(basis, actions, plan, profile)
+    if cost:
+        table = savings.with_savings(table, basis, actions, cost, profile)
+        table["saving_a_year"] = table["saving_a_year"].map(lambda amount: round(float(f"{amount:.3g}")))
+    if basis.category == BIRD:
+        table = table.drop(columns="events_avoided_a_year")
     table[["incidents_avoided_low", "incidents_avoided_high"]] /= basis.years
     if table["level_before"].notna().any():
         before, after = (

@@ -17,6 +17,13 @@ from riskcore.review.trials import cost_of_an_incident
 from riskcore.wording import figure
 
 
+def logged_or_given_cost(context: Context, category: str) -> savings.IncidentCost | None:
+    return context.remember(
+        ("incident-cost", context.month, category),
+        lambda: cost_of_an_incident(advice.known(context), context.held.settings, category),
+    )
+
+
 def money(context: Context, basis: Baseline, action: Action, effect: Effect) -> None:
     settings, is_birds = context.held.settings, basis.category == BIRD
     with st.container(horizontal=True, border=True):
@@ -38,10 +45,7 @@ def money(context: Context, basis: Baseline, action: Action, effect: Effect) -> 
         if is_birds and entry.optional != kept:
             context.change_settings(incident_cost=entry.optional)
             st.rerun()
-        cost = savings.IncidentCost.given(entry.optional) or context.remember(
-            ("repair-costs", context.month, basis.category),
-            lambda: cost_of_an_incident(advice.known(context), settings, basis.category),
-        )
+        cost = savings.IncidentCost.given(entry.optional) or logged_or_given_cost(context, basis.category)
         with st.container(gap="xsmall"):
             if cost is None:
                 display.say(words.NO_COST)

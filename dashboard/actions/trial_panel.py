@@ -64,6 +64,8 @@ def _start(context: Context, category: str) -> None:
     if category != BIRD:
         return
     shown = {each.action.name: each for each in found[: advice.MOST_SHOWN]}
+    if state.get(advice.CHOICE) not in shown:  # as when another month has other suggestions
+        state[advice.CHOICE] = ""
     st.radio(
         display.plain(f"Suggested for {context.dataset.label(context.aerodrome)}"),
         [*shown, ""],

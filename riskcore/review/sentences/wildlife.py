@@ -114,8 +114,8 @@ def harmless_peak(picture: Picture) -> str:
 
 def evidence(picture: Picture) -> str:
     """What the picture stands on, and how much was not identified."""
-    tally = f"{counted(picture.struck, 'strike')} and {counted(picture.incidents, 'incident')} or worse"
-    on_record = f"On record: {tally if picture.incidents else tally.removesuffix(' or worse')}, {span(picture.months)}."
+    harm = counted(picture.incidents, "incident") + " or worse" * bool(picture.incidents)
+    on_record = f"On record: {counted(picture.struck, 'strike')} and {harm}, {span(picture.months)}."
     if picture.identified == picture.struck:
         return on_record + " Every strike was identified." * bool(picture.struck)
     if not picture.identified:
