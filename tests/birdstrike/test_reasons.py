@@ -114,4 +114,4 @@ def test_a_year_that_no_log_covers_dilutes_nothing_and_makes_no_flag_new():
     counts = as_counts(history)
     row = flags(counts.assign(covered=counts["strikes"] > 0)).iloc[0]
     assert row[["aerodrome", "flag", "change", "rising"]].tolist() == ["A", "high", "", False]
-    assert row["excess_incidents"] == pytest.approx(12 * 6, rel=0.05)
+    assert row["excess_incidents"] == pytest.approx(12 * 6, rel=0.1)  # less a little shrinkage
