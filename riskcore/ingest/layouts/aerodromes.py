@@ -17,15 +17,17 @@ _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
 def aerodrome_column(table: Table) -> pd.Series:
     """Each row's code, or else its name, or else nothing."""
-    garbled = each(table["aerodrome"], lambda text: "\ufffd" in text, bool)
-    table.refuse(
-        garbled, "aerodrome", "holds a byte that is not text. Retype it, or save the file as CSV UTF-8."
-    )
+    refuse_garbled(table, "aerodrome")
     code, name = (named(table[field]) for field in ("aerodrome", "aerodrome_name"))
     if "aerodrome_name" not in table or "" not in code.cat.categories:
         return code
     codes = np.where(code == "", name.cat.codes.astype(np.int32) + len(code.cat.categories), code.cat.codes)
     return categorical([*code.cat.categories, *name.cat.categories], codes, code.index)
+
+
+def refuse_garbled(table: Table, field: str) -> None:
+    garbled = each(table[field], lambda text: "\ufffd" in text, bool)
+    table.refuse(garbled, field, "holds a byte that is not text. Retype it, or save the file as CSV UTF-8.")
 
 
 def named(column: pd.Series) -> pd.Series:

@@ -53,8 +53,8 @@ class Breakdown:
 
     def settle(self, keys: pd.DataFrame, size: pd.Series) -> None:
         """Leave only rows that can be added up. `keys` are their labels, and `size` their main figure."""
-        keys = keys.assign(aerodrome=recoded(keys["aerodrome"], str.upper))
-        group = keys.groupby(list(keys), observed=True, sort=False).ngroup()
+        folded = keys.assign(aerodrome=recoded(keys["aerodrome"], str.upper))
+        group = folded.groupby(list(keys), observed=True, sort=False).ngroup()
         if group.is_unique or (self._table.layout.publisher and self._table.layout.publisher.adds_up):
             return
         varying = [column for column in self._all if self._varies(column, group)]

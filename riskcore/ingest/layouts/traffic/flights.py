@@ -5,6 +5,7 @@ from typing import get_args
 import numpy as np
 import pandas as pd
 
+from riskcore.ingest.layouts.aerodromes import named, refuse_garbled
 from riskcore.ingest.layouts.table import Mask, Table
 from riskcore.ingest.layouts.traffic import terms
 from riskcore.ingest.layouts.traffic.breakdown import Breakdown
@@ -185,13 +186,8 @@ def _read_status(table: Table, mapping: ImportMapping) -> None:
         table.set_aside((table["status"] == "planned").to_numpy(), "not flown yet")
 
 
-def _aerodromes(table: Table, field: str) -> pd.Series:
-    # NAN and NAT are airports.
-    return recoded(table[field], lambda text: "" if is_missing(text) and text not in ("NAN", "NAT") else text)
-
-
 def _names(table: Table, field: str) -> Mask:
-    return each(_aerodromes(table, field), bool, bool)
+    return each(named(table[field]), bool, bool)
 
 
 def _is_total(table: Table, field: str) -> Mask:
@@ -206,4 +202,5 @@ def _same(table: Table, one: str, other: str) -> Mask:
 
 
 def _at(table: Table, labels: pd.DataFrame, field: str) -> pd.DataFrame:
-    return labels.assign(aerodrome=_aerodromes(table, field))
+    refuse_garbled(table, field)
+    return labels.assign(aerodrome=named(table[field]))

@@ -123,6 +123,11 @@ def test_flights_keep_their_day_and_operator():
     assert counts(file, operator="Two") == [("2025-04", "GRZ", 1, 0, 0), ("2025-04", "VIE", 1, 0, 0)]
 
 
+def test_a_garbled_name_is_no_new_aerodrome():
+    with pytest.raises(RiskcoreError, match=r'row 2, column "origin".* not text'):
+        counts("date,origin,destination\n2025-03-20,Z\ufffdrich,Graz")
+
+
 def test_a_list_of_cancelled_flights_is_no_traffic():
     with pytest.raises(RiskcoreError, match="no strikes and no traffic"):
         counts("date,origin,destination,cancelled\n2025-03-20,VIE,GRZ,1")

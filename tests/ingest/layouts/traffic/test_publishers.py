@@ -101,6 +101,11 @@ def test_eurostat_reads_as_downloaded_and_as_a_spreadsheet_saves_it():
     assert counts(workbook({"Sheet": [line.split("\t") for line in EUROSTAT.splitlines()]})) == expected
 
 
+def test_eurostat_reads_under_a_title_and_with_its_columns_moved():
+    rows = [["Air traffic"], [], *(line.split("\t")[::-1] for line in EUROSTAT.splitlines())]
+    assert movements(workbook({"Sheet": rows})) == {"LBBG": 200, "LBSF": 8100}
+
+
 def test_t100_keeps_its_carriers():
     assert movements(T100, operator="Other Air") == {"DEN": 10, "SMF": 10}
 
