@@ -1,5 +1,6 @@
 """All that the files leave open as one form, with the totals that the answers give."""
 
+import re
 from collections.abc import Sequence
 from functools import partial
 
@@ -19,6 +20,8 @@ from riskcore.ingest.sheets.input_file import InputFile
 from riskcore.review.sentences.data import totals
 from riskcore.wording import counted, sentence
 
+_ELSEWHERE = re.compile(r"(?<=[.?] )[A-Z][^.?]*(Data page| --)[^.]*\.$")
+"""A question's last sentence may say where to answer it, which is here."""
 _APART = "None of the traffic's"
 _MOST_NAMES = 300
 
@@ -26,39 +29,33 @@ _MOST_NAMES = 300
 def ask(problem: OpenQuestions, sources: Sequence[InputFile], mapping: ImportMapping) -> ImportMapping | None:
     """Draw the form. Returns `mapping` with the answers once the user accepts them."""
     answers: dict[Question, str | None] = {}
+    raised, outcome = list(problem.questions), None
     with st.container(border=True):
-        heading, fresh = st.empty(), list(problem.questions)
+        heading = st.empty()
         # An answer other than the one proposed may bring up further questions.
-        while fresh:
+        while fresh := [new for new in raised if new.key and new.id not in {old.id for old in answers}]:
             answers |= {question: _answer(question) for question in fresh}
-            key = tuple(answers.values())
-            outcome = remembered(problem, key, partial(_tried, sources, mapping, answers))
-            raised = outcome if isinstance(outcome, list) else []
-            asked = {question.id for question in answers}
-            fresh = [question for question in raised if question.key and question.id not in asked]
-        open_ones = [question for question in answers if question.key]
+            key = tuple((question.id, answer) for question, answer in answers.items())
+            outcome, raised = remembered(problem, key, partial(_tried, sources, mapping, answers), most=4)
         heading.markdown(
-            f"**The files leave {counted(len(open_ones), 'question')} open. Your answers are remembered for "
+            f"**The files leave {counted(len(answers), 'question')} open. Your answers are remembered for "
             "files of the same layout.**"
-            if open_ones
+            if answers
             else "**The files need mending. The data shown before is unchanged.**"
         )
-        if isinstance(outcome, list):
-            _obstacles(raised, answers)
-        else:
+        if outcome:
             _preview(*outcome)
-        if open_ones and st.button("Use these answers", type="primary", disabled=bool(raised)):
+        else:
+            _obstacles(raised, answers)
+        if answers and st.button("Use these answers", type="primary", disabled=outcome is None):
             return answered(mapping, answers)
     return None
 
 
 def _answer(question: Question) -> str | None:
-    if not question.key:
-        display.problem(question.lines()[0])
-        return None
     asked, answer = st.columns([3, 1], vertical_alignment="center")
     with asked:
-        display.say(sentence(question.text))
+        display.say(sentence(_ELSEWHERE.sub("", question.text)))
         samples = ", ".join(f"“{sample[:40]}”" for sample in question.samples)
         display.caption(question.place + (f" · for example {samples}" if samples else ""))
     label, key = display.plain(f"Answer for {question.key[-1].replace('_', ' ')}"), f"answer-{question.id}"
@@ -73,21 +70,21 @@ def _answer(question: Question) -> str | None:
 
 def _tried(
     sources: Sequence[InputFile], mapping: ImportMapping, answers: dict[Question, str | None]
-) -> tuple[Dataset | None, Account] | list[Question]:
-    """What the files amount to under `answers`, or what still stands in the way."""
+) -> tuple[tuple[Dataset | None, Account] | None, list[Question]]:
+    """What the files amount to under `answers`, or else what still stands in the way."""
     try:
         reading = read_files(sources, answered(mapping, answers))
-        return (None, reading.account) if reading.parts.is_empty else reading.joined()
+        return (None, reading.account) if reading.parts.is_empty else reading.joined(), []
     except RiskcoreError as error:
-        return questions_in(error)
+        return None, questions_in(error)
 
 
 def _obstacles(raised: list[Question], answers: dict[Question, str | None]) -> None:
-    shown = {question.id: answer for question, answer in answers.items()}
-    unanswered = [question for question in raised if question.key and not shown.get(question.id)]
+    given = {question.id for question, answer in answers.items() if answer}
+    unanswered = [question for question in raised if question.key and question.id not in given]
     for question in raised:
-        if question not in unanswered and (question.key or question.id not in shown):
-            display.problem(f"With these answers: {question.lines()[0]}")
+        if question not in unanswered:
+            display.problem(question.lines()[0])
     if unanswered:
         display.caption(f"{counted(len(unanswered), 'answer')} to go, and the totals will show here.")
 

@@ -11,7 +11,7 @@ from riskcore.dataset.unjoined import MANY, SOME
 from riskcore.ingest.joining.feeds import feeds, uses_by
 from riskcore.ingest.raw_tables import RawTables
 from riskcore.ingest.values.categoricals import distinct
-from riskcore.occurrences.categories import SEPARATOR
+from riskcore.occurrences.categories import SEPARATOR, UNCATEGORISED
 
 _COLUMNS = ["month", "aerodrome", "category", "source"]
 _WORSE, _CHANCE, _SILENT_SHARE = 3, 0.001, 0.25
@@ -98,7 +98,7 @@ def _own_categories(coverage: pd.DataFrame, occurrences: pd.DataFrame) -> pd.Dat
     if not with_birds or not apart.any():
         return coverage
     held = {
-        feed: sorted({code for codes in texts for code in codes.split(SEPARATOR) if code})
+        feed: sorted({code or UNCATEGORISED for codes in texts for code in codes.split(SEPARATOR)})
         for feed, texts in uses_by(occurrences["categories"], feeds(occurrences)).items()
     }
     own = coverage[apart].assign(category=coverage["source"][apart].map(held)).explode("category")
