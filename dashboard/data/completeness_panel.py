@@ -3,7 +3,7 @@
 import streamlit as st
 
 from dashboard.birdstrike.aerodromes import drill_down
-from dashboard.data import mapping_form, questions_form
+from dashboard.data import mapping_form, questions_form, uploading
 from dashboard.shared import display
 from dashboard.shared.context import Context
 from riskcore.birdstrike.counts import COUNTS
@@ -25,8 +25,10 @@ def panel(context: Context) -> None:
     display.bullets(
         context.remember("notes", lambda: all_notes(dataset)) or ["No gap in the data was found."]
     )
-    if context.source == "Files" and not dataset.counts["covered"].all():
+    if dataset is uploading.tray().dataset and not dataset.counts["covered"].all():
         mapping_form.state_coverage(context)
+    if context.editable and any(gap.kind == "aerodromes_without_log" for gap in found):
+        mapping_form.state_whole_network(context)
     if context.editable and (corrected := questions_form.name_matches(dataset, context.mapping)):
         mapping_form.apply(context, corrected)
     waiting = dataset.occurrences[dataset.occurrences["to_classify"]]

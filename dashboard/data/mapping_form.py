@@ -6,7 +6,7 @@ from typing import Any, get_args
 import pandas as pd
 import streamlit as st
 
-from dashboard.data import uploading
+from dashboard.data import changes, uploading
 from dashboard.data.questions_form import spoken
 from dashboard.shared import display
 from dashboard.shared.context import Context
@@ -76,22 +76,42 @@ def state_coverage(context: Context) -> None:
             )
 
 
+def state_whole_network(context: Context) -> None:
+    """For the workspace, whose months are stated under Sources."""
+    if st.button("The log is the whole network's: the other aerodromes had no strikes"):
+        apply(context, context.mapping.changed(log_aerodromes=[NETWORK]))
+
+
 def _with_answers(mapping: ImportMapping, answers: dict[str, Any]) -> ImportMapping:
     """What the user changes here wins over what was remembered for a layout."""
     changed = {name: answer for name, answer in answers.items() if answer != mapping.as_dict().get(name)}
     return mapping.overlaid(ImportMapping.parse(changed)).changed(**answers)
 
 
-def apply(context: Context, mapping: ImportMapping) -> None:
-    tray = uploading.tray()
-    if context.editable and not tray.sources:
+def save_once_accepted(context: Context) -> None:
+    """Save the mapping that waits, as soon as the user has seen what it does to past months."""
+    mapping = st.session_state.pop("mapping-to-save", None)
+    if mapping is None or not context.editable:
+        return
+    if changes.settings_accepted(context, mapping):
         from riskcore.workspace.editing import save_setting
 
         save_setting(context.editable, context.mapping, mapping)
-        tray.mapping = None
+        uploading.tray().mapping = None
         display.done(
-            "Saved. The rules apply to every record in the workspace; signed-off months stay as they are."
+            "Saved. It applies to every record in the workspace; signed-off months stay as they are."
         )
+    if st.button("Leave things as they are"):
+        st.rerun()
+    st.session_state["mapping-to-save"] = mapping
+
+
+def apply(context: Context, mapping: ImportMapping) -> None:
+    """To the files in the tray, or else to the workspace."""
+    tray = uploading.tray()
+    if context.editable and not tray.sources:
+        st.session_state["mapping-to-save"] = mapping
+        st.rerun()
     tray.mapping = mapping
     if tray.sources:
         display.open_panel("data-panel", "Add files")

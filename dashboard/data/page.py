@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from dashboard.data import mapping_form, sources_panel, uploading, workspace_panels
+from dashboard.data import completeness_panel, mapping_form, sources_panel, uploading, workspace_panels
 from dashboard.shared import context as contexts
 from dashboard.shared import display
 from riskcore.review.sentences.data import extent
@@ -10,7 +10,7 @@ from riskcore.review.sentences.data import extent
 PANELS = {
     "Add files": uploading.panel,
     "How files are read": mapping_form.panel,
-    "Completeness": workspace_panels.completeness,
+    "Completeness": completeness_panel.panel,
     "Sources": sources_panel.panel,
     "Workspace": workspace_panels.workspace,
 }
@@ -19,4 +19,6 @@ ORIGINS = {"Files": "Files that are not saved", "Workspace": "The workspace", "D
 context = contexts.current()
 st.title("Data")
 display.answer(f"{ORIGINS[context.source]}: {extent(context.dataset)}.")
+with display.errors_shown():
+    mapping_form.save_once_accepted(context)
 display.panels(PANELS, "data-panel", context)

@@ -10,6 +10,7 @@ import streamlit as st
 from dashboard.shared import display
 from dashboard.shared.memory import remembered
 from riskcore.birdstrike.counts import NETWORK, all_strikes, traffic_of
+from riskcore.dataset.completeness import alarms
 from riskcore.dataset.dataset import Dataset
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.account import Account
@@ -54,10 +55,10 @@ def ask(problem: OpenQuestions, sources: Sequence[InputFile], mapping: ImportMap
 
 def _answer(question: Question) -> str | None:
     asked, answer = st.columns([3, 1], vertical_alignment="center")
-    with asked:
-        display.say(sentence(_ELSEWHERE.sub("", question.text)))
-        samples = ", ".join(f"“{sample[:40]}”" for sample in question.samples)
-        display.caption(question.place + (f" · for example {samples}" if samples else ""))
+    samples = ", ".join(f"“{sample[:40]}”" for sample in question.samples)
+    where = display.plain(question.place + (f" · for example {samples}" if samples else ""))
+    text = display.plain(sentence(_ELSEWHERE.sub("", question.text)))
+    asked.markdown(f"{text}  \n:small[:gray[{where}]]" if where else text)
     label, key = display.plain(f"Answer for {question.key[-1].replace('_', ' ')}"), f"answer-{question.id}"
     if not question.choices:
         typed = answer.text_input(label, question.proposed or "", 200, key, label_visibility="collapsed")
@@ -107,7 +108,7 @@ def name_matches(dataset: Dataset, mapping: ImportMapping) -> ImportMapping | No
     places = {codes.get(label) or label for label in dataset.flown} | set(rows["code"])
     choices = {_APART: ""} | {_with_name(dataset, code): code for code in sorted(places - {"", NETWORK})}
     labels = {code: label for label, code in choices.items()}
-    with st.expander(title, expanded=bool(matched)), st.form("name-matches", border=False):
+    with st.expander(title, expanded=bool(matched or alarms(dataset))), st.form("name-matches", border=False):
         edited = st.data_editor(
             rows.assign(code=rows["code"].map(labels)),
             column_config={

@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from dashboard.data import saving
+from dashboard.data import questions_form, saving
 from dashboard.shared import display
 from dashboard.shared.context import Context
+from riskcore.dataset.dataset import Dataset
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.account import Account
 from riskcore.ingest.mapping import ImportMapping
@@ -23,6 +24,7 @@ class Tray:
 
     mapping: ImportMapping | None = None
     reading: Reading | None = None
+    dataset: Dataset | None = None
     account: Account | None = None
     waiting: list[InputFile] = field(default_factory=list)
     """Files that need an answer before they can be read."""
@@ -31,7 +33,7 @@ class Tray:
 
     @property
     def lacking(self) -> str:
-        """Why the files cannot be shown alone."""
+        """What the files need beside them to give rates."""
         return _lacking(self.reading) if self.reading else ""
 
     @property
@@ -58,14 +60,25 @@ def panel(context: Context) -> None:
     )
     if uploads:
         held.batch += 1
-        read(context, [InputFile(upload.name, upload.getvalue()) for upload in uploads], adding=True)
-    if held.problem:
+        # What was said of the earlier log's months may not hold for these files.
+        held.mapping = held.mapping and held.mapping.changed(log_from=None, log_to=None)
+        new = [InputFile(upload.name, upload.getvalue()) for upload in uploads]
+        # What comes next may be the answer, as a log's table of categories is.
+        waiting = [old for old in held.waiting if old.name not in {file.name for file in new}]
+        read(context, [*waiting, *new], adding=True)
+    if isinstance(held.problem, OpenQuestions):
+        _questions(context, held, held.problem)
+    elif held.problem:
         display.problem(f"{held.problem} The data shown before is unchanged.")
-        _question(context, held)
     if held.reading and held.account:
+        for alarm in held.account.alarms:
+            display.problem(alarm)
         _actions(context, held, held.reading)
+        _names(context, held)
         _account(held.account)
     elif context.source == "Files":
+        for alarm in context.held.account.alarms:
+            display.problem(alarm)
         _account(context.held.account)
     elif not held.problem:
         st.write("Drop in a strike log and a flight count, as they are. Nothing is saved until you say so.")
@@ -106,7 +119,9 @@ def read(context: Context, sources: list[InputFile], adding: bool = False) -> No
     else:
         held.reading, held.account = reading, holdings.account if holdings else reading.account
         held.problem, held.waiting = None, []
-        if not held.lacking:
+        held.dataset = holdings.dataset if holdings else None
+        # A log alone can be reviewed. Beside a workspace it is more likely this month's, on its way in.
+        if not held.lacking or (len(reading.parts.records) and "Workspace" not in context.choices):
             context.visit.files = holdings
             context.visit.show("Files")
     st.rerun()
@@ -132,33 +147,36 @@ def _belongs_with(new: Reading, held: Tray) -> bool:
     return bool(_lacking(new) and (held.lacking or not lone_traffic_after_counts))
 
 
-def _question(context: Context, held: Tray) -> None:
-    setting = getattr(held.problem, "setting", None)
-    answer = None
-    if setting == "date_order":
-        orders = {
-            "day-first": "Day, month, year",
-            "month-first": "Month, day, year",
-            "year-first": "Year, month, day",
-        }
-        answer = st.radio("The dates are written", list(orders), None, orders.__getitem__, horizontal=True)
-    elif setting == "aerodrome":
-        answer = st.text_input("The log's aerodrome", max_chars=200, width=380).strip()
-    elif setting:
-        st.caption("You can answer this under “How files are read”; the files are kept meanwhile.")
-    if setting and answer:
-        held.mapping = mapping_of(context).changed(**{setting: answer})
+def _questions(context: Context, held: Tray, problem: OpenQuestions) -> None:
+    if mapping := questions_form.ask(problem, held.waiting, mapping_of(context)):
+        held.mapping = mapping
         read(context, held.waiting, adding=True)
+    if st.button("Leave these files out", type="tertiary"):
+        held.problem, held.waiting = None, []
+        st.rerun()
+
+
+def _names(context: Context, held: Tray) -> None:
+    if (
+        held.dataset
+        and held.reading
+        and (mapping := questions_form.name_matches(held.dataset, mapping_of(context)))
+    ):
+        held.mapping = mapping
+        read(context, list(held.reading.sources))
 
 
 def _actions(context: Context, held: Tray, reading: Reading) -> None:
-    if held.lacking and "Workspace" not in context.choices:
+    is_shown = context.visit.files is not None and context.visit.files.dataset is held.dataset
+    if held.lacking and is_shown:
+        display.notice(held.lacking)
+    elif held.lacking and "Workspace" not in context.choices:
         display.problem(f"{held.lacking} The data shown before is unchanged.")
     elif held.lacking:
         display.notice(f"{held.lacking} Or save it, to join what the workspace holds.")
     news = None
     try:
-        news = saving.offer(context, reading, can_look=not held.lacking)
+        news = saving.offer(context, reading, can_look=is_shown)
     except RiskcoreError as error:
         display.problem(error)
         news = "The files are discarded." if st.button("Discard them") else None

@@ -1,33 +1,14 @@
-"""What the data leaves unknown, and the workspace's own affairs."""
+"""The workspace's own affairs."""
 
 import streamlit as st
 
-from dashboard.birdstrike.aerodromes import drill_down
 from dashboard.server import launch
 from dashboard.shared import display
 from dashboard.shared.context import Context
-from riskcore.dataset.completeness import all_notes
 from riskcore.ingest.sheets.input_file import InputFile
-from riskcore.review import headings
-from riskcore.review.sentences.data import WHY_CLASSIFY
 from riskcore.workspace.holdings import open_workspace
 
 _LOG = {"at": "When (UTC)", "who": "Who", "what": "What", "detail": "Detail"}
-
-
-def completeness(context: Context) -> None:
-    dataset = context.dataset
-    display.bullets(all_notes(dataset) or ["No gap in the data was found."])
-    if dataset.records["to_classify"].any():
-        st.subheader("Records to classify", anchor=False)
-        display.caption(WHY_CLASSIFY)
-        drill_down.record_list(
-            context, dataset.records[dataset.records["to_classify"]], "records-to-classify"
-        )
-    st.subheader("Counts", anchor=False)
-    display.table(
-        dataset.counts[::-1], {"month": "Month", "aerodrome": "Aerodrome", **headings.COUNTS}, "counts"
-    )
 
 
 def workspace(context: Context) -> None:

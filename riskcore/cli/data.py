@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 import typer
 
 from riskcore.cli.output import note, progress_bar
+from riskcore.errors import RiskcoreError
 
 if TYPE_CHECKING:
     from riskcore.birdstrike.profile import Profile
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
     from riskcore.workspace.location import Location
 
 _READING = "Reading files"
-_MAPPING_OPTIONS = ("operator", "aerodrome", "date_order", "kind", "encoding")
+_MAPPING_OPTIONS = ("operator", "aerodrome", "date_order", "kind", "encoding", "log_from", "log_to")
 
 
 def _option(*names: str, about: str, metavar: str | None = None, panel: str | None = None) -> Any:
@@ -72,6 +73,22 @@ class Files:
             "--encoding", about="Of text that is not Unicode, such as cp1250.", metavar="NAME", panel=_READING
         ),
     ] = None
+    log_from: Annotated[
+        str | None,
+        _option(
+            "--log-from", about="The log is complete from this month.", metavar="YYYY-MM", panel=_READING
+        ),
+    ] = None
+    log_to: Annotated[
+        str | None,
+        _option("--log-to", about="The log is complete up to this month.", metavar="YYYY-MM", panel=_READING),
+    ] = None
+    log_at: Annotated[
+        list[str] | None,
+        _option(
+            "--log-at", about="An aerodrome that the log covers, or ALL.", metavar="CODE", panel=_READING
+        ),
+    ] = None
 
     @property
     def location(self) -> "Location":
@@ -88,6 +105,7 @@ class Files:
         if self.mapping:
             mapping = mapping.overlaid(load_scenario(self.mapping, ImportMapping))
         options = {name: getattr(self, name) for name in _MAPPING_OPTIONS}
+        options["log_aerodromes"] = self.log_at or None
         return mapping.overlaid(
             ImportMapping(**{name: value or None for name, value in options.items() if value is not None})
         )
@@ -119,6 +137,10 @@ class Files:
 
         A command that shows only counts is quicker without the records' `details`, such as heights.
         """
+        if (self.log_from or self.log_to) and not self.files:
+            raise RiskcoreError(
+                "--log-from and --log-to describe files. For a workspace, use `riskcore import --had-none`."
+            )
         reading = self.read(details=details) if self.files else None
 
         from riskcore.dataset.completeness import alarms, all_notes

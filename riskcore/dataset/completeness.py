@@ -81,8 +81,8 @@ def _coverage_notes(dataset: Dataset) -> list[str]:
     if months := set(dataset.months) - covered:
         notes.append(
             f"No strike log covers {periods(months)}: unknown, not zero, so left out of every level and fit. "
-            "If there were no strikes then, say what the log covers: on the Data page, or with "
-            "--log-from and --log-to."
+            "If there were no strikes then, say so: on the Data page; with --log-from and --log-to for "
+            "files; or with `riskcore import --had-none` for a workspace."
         )
     lacking = counts[(traffic_of(counts) > 0) & ~counts["covered"] & counts["month"].isin(covered)]
     if len(lacking):

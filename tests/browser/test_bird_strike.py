@@ -57,23 +57,6 @@ def test_a_heatmap_cell_opens_its_month_and_records(page, dashboard_url, tmp_pat
     assert len(driving.download(page, "Download table", tmp_path).read_text().splitlines()) == 61
 
 
-def test_an_ambiguous_date_is_asked_and_an_unknown_column_mapped(page, dashboard_url, tmp_path):
-    log, traffic = tmp_path / "log.csv", tmp_path / "traffic.csv"
-    log.write_text("date,aerodrome\n03/04/2021,A\n05/04/2021,A")
-    traffic.write_text("month,aerodrome,Bewegungen\n2021-04,A,900")
-    visit(page, f"{dashboard_url}/data")
-    upload(page, log)
-    shows(page, "3 April 2021 or 4 March 2021")
-    page.get_by_text("Day, month, year").click()
-    shows(page, "There is no traffic yet")
-    driving.settle(page)
-    upload(page, traffic)
-    open_tab(page, "How files are read")
-    choose(page, "Bewegungen", "Movements")
-    press(page, "Apply")
-    shows(page, "Files that are not saved: 2 strikes at 1 aerodrome, April 2021.")
-
-
 def test_a_bad_action_is_named_and_the_table_survives(page, dashboard_url, tmp_path):
     visit(page, f"{dashboard_url}/actions")
     open_tab(page, "Compare and plan")

@@ -92,7 +92,7 @@ def test_one_aerodromes_log_beside_the_networks_traffic():
     files = log(strikes(places=["KSMF"])), traffic(KSMF=1000, KDEN=3000)
     assert said(*files) == [
         (
-            "no_log",
+            "aerodromes_without_log",
             "No strike log covers 75% of the traffic in December 2024, so there is no level for "
             "Denver (KDEN).",
         )

@@ -9,7 +9,7 @@ from riskcore.dataset.checks.month import Gap, Month
 from riskcore.dataset.usual import TELLING_STRIKES
 from riskcore.wording import counted, listing, month_name, percent, whole
 
-IF_NONE = "If there were none, say so: on the Data page, or with --log-from and --log-to."
+IF_NONE = "If there were none, say so on the Data page."
 _BUSY_SOURCE = 9
 """Records in three months, after which a month with none is more likely a lapse than luck."""
 _SEVERAL = 5
@@ -42,12 +42,11 @@ def aerodromes_without_log(month: Month) -> Iterator[Gap]:
     places = lacking["aerodrome"].tolist()
     share = 1 - movements_of(counts).sum() / month.figures["traffic"]
     yield Gap(
-        "no_log",
+        "aerodromes_without_log",
         places[0] if len(places) == 1 else NETWORK,
         f"No strike log covers {percent(share)} of the traffic in {month.name}, so there is no level for "
         f"{listing(map(month.known.label, places), 3)}.",
-        "Add the other aerodromes' strikes. If the log is the whole network's, say so: on the Data page, "
-        "or with --log-at ALL.",
+        "Add the other aerodromes' strikes. If the log is the whole network's, say so on the Data page.",
     )
 
 
