@@ -7,7 +7,7 @@ import pandas as pd
 import pyarrow as pa
 
 from riskcore.errors import RiskcoreError
-from riskcore.ingest.values.categoricals import categorical
+from riskcore.ingest.values.categoricals import categorical, constant
 
 _WORD = pa.dictionary(pa.int32(), pa.string())
 
@@ -62,8 +62,8 @@ def packed(part: str, rows: pd.DataFrame) -> bytes:
 def unpacked(part: str, batches: Sequence[tuple[str, bytes]]) -> pd.DataFrame:
     """The rows of some batches, each given with its source's name. That becomes the column `feed`."""
     tables = [_checked(part, content) for _, content in batches]
-    whole = pa.concat_tables(tables or [SCHEMAS[part].empty_table()]).unify_dictionaries().combine_chunks()
-    rows = whole.to_pandas(split_blocks=True)
+    whole = pa.concat_tables(tables)
+    rows = pd.DataFrame({name: _loaded(whole[name]) for name in whole.column_names}, copy=False)
     origins = np.repeat(np.arange(len(tables)), [len(table) for table in tables])
     return rows.assign(feed=categorical([source for source, _ in batches], origins, rows.index))
 
@@ -75,6 +75,19 @@ def _stored(column: pd.Series, kind: pa.DataType) -> pa.Array:
     codes, used = pd.factorize(column.array.codes)
     words = pa.array(column.array.categories.take(used).tolist(), pa.string())
     return pa.DictionaryArray.from_arrays(codes.astype(np.int32), words)
+
+
+def _loaded(column: pa.ChunkedArray) -> pd.Series:
+    if column.type != _WORD:
+        return column.to_pandas()
+    # Each batch has its own words. Its codes are shifted to point into all the batches' words, end to end.
+    words = [chunk.dictionary for chunk in column.chunks]
+    texts, index = pa.concat_arrays(words), pd.RangeIndex(len(column))
+    if len(texts.unique()) == 1:
+        return constant(texts[0].as_py(), index)
+    starts = np.cumsum([0, *map(len, words[:-1])], dtype=np.int32)
+    codes = [chunk.indices.to_numpy() + start for chunk, start in zip(column.chunks, starts, strict=True)]
+    return categorical(texts.to_pandas(), np.concatenate(codes), index)
 
 
 def _checked(part: str, content: bytes) -> pa.Table:

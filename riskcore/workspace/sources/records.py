@@ -1,10 +1,10 @@
 """What a log does to a source's records."""
 
 from collections.abc import Collection
-from functools import reduce
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from riskcore.birdstrike.strays import stray_months
 from riskcore.ingest.raw_tables import RECORD_MEASURES
@@ -14,6 +14,7 @@ from riskcore.workspace.sources.delivery import Delivery
 from riskcore.workspace.sources.effect import Effect, Evidence
 from riskcore.workspace.sources.pairing import CORE, DESCRIPTION, DETAILS, Link, Mask, Pairing, day_numbers
 
+_IN_A_KEY = ["id", "date", "aerodrome", "species", "damage", "time", "digest"]
 _BEARING_ON_THE_REVIEW = ("injuries", "outcome", "barriers", "erc")
 
 
@@ -95,20 +96,17 @@ def with_keys(records: pd.DataFrame, source: str, taken: pd.Series) -> pd.DataFr
 
     It is made from what the record says, so that one that is withdrawn and comes back finds them again.
     """
-    fresh = records[records["key"] == ""]
-    said = (fresh[name].astype("str") for name in ("id", "date", "aerodrome", "species", "damage", "time"))
-    text = reduce(lambda left, right: left + "|" + right, said).str[:400]
-    stems = f"{source}|" + text + "|" + fresh["digest"].astype("str") + "|"
-    turns = stems.groupby(stems).cumcount()
+    said = records.loc[records["key"] == "", _IN_A_KEY].assign(source=source)
+    numbers = pd.util.hash_pandas_object(said, index=False)
+    numbers += numbers.groupby(numbers).cumcount().astype(np.uint64)
     taken = pd.concat([taken, records["key"]])
-    # A corrected record may have kept the key that its old wording makes.
-    while (clash := _among(stems + turns.astype("str"), taken)).any():
-        turns += stems.isin(stems[clash])
-    return records.assign(key=records["key"].mask(records["key"] == "", stems + turns.astype("str")))
-
-
-def _among(keys: pd.Series, taken: pd.Series) -> Mask:
-    return keys.isin(taken[taken.isin(keys)] if len(keys) < len(taken) else taken).to_numpy()
+    while True:
+        keys = pd.Series(pa.array(numbers).cast(pa.large_string()), numbers.index, "str")
+        # A corrected record may have kept the key that its old wording makes.
+        clash = keys.isin(taken[taken.isin(keys)]) | numbers.duplicated()
+        if not clash.any():
+            return records.assign(key=records["key"].mask(records["key"] == "", keys))
+        numbers += clash.astype(np.uint64)
 
 
 def _columns_left_out(old: pd.DataFrame, new: pd.DataFrame) -> list[str]:
