@@ -36,12 +36,16 @@ def main() -> None:
             copy = shutil.copy(workspace, folder / "copy.sqlite")
             importing = (*RISKCORE, "import", *month, "--workspace", copy)
             rounds.append(
-                whole_processes((*flags, log, TRAFFIC), (*flags, "--workspace", workspace), importing, repeats=1)
+                whole_processes(
+                    (*flags, log, TRAFFIC), (*flags, "--workspace", workspace), importing, repeats=1
+                )
             )
         files, stored, imported = (sorted(runs)[_REPEATS // 2] for runs in zip(*rounds, strict=True))
         what = "The flags from a workspace of 300,000 records"
         report(what, stored.seconds, _BASELINE, files.seconds, "ratio at most 1.25")
-        report("Importing one more month into it", imported.seconds, _BASELINE, files.seconds, "ratio at most 2")
+        report(
+            "Importing one more month into it", imported.seconds, _BASELINE, files.seconds, "ratio at most 2"
+        )
         larger = whole_process(*flags, "--workspace", held(folder, 3_000_000)[1], repeats=1)
         what = "The flags from ten times the records, peak memory"
         report(what, larger.megabytes, "300,000 records", stored.megabytes, "ratio at most 10", "MB")

@@ -5,6 +5,7 @@ from collections.abc import Collection
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from riskcore.birdstrike.strays import stray_months
 from riskcore.ingest.raw_tables import RECORD_MEASURES
@@ -27,7 +28,7 @@ def in_reach(held: pd.DataFrame, delivery: Delivery, layouts: dict[int, str]) ->
     for receipt, months in sizes.groupby("receipt"):
         if strays := stray_months(months.droplevel("receipt").to_dict()):
             stray |= ((held["receipt"] == receipt) & held["month"].isin(strays)).to_numpy()
-    namesakes = held["id"].isin(new["id"][new["id"] != ""].unique())
+    namesakes = _among(held["id"], new["id"][new["id"] != ""])
     near = each(held["month"], lambda month: month[:4] in years, bool)
     spanned = delivery.speaks_for(held)
     comparable = held["receipt"].isin([n for n, layout in layouts.items() if layout == delivery.layout])
@@ -103,10 +104,15 @@ def with_keys(records: pd.DataFrame, source: str, taken: pd.Series) -> pd.DataFr
     while True:
         keys = pd.Series(pa.array(numbers).cast(pa.large_string()), numbers.index, "str")
         # A corrected record may have kept the key that its old wording makes.
-        clash = keys.isin(taken[taken.isin(keys)]) | numbers.duplicated()
+        clash = _among(keys, taken) | numbers.duplicated()
         if not clash.any():
             return records.assign(key=records["key"].mask(records["key"] == "", keys))
         numbers += clash.astype(np.uint64)
+
+
+def _among(texts: pd.Series, others: pd.Series) -> Mask:
+    """As `isin`, which is slow for many texts."""
+    return np.asarray(pc.is_in(pa.array(texts, pa.large_string()), pa.array(others, pa.large_string())), bool)
 
 
 def _columns_left_out(old: pd.DataFrame, new: pd.DataFrame) -> list[str]:
