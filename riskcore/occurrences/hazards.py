@@ -88,6 +88,9 @@ class HazardEntry(Inputs):
     assessments: Annotated[tuple[Assessment, ...], Field(min_length=1)]
     """Oldest first."""
 
+    def __hash__(self) -> int:  # a matrix holds a dict, so the usual hash of every field fails
+        return hash((self.number, self.version))
+
     @property
     def assessment(self) -> Assessment:
         return self.assessments[-1]

@@ -64,11 +64,12 @@ def by_category(records: pd.DataFrame) -> pd.DataFrame:
 
 def added_up(
     records: pd.DataFrame, cells: NDArray[np.int64], size: int, weights: Floats | None = None
-) -> Floats:
-    """The records' number or `weights`, for each column of their `membership` and each of `size` cells."""
-    members = membership(records).to_numpy()
+) -> pd.DataFrame:
+    """The records' number, or their `weights`, by category (rows) in each of `size` cells (columns)."""
+    members = membership(records)
     places = _lists(records).codes.astype(np.int64) * size + cells
-    return members.T @ np.bincount(places, weights, len(members) * size).reshape(-1, size).astype(float)
+    sums = np.bincount(places, weights, len(members) * size).reshape(-1, size).astype(float)
+    return pd.DataFrame(members.to_numpy().T @ sums, members.columns)
 
 
 def _lists(records: pd.DataFrame) -> pd.Categorical:

@@ -17,6 +17,7 @@ from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.raw_tables import RawTables, typed
 from riskcore.ingest.values.categoricals import categorical, constant
 from riskcore.inputs import Inputs
+from riskcore.occurrences.hazards import HazardEntry
 from riskcore.review.review import Settings
 from riskcore.workspace import batches, schema, shapes
 from riskcore.workspace.database import Change, Workspace
@@ -39,6 +40,7 @@ class Overview:
     signed_months: tuple[str, ...] = ()
     data_revision: str = ""
     """Changes whenever the data does."""
+    hazards: tuple[HazardEntry, ...] = ()
 
 
 def overview(workspace: Workspace) -> Overview:
@@ -57,7 +59,28 @@ def overview(workspace: Workspace) -> Overview:
             register,
             tuple(connection.scalars(sa.select(schema.sign_offs.c.month).order_by("month"))),
             " ".join(map(str, connection.execute(latest).first() or ())),
+            held_hazards(connection),
         )
+
+
+def held_hazards(connection: sa.Connection) -> tuple[HazardEntry, ...]:
+    made = defaultdict(list)
+    for row in connection.execute(schema.hazard_assessments.select().order_by("number")).mappings():
+        cells = {
+            when: {axis: row[f"{when}_{axis}"] for axis in shapes.HAZARD_AXES} for when in shapes.HAZARD_CELLS
+        }
+        said = {name: row[name] for name in ("reason", "who", "at")}
+        made[row["hazard"]].append({**cells, **said, "matrix": json.loads(row["matrix"])})
+    return tuple(
+        HazardEntry(
+            number=row["number"],
+            version=row["version"],
+            hazard={name: row[name] for name in shapes.HAZARD_TEXTS}
+            | {name: json.loads(row[name]) for name in shapes.HAZARD_LISTS},
+            assessments=made[row["number"]],
+        )
+        for row in connection.execute(schema.hazards.select().order_by("number")).mappings()
+    )
 
 
 def stored_dataset(workspace: Workspace, adjusted: Adjustment | None = None) -> Dataset | None:

@@ -37,18 +37,16 @@ class Change:
     def insert(self, table: sa.Table, **values: Any) -> None:
         self.connection.execute(table.insert().values(values))
 
+    @property
+    def stamp(self) -> dict[str, str]:
+        """The columns `who` and `at`."""
+        return {"who": self.user.name, "at": dt.datetime.now(dt.UTC).isoformat(timespec="seconds")}
+
     def log(self, what: str, detail: str, alters_data: bool = False) -> None:
         """Every change ends here. The newest entry's number also tells readers that something has changed."""
-        at = dt.datetime.now(dt.UTC).isoformat(timespec="seconds")
         number, detail = self.next_number(schema.log.c.number), detail.replace("\0", "")
         self.insert(
-            schema.log,
-            number=number,
-            at=at,
-            who=self.user.name,
-            what=what,
-            detail=detail,
-            alters_data=alters_data,
+            schema.log, number=number, what=what, detail=detail, alters_data=alters_data, **self.stamp
         )
 
 

@@ -1,4 +1,4 @@
-"""What people change by hand: a record's class, two records' being one, the settings, and the actions."""
+"""What people change by hand: a record's class and score, merges, the settings, and the actions."""
 
 import json
 
@@ -10,6 +10,7 @@ from riskcore.birdstrike.counts import SEVERITY_WORDS
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.inputs import Inputs
+from riskcore.occurrences.event_risk import colour_of, score_of
 from riskcore.wording import listing
 from riskcore.workspace import schema, shapes
 from riskcore.workspace.contents import (
@@ -20,7 +21,7 @@ from riskcore.workspace.contents import (
     store_setting,
     what_changed,
 )
-from riskcore.workspace.database import Workspace
+from riskcore.workspace.database import Change, Workspace
 from riskcore.workspace.importing import lasting
 from riskcore.workspace.sources.duplicates import Pair, events
 from riskcore.workspace.sources.stock import source_name
@@ -44,6 +45,30 @@ def reclassify(workspace: Workspace, key: str, severity: str, reason: str) -> No
         change.log(
             "Reclassified a record", f"{which}: {severity}. Reason: {reason.strip()}", alters_data=True
         )
+
+
+def score_event(
+    workspace: Workspace, key: str, answers: tuple[str, str], reason: str, seen: tuple[str, str]
+) -> int:
+    """Replace the ARMS outcome and barriers as they were `seen`, unless someone else has scored it since."""
+    score, scores, (outcome, barriers) = score_of(*answers), schema.event_scores, answers
+    if not (reason := reason.strip()):
+        raise RiskcoreError("Give a reason for the score, so that an auditor can follow it.")
+    with workspace.writing() as change:
+        which = _named(record_in_force(change.connection, key))
+        reports = events(Decisions.of(change.connection).merges).get(key, [key])
+        latest = scores.select().where(scores.c.key.in_(reports)).order_by(scores.c.number.desc())
+        theirs = change.connection.execute(latest).first()
+        if theirs and (theirs.outcome, theirs.barriers) != seen:
+            raise RiskcoreError(
+                f"{theirs.who} scored this event {score_of(theirs.outcome, theirs.barriers):,} meanwhile "
+                f"({theirs.reason}). Your score was not saved. To replace theirs, save again."
+            )
+        given = {"key": key, "outcome": outcome, "barriers": barriers, "reason": reason}
+        change.insert(scores, number=change.next_number(scores.c.number), **given, **change.stamp)
+        said = f"{which}: {outcome}, barriers {barriers}: {score:,}, {colour_of(score)}. Reason: {reason}"
+        change.log("Scored an event", said, alters_data=True)
+    return score
 
 
 def decide_pair(workspace: Workspace, pair: Pair, same: bool) -> None:
@@ -88,11 +113,15 @@ def save_setting(workspace: Workspace, old: Inputs, new: Inputs) -> None:
 
 def add_action(workspace: Workspace, commitment: Commitment) -> Entry:
     with workspace.writing() as change:
-        entry = Entry(number=change.next_number(schema.actions.c.number), commitment=commitment)
-        change.insert(schema.actions, number=entry.number, version=1, commitment=shapes.stored(commitment))
-        about = f"owner {commitment.owner}, due {commitment.due}, cost {commitment.action.cost:,g}"
-        change.log("Added an action", f"{entry.number}. {commitment.action.name}: {about}")
-        return entry
+        return insert_action(change, commitment)
+
+
+def insert_action(change: Change, commitment: Commitment) -> Entry:
+    entry = Entry(number=change.next_number(schema.actions.c.number), commitment=commitment)
+    change.insert(schema.actions, number=entry.number, version=1, commitment=shapes.stored(commitment))
+    about = f"owner {commitment.owner}, due {commitment.due}, cost {commitment.action.cost:,g}"
+    change.log("Added an action", f"{entry.number}. {commitment.action.name}: {about}")
+    return entry
 
 
 def update_action(workspace: Workspace, seen: Entry, commitment: Commitment) -> Entry:

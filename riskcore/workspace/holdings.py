@@ -68,7 +68,7 @@ def from_files(reading: Reading) -> Holdings:
 
 
 def from_demo() -> Holdings:
-    return Holdings(airline.demo_dataset(), airline.SETTINGS, airline.REGISTER)
+    return Holdings(airline.demo_dataset(), airline.SETTINGS, airline.REGISTER, hazards=airline.HAZARDS)
 
 
 def from_workspace_or_demo(
@@ -81,7 +81,7 @@ def from_workspace_or_demo(
         workspace = open_workspace(location)
         if dataset := stored_dataset(workspace, adjusted):
             kept = overview(workspace)
-            return Holdings(dataset, kept.settings, kept.register, workspace=workspace)
+            return Holdings(dataset, kept.settings, kept.register, workspace=workspace, hazards=kept.hazards)
     if required:
         fault = "holds no data" if location.may_exist else "is not there"
         raise RiskcoreError(

@@ -24,6 +24,15 @@ class Each:
     shape: Shape
 
 
+# A hazard and its assessments have columns of their own. Its lists, and the matrix, are JSON.
+HAZARD_TEXTS, HAZARD_LISTS = (
+    ("description", "owner", "review_on", "status"),
+    ("categories", "aerodromes", "actions"),
+)
+HAZARD_CELLS, HAZARD_AXES = ("current", "residual"), ("severity", "weight")
+HAZARD_MATRIX = ("bands", "cells", "cell_names")
+
+
 def _plain(names: str) -> Shape:
     return dict.fromkeys(names.split())
 
