@@ -21,6 +21,7 @@ from riskcore.cli import (
     equipment,
     flags,
     forecast,
+    indicators,
     pack,
     review,
     serve,
@@ -41,9 +42,8 @@ BAD_INPUT = 2
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
 _COMMANDS: dict[str, list[Callable[..., None]]] = {
-    "Bird strike": [
-        serve.serve,
-        review.review,
+    "Review": [serve.serve, review.review, indicators.indicators, pack.pack],
+    "Rates and actions": [
         assess.assess,
         counts.counts,
         flags.flags,
@@ -54,7 +54,6 @@ _COMMANDS: dict[str, list[Callable[..., None]]] = {
         briefing.briefing,
         whatif.whatif,
         effect.effect,
-        pack.pack,
     ],
     "Workspace": [transfer.import_, transfer.export],
     "Other models": [crash.crash, uav.uav, ammunition.ammunition, equipment.equipment],

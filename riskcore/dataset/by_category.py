@@ -4,18 +4,19 @@ import numpy as np
 import pandas as pd
 
 from riskcore.birdstrike.counts import COUNTS, KEY, NETWORK, all_strikes, movements_of, summed, traffic_of
-from riskcore.dataset.coverage import EVERY_CATEGORY
+from riskcore.dataset.coverage import of_category
 from riskcore.dataset.dataset import Dataset
 from riskcore.errors import RiskcoreError
 from riskcore.occurrences import event_risk
-from riskcore.occurrences.categories import BIRD, CICTT, WILDLIFE
-from riskcore.occurrences.history import CategoryHistory, added_up, in_categories, membership
+from riskcore.occurrences.categories import BIRD, CICTT
+from riskcore.occurrences.history import CategoryHistory, Mask, added_up, in_categories, membership
 from riskcore.rates.distributions import Floats
 from riskcore.wording import listing
 
 LEAST_SHARE_WITH_TRAFFIC = 2 / 3
 """Of the occurrences at a known aerodrome. With fewer, the traffic is some other network's."""
 _YEAR = 12
+_COUNTED = ["categories", "severity", "wildlife", "score"]
 
 
 def categories_in(dataset: Dataset) -> list[str]:
@@ -72,46 +73,42 @@ def share_with_traffic(dataset: Dataset) -> float:
 def category_history(dataset: Dataset, records: pd.DataFrame, months: pd.Index) -> CategoryHistory:
     """`records` are the `scored` ones, and `months` are consecutive. Bird strikes given as counts are in."""
     column = np.append(months.get_indexer(records["month"].cat.categories), -1)[records["month"].array.codes]
-    records, column = records[column >= 0], column[column >= 0]
-    cells, score = len(COUNTS) * column + records["severity"].array.codes, records["score"].to_numpy()
-    size, names = len(months), membership(records).columns
-    grids = {
-        "by_severity": added_up(records, cells, size * len(COUNTS)),
-        "scored": added_up(records, column, size, ~np.isnan(score) * 1.0),
-        "erc_sum": added_up(records, column, size, np.nan_to_num(score)),
-    }
-    tables = {
-        name: pd.DataFrame(grid, names).reindex(names.union([BIRD]), fill_value=0)
-        for name, grid in grids.items()
-    }
-    strikes = _monthly(dataset, BIRD, months)
+    records, column = records.loc[column >= 0, _COUNTED], column[column >= 0]
+    size, score = len(months), records["score"].to_numpy()
+    cells = len(COUNTS) * column + records["severity"].array.codes
+    by_severity = added_up(records, cells, size * len(COUNTS))
+    by_severity = by_severity.reindex(by_severity.index.union([BIRD]), fill_value=0)
+    counted = summed(dataset.counts, "month").set_index("month")[COUNTS].reindex(months, fill_value=0)
     logged = np.bincount(cells[records["wildlife"]], minlength=size * len(COUNTS))
-    tables["by_severity"].loc[BIRD] += np.maximum(strikes[COUNTS].to_numpy(float).ravel() - logged, 0)
-    seen = tables["by_severity"].any(axis=1)
-    categories = seen.index[seen | ((seen.index == BIRD) & (not seen.any()))]
-    others = strikes if categories.isin(WILDLIFE).all() else _monthly(dataset, EVERY_CATEGORY, months)
-    is_wildlife = categories.isin(WILDLIFE)[:, None]
-    rated = share_with_traffic(dataset) >= LEAST_SHARE_WITH_TRAFFIC
-
-    def grid(name: str) -> Floats:
-        return tables[name].loc[categories].to_numpy(float)
-
-    return CategoryHistory(
-        categories,
-        months,
-        grid("by_severity").reshape(len(categories), size, len(COUNTS)),
-        np.where(
-            is_wildlife, *(months.isin(dataset.covered_months(name)) for name in (BIRD, EVERY_CATEGORY))
-        ),
-        np.where(is_wildlife, movements_of(strikes), movements_of(others)) * rated,
-        grid("scored"),
-        grid("erc_sum"),
+    by_severity.loc[BIRD] += np.maximum(counted.to_numpy(float).ravel() - logged, 0)
+    seen = by_severity.any(axis=1)
+    categories = seen.index[seen] if seen.any() else pd.Index([BIRD])
+    scored_events, erc_sum = (
+        added_up(records, column, size, weights).reindex(categories, fill_value=0).to_numpy()
+        for weights in (~np.isnan(score) * 1.0, np.nan_to_num(score))
     )
+    events = by_severity.loc[categories].to_numpy().reshape(len(categories), size, len(COUNTS))
+    covered, movements = _exposure(dataset, categories, months)
+    return CategoryHistory(categories, months, events, covered, movements, scored_events, erc_sum)
 
 
-def _monthly(dataset: Dataset, category: str, months: pd.Index) -> pd.DataFrame:
-    """The network's strikes, and its traffic as far as a log of `category` covers it."""
-    counts = dataset.counts
-    counts = counts if category == BIRD else counts.assign(covered=dataset.covers(counts, category))
-    totals = summed(counts, "month").set_index("month")
-    return totals.assign(movements=movements_of(totals))[["movements", *COUNTS]].reindex(months, fill_value=0)
+def _exposure(dataset: Dataset, categories: pd.Index, months: pd.Index) -> tuple[Mask, Floats]:
+    """Where a log of each category was kept, and the network's traffic as far as that log covers it."""
+    rated = dataset.has_traffic and share_with_traffic(dataset) >= LEAST_SHARE_WITH_TRAFFIC
+    pairs = dataset.coverage[["category", "source"]].drop_duplicates()
+    by_sources: dict[frozenset[str], tuple[Mask, Floats]] = {}
+    rows = []
+    for category in categories:
+        sources = frozenset(of_category(pairs, category)["source"])
+        if sources not in by_sources:
+            flown = np.zeros(len(months))
+            if rated:
+                totals = summed(
+                    dataset.counts.assign(covered=dataset.covers(dataset.counts, category)), "month"
+                )
+                flown = (
+                    pd.Series(movements_of(totals), totals["month"]).reindex(months, fill_value=0).to_numpy()
+                )
+            by_sources[sources] = months.isin(dataset.covered_months(category)), flown
+        rows.append(by_sources[sources])
+    return np.stack([covered for covered, _ in rows]), np.stack([flown for _, flown in rows])

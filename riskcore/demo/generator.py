@@ -5,8 +5,8 @@ import calendar
 import numpy as np
 import pandas as pd
 
-from riskcore.demo import truths
-from riskcore.demo.airline import FILES
+from riskcore.demo import occurrences, truths
+from riskcore.demo.airline import FILES, OCCURRENCES
 from riskcore.rates.months import month_range
 
 SEED = 15
@@ -129,5 +129,6 @@ def _strike(
 
 
 if __name__ == "__main__":
-    for path, table in zip(FILES, generate(), strict=True):
+    tables = generate()
+    for path, table in zip([*FILES, OCCURRENCES], [*tables, occurrences.generate(tables[1])], strict=True):
         table.to_csv(path, index=False, lineterminator="\n")

@@ -11,3 +11,16 @@ UNLUCKY_TINY = "QTOR"
 RISING, RISING_FROM = "QMER", "2026-08"
 TREATED, TREATED_FROM, TREATED_RATIO = "QHAR", "2024-11", 0.45
 FIRST_MONTH, LAST_MONTH = "2021-11", "2026-10"
+
+REAL_RISE, REPORTING_JUMP, CHANGES_FROM = "RAMP", "Unstable approach", "2026-09"
+"""At the hub, the first rises in every class. The second rises everywhere, and only in harmless reports."""
+SEASONAL = "TURB"
+"""It peaks every October, the last one included."""
+RED_EVENT = {
+    "date": "2026-10-14",
+    "aerodrome": "QCOR",
+    "category": "RI",
+    "severity": "incident",
+    "outcome": "catastrophic",
+    "barriers": "minimal",
+}

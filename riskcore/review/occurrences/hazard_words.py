@@ -6,7 +6,6 @@ from collections.abc import Sequence
 import pandas as pd
 
 from riskcore.matrix import Matrix, Tolerability
-from riskcore.occurrences.categories import WILDLIFE
 from riskcore.occurrences.hazards import EVIDENCE_MONTHS, Cell, Hazard, HazardEntry
 from riskcore.rates.months import month_range, shifted
 from riskcore.review.occurrences import score_words
@@ -55,7 +54,7 @@ def what_the_data_says(monitoring: Monitoring, hazard: Hazard) -> str:
     if not hazard.categories:
         return "No category is linked, so the data cannot speak to it."
     month, seen = monitoring.month, monitoring.evidence(hazard)
-    logged = set(monitoring.known.covered_months("BIRD" if WILDLIFE.issuperset(hazard.categories) else ""))
+    logged = {month for name in hazard.categories for month in monitoring.known.covered_months(name)}
     lately, before = (
         len(logged.intersection(month_range(shifted(last, 1 - EVIDENCE_MONTHS), last)))
         for last in (month, shifted(month, -EVIDENCE_MONTHS))
