@@ -1,35 +1,28 @@
-"""The dashboard's frame: the login, the navigation, and the sidebar that the bird-strike pages share."""
+"""The dashboard's frame: the login, the navigation, and the bar that the review's pages share."""
 
 import streamlit as st
 
-from dashboard.shared import context, display, frame
-
-# No page has an icon: Streamlit would fetch it from the internet for the browser's tab.
-BIRD_STRIKE = [
-    st.Page("review/page.py", title="Monthly review", url_path="review", default=True),
-    st.Page("birdstrike/aerodromes/page.py", title="Aerodromes", url_path="aerodromes"),
-    st.Page("birdstrike/watchlist/page.py", title="Watchlist", url_path="watchlist"),
-    st.Page("actions/page.py", title="Corrective actions", url_path="actions"),
-    st.Page("actions/register_page.py", title="Action register", url_path="register"),
-    st.Page("data/page.py", title="Data", url_path="data"),
-    st.Page("birdstrike/method_page.py", title="Method", url_path="method"),
-]
-OTHER_MODELS = [
-    st.Page("crash/page.py", title="Aircraft crash", url_path="crash"),
-    st.Page("uav/page.py", title="UAV loss", url_path="uav"),
-    st.Page("ammunition/page.py", title="Ammunition storage", url_path="ammunition"),
-    st.Page("equipment/page.py", title="Equipment safety", url_path="equipment"),
-]
+from dashboard import menu
+from dashboard.shared import context as contexts
+from dashboard.shared import display, frame
+from riskcore.errors import RiskcoreError
 
 st.set_page_config(page_title="riskcore", layout="wide", initial_sidebar_state=220)
 with display.errors_shown():
-    user, pages = frame.visitor(), {"Bird strike": BIRD_STRIKE, "Other models": OTHER_MODELS}
-    page = st.navigation(pages, position="sidebar" if user else "hidden", expanded=True)
+    user, context, fault = frame.visitor(), None, None
+    try:
+        context = contexts.begin(user) if user else None
+    except RiskcoreError as error:  # the other models' pages work without a workspace
+        fault = error
+    sections = menu.sections(context)
+    page = st.navigation(sections, position="sidebar" if user else "hidden", expanded=True)
     if user is None:
         frame.door()
     else:
-        if page in BIRD_STRIKE:
-            frame.draw(context.begin(user))
+        if page not in sections[menu.OTHER_MODELS]:
+            if context is None:
+                raise RiskcoreError(str(fault))
+            frame.draw(context)
         frame.account(user)
         display.announce()
         display.put_typing_first()

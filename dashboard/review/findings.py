@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from dashboard.occurrences import follow_up
 from dashboard.shared import display
 from dashboard.shared.context import Context
 from riskcore.review.finding import KIND_WORDS, Finding
@@ -35,5 +36,10 @@ def _rows(context: Context, findings: Sequence[Finding], key: str) -> None:
         + display.plain(finding.text)
         for finding in findings
     ]
-    if lines:
+    if not context.editable:
         st.markdown("\n\n".join(lines))
+        return
+    for place, (finding, line) in enumerate(zip(findings, lines, strict=True)):
+        with st.container(horizontal=True, wrap=False):
+            st.markdown(line, width="stretch")
+            follow_up.offer(context, finding, f"{key}-{place}")

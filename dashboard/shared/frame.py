@@ -47,8 +47,9 @@ def account(user: User) -> None:
 
 
 def draw(context: Context) -> None:
+    """The bar above the page. In the sidebar, the menu would push it off a projector's screen."""
     visit = context.visit
-    with st.sidebar:
+    with st.container(horizontal=True, vertical_alignment="center"):
         if context.months:
             st.session_state.month = context.month
             st.selectbox(
@@ -57,6 +58,8 @@ def draw(context: Context) -> None:
                 format_func=month_name,
                 key="month",
                 on_change=lambda: setattr(visit, "month", st.session_state.month),
+                label_visibility="collapsed",
+                width=180,
             )
             _keep_in_url(month=context.month, aerodrome=context.aerodrome)
         if len(context.choices) > 1:
@@ -67,13 +70,13 @@ def draw(context: Context) -> None:
                 format_func=_SHOWING.__getitem__,
                 key="source",
                 on_change=lambda: visit.show(st.session_state.source),
+                label_visibility="collapsed",
+                width=180,
             )
+        if context.dataset.invented:
+            st.badge(INVENTED, icon=":material/science:", color="blue")
         display.caption(f"Profile: {context.profile.name}")
     st.html(_TOASTS_IN_THE_HEADER)
-    # Always one element, so that the page below keeps its place.
-    banner = st.empty()
-    if context.dataset.invented:
-        banner.badge(INVENTED, icon=":material/science:", color="blue")
 
 
 def needs_traffic(context: Context, what: str) -> None:

@@ -90,7 +90,7 @@ def test_a_profile_tried_on_the_demo_does_not_follow_into_the_workspace(stored, 
     app = open_page("review", month="2021-11")
     app.selectbox(key="source").set_value("Demo").run()
     app.session_state.visit.settings["profile"] = PROFILES["icao"]
-    assert "icao" in app.run().sidebar.caption[0].value
+    assert "icao" in app.run().caption[0].value
     app.selectbox(key="source").set_value("Workspace").run()
     press_sign(app.selectbox(key="month").set_value("2021-11").run())
     assert signing.signed_review(stored, "2021-11").figures.profile["name"] == "default"

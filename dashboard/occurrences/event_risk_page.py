@@ -1,0 +1,69 @@
+"""Event risk: how close did each event come to an accident?"""
+
+from itertools import product
+
+import streamlit as st
+
+from dashboard.occurrences import charts, reports_panel
+from dashboard.shared import context as contexts
+from dashboard.shared import display
+from dashboard.shared.charts import line_chart
+from riskcore.occurrences.event_risk import BARRIERS, OUTCOMES, score_of
+from riskcore.rates.months import shifted
+from riskcore.review.occurrences import exhibits, score_words, tables
+
+context = contexts.current()
+monitoring = context.review.monitoring
+heading = st.container(horizontal=True, vertical_alignment="bottom")
+heading.title("Event risk")
+with heading:
+    first, when = reports_panel.period(context, "event-risk-period")
+records = monitoring.records_between(first)
+display.answer(score_words.overview(records, when))
+clicked = display.chart(
+    charts.score_matrix(exhibits.score_matrix(records)), "arms", on_select="rerun", selection_mode="points"
+).selection.points
+display.caption(f"{score_words.COLOUR_KEY} Click a cell for its reports.")
+
+
+def reports() -> None:
+    if not clicked:
+        reports_panel.draw(context, records, when, "reports")
+        return
+    score = score_of(*list(product(OUTCOMES, BARRIERS))[clicked[0]["point_index"]])
+    reports_panel.draw(context, records[records["score"] == score], f"scored {score:,} {when}", "reports")
+
+
+def unscored() -> None:
+    reports_panel.draw(context, records[records["score"].isna()], f"without a score {when}", "unscored")
+
+
+def by_month() -> None:
+    sums = tables.summed_scores(monitoring, monitoring.records_between(shifted(context.month, -23)), "month")
+    if sums["erc_sum"].notna().any():
+        display.chart(line_chart(exhibits.scores_by_month(sums), 260), "scores-by-month")
+    display.table(sums[::-1], {"month": "Month", **tables.SUMS}, "scores-by-month")
+
+
+def by_category() -> None:
+    display.caption("An occurrence with several categories stands under each, so the rows do not add up.")
+    sums = tables.summed_scores(monitoring, records, "category")
+    display.table(sums, {"category": "Category", **tables.SUMS}, "scores-by-category")
+
+
+def by_aerodrome() -> None:
+    sums = tables.summed_scores(monitoring, records, "aerodrome")
+    display.table(sums, {"aerodrome": "Aerodrome", **tables.SUMS}, "scores-by-aerodrome")
+
+
+PANELS = {
+    "Reports": reports,
+    "Unscored": unscored,
+    "By month": by_month,
+    "By category": by_category,
+    "By aerodrome": by_aerodrome,
+}
+if clicked and clicked != st.session_state.get("cell-opened"):
+    display.open_panel("event-risk-panel", "Reports")
+st.session_state["cell-opened"] = clicked
+display.panels(PANELS, "event-risk-panel")

@@ -1,0 +1,99 @@
+"""What the pages for every category say, and what they keep of an editor's typing."""
+
+import pytest
+import streamlit as st
+
+from riskcore.workspace import contents
+from riskcore.workspace.holdings import open_workspace
+from riskcore.workspace.location import Location
+from tests.occurrences.logs import HEADER, steady
+from tests.workspace.history import MAY_LOG, MAY_TRAFFIC, add
+
+
+@pytest.fixture
+def workspace(own_workspace):
+    return open_workspace(Location.of(own_workspace))
+
+
+def answer(app):
+    return next(text.value for text in app.markdown if text.value.startswith("#### ")).replace("\\", "")[5:]
+
+
+def named(widgets, label):
+    return next(widget for widget in widgets if widget.label == label)
+
+
+@pytest.mark.parametrize(
+    ("address", "opening", "key", "tabs"),
+    [
+        (
+            "indicators",
+            "Unstable approach and Ground handling are triggered in October 2026.",
+            "indicator-panel",
+            4,
+        ),
+        ("event-risk", "1 red event and 1 yellow in October 2026", "event-risk-panel", 5),
+        (
+            "hazards",
+            "2 open hazards: none judged unacceptable, 1 past the date for review.",
+            "hazard-panel",
+            3,
+        ),
+    ],
+)
+def test_each_page_opens_with_its_answer_and_every_tab_runs(open_page, address, opening, key, tabs):
+    app = open_page(address)
+    assert answer(app).startswith(opening)
+    if address == "indicators":
+        assert "looks like a rise in risk" in answer(app.selectbox("indicator").set_value("RAMP").run())
+    assert len(app.tabs) == tabs
+    for title in [tab.label for tab in app.tabs]:
+        app.session_state[key] = title
+        assert not (app.run().exception or app.error), title
+
+
+@pytest.mark.parametrize(
+    ("files", "hidden"),
+    [
+        ([MAY_LOG, MAY_TRAFFIC], {"Indicators", "Event risk", "Hazards"}),
+        ([HEADER + steady("RAMP", 1)], {"Watchlist", "Aerodromes"}),
+    ],
+)
+def test_the_menu_lists_no_page_that_has_nothing_to_show(open_page, workspace, monkeypatch, files, hidden):
+    add(workspace, *files)
+    menus, navigation = [], st.navigation
+    monkeypatch.setattr(
+        st, "navigation", lambda pages, **options: menus.append(pages) or navigation(pages, **options)
+    )
+    assert not open_page("review").error
+    assert list(menus[0]) == ["Review", "Investigate", "Act", "Data", "Other models"]
+    assert {
+        page.title for pages in menus[0].values() for page in pages if page.visibility == "hidden"
+    } == hidden
+
+
+def test_a_hazard_with_no_owner_is_refused_and_what_was_typed_survives(open_page, workspace):
+    add(workspace, HEADER + steady("RAMP", 1))
+    app = open_page("hazards")
+    named(app.text_input, "What could go wrong").set_value("Loaders hit doors")
+    for when in ("Current", "Residual"):
+        for axis in ("severity", "likelihood"):
+            named(app.selectbox, f"{when} {axis}").set_value(3)
+    named(app.button, "Save the hazard").click().run()
+    assert "a hazard needs one" in app.error[0].value
+    named(app.text_input, "Owner").set_value("Ramp lead")
+    named(app.button, "Save the hazard").click().run()
+    assert contents.overview(workspace).hazards[0].hazard.description == "Loaders hit doors"
+    assert answer(app) == "1 open hazard: none judged unacceptable, none past the date for review."
+
+
+def test_a_target_typed_with_a_comma_is_kept(open_page, workspace):
+    add(workspace, HEADER + steady("RAMP", 3))
+    app = open_page("indicators")
+    app.selectbox("indicator").set_value("RAMP")
+    app.session_state["indicator-panel"] = "Alert lines and target"
+    named(app.run().text_input, "Target: at most, a month").set_value("2,5")
+    app.session_state["indicator-panel"] = "Alert lines and target"
+    named(app.button, "Set the target").click().run()
+    assert contents.overview(workspace).settings.count_targets == {"RAMP": 2.5}
+    assert any("above the target of 2" in caption.value for caption in app.caption)
