@@ -5,6 +5,7 @@ from typing import Self
 
 import pandas as pd
 
+from riskcore.ingest.layouts.layout import ANSWERED
 from riskcore.ingest.layouts.table import Table
 from riskcore.wording import counted, listing, whole
 
@@ -28,6 +29,10 @@ class SheetAccount:
         layout = table.layout
         used = {*layout.fields.values(), *layout.across, *layout.twins, *layout.skipped}
         reason = [f"It is read so because of {layout.reason}."] if layout.reason else []
+        if layout.reason == ANSWERED:
+            reason.append(
+                f"To change that, give another kind under [layouts.{layout.signature}] in a mapping."
+            )
         return cls(
             table.sheet.place,
             layout.kind,

@@ -13,7 +13,7 @@ from riskcore.errors import RiskcoreError
 from riskcore.ingest.account import Account, SheetAccount
 from riskcore.ingest.joining.join import join
 from riskcore.ingest.joining.together import accounted, planned_traffic, together
-from riskcore.ingest.layouts.layout import LOGS
+from riskcore.ingest.layouts.layout import DECLARED, LOGS
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.opening import Opened, first_line_signature, open_files
 from riskcore.ingest.questions import Question, answered, questions_in, refusal
@@ -68,7 +68,12 @@ class Reading:
     def remembered(self, kept: ImportMapping) -> ImportMapping:
         """The mapping to store in place of `kept`. This reading's answers hold for its layouts alone."""
         layouts = [sheet.table.layout for sheet in self.sheets]
-        return self.mapping.remembered(
+        declared = {
+            layout.signature: {"kind": layout.kind} for layout in layouts if layout.reason == DECLARED
+        }
+        # Its columns will no longer be named for every file, so its kind must be kept too.
+        newly = ImportMapping.parse({"layouts": declared if self.mapping.columns != kept.columns else {}})
+        return self.mapping.overlaid(newly).remembered(
             kept,
             {first_line_signature(source): ({"encoding"}, ()) for source in self.sources}
             | {layout.signature: (layout.answerable, layout.header) for layout in layouts},

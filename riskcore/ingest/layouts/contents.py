@@ -3,17 +3,21 @@
 import re
 from collections.abc import Callable, Sequence
 
+from riskcore.ingest.layouts.concepts import concepts
 from riskcore.ingest.layouts.layout import TALLIES, TRAFFIC
 from riskcore.ingest.values import dates, measures, terms
 from riskcore.ingest.values.categories import categories_of
 from riskcore.ingest.values.species import names_a_species
-from riskcore.ingest.values.words import phrase
+from riskcore.ingest.values.vocabulary import entries
+from riskcore.ingest.values.words import phrase, words
 from riskcore.occurrences.categories import CICTT, WILDLIFE
 
-_NUMBER = re.compile(r"[+-]?\d[\d.,'’ \u00a0\u202f]*")
+_NUMBER = re.compile(r"(?!(\d\d?\.\d\d?\.\d+|\d\d\.(19|20)\d\d)$)[+-]?\d[\d.,'’ \u00a0\u202f]*")
 _CODE = re.compile(r"(?!\d+$)[A-Z0-9]{3,4}")
 # "Other", "unknown" and "med" could stand in any column.
 _TELLING = set(CICTT) - {"OTHR", "UNK", "MED"}
+# These may well be empty in the first rows, and must not be lost for that.
+_SPARSE = {"damage", "effect", "time"}
 
 
 def share(values: Sequence[str], test: Callable[[str], object]) -> float:
@@ -41,6 +45,13 @@ def _is_month(text: str) -> bool:
     return bool(dates.month_of_year(text) or dates.readings(text))
 
 
+def _names_an_airport(text: str) -> bool:
+    marked = "aerodrome" in concepts(text) or not entries("aerodromes", "international").isdisjoint(
+        words(text)
+    )
+    return marked and len(words(text)) <= 7
+
+
 def _is_class(text: str) -> bool:
     return not is_number(text) and terms.severity_of(text) is not None
 
@@ -52,11 +63,12 @@ _TESTS: dict[str, Callable[[str], object]] = {
     "month": _is_month,
     "day": lambda text: not is_day(text),
     "time": measures.clock_time,
+    "time_of_day": terms.time_of_day_of,
     "diverted": lambda text: not is_code(text) or terms.yes_or_no(text) is not None,
     "damage": terms.damage_of,
     "effect": lambda text: None not in terms.effects_of(text),
     "wildlife_strike": lambda text: not is_number(text) and terms.yes_or_no(text) is not None,
-    "outcome": terms.outcome_of,
+    "barriers": terms.barriers_of,
     "height": lambda text: measures.quantity(text) is not None,
     "latitude": lambda text: abs(measures.degrees(text)) <= 90,
     "longitude": lambda text: abs(measures.degrees(text)) <= 180,
@@ -66,7 +78,7 @@ _TESTS: dict[str, Callable[[str], object]] = {
 def bear_out(field: str, values: Sequence[str], on_their_own: bool = False) -> bool:
     """Whether `values` suit `field`. `on_their_own`, they must do so with little help from the header."""
     if not values:
-        return not on_their_own
+        return not on_their_own or field in _SPARSE
     match field:
         case "severity":
             # "Bird strike" is a category as much as a class, so it proves nothing.
@@ -129,7 +141,7 @@ def likely_field(values: Sequence[str]) -> str | None:
         "category": are_categories(values),
         "damage": None not in damages and "none" in damages and bool(damages - {"none", "unknown"}),
         "species": share(values, lambda text: len(text) < 40 and names_a_species(text)) >= 0.6,
-        "aerodrome": share(values, is_code) >= 0.7,
+        "aerodrome": share(values, is_code) >= 0.7 or share(values, _names_an_airport) >= 0.5,
         "phase": share(values, terms.has_stage) >= 0.7 and len(set(map(terms.stage_of, values))) > 1,
     }
     return next((field for field, likely in found.items() if likely), None)

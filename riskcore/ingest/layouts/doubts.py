@@ -1,7 +1,9 @@
 """The questions that a table's head raises."""
 
+from dataclasses import replace
 from statistics import median
 
+from riskcore.errors import RiskcoreError
 from riskcore.ingest.layouts import contents, evidence
 from riskcore.ingest.layouts.columns import Columns
 from riskcore.ingest.layouts.concepts import concepts, speaks_of_wildlife
@@ -10,36 +12,47 @@ from riskcore.ingest.layouts.layout import TALLIES, TRAFFIC, Layout
 from riskcore.ingest.questions import OpenQuestions, Question, ask
 from riskcore.ingest.sheets.sheet import quoted
 from riskcore.ingest.values import dates, measures
-from riskcore.wording import listing
+from riskcore.wording import listing, sentence
 
 KINDS = ("strike log", "occurrence log", "flight list", "ignore")
 _MOST_COLUMNS_ASKED = 12
 _FEWEST_MOVEMENTS = 50
-_SOMETHING_ELSE = {"veto", "status", "origin", "destination", "operator", "aircraft", "registration", "model"}
+_SOMETHING_ELSE = {
+    "veto",
+    "status",
+    "origin",
+    "destination",
+    "operator",
+    "aircraft",
+    "registration",
+    "model",
+    "remark",
+}
 _COUNTING = {"number", "total", "event", "record"}
 
 
 class UnknownLayout(OpenQuestions):
     """The sheet is no table that is known. Other sheets of its workbook may be."""
 
-    @property
-    def fault(self) -> str:
-        return f"{self.questions[0].place}: {self.questions[0].text.partition('. The header')[0]}"
+    def __init__(self, questions: list[Question], fault: RiskcoreError) -> None:
+        super().__init__(questions)
+        self.fault = fault
 
 
 def unknown_layout(found: Columns, fault: str) -> OpenQuestions:
     head = found.head
     shown = listing((quoted(cell, 30) for cell in head.header if cell), most=12)
-    remedy = "Rename the column, or map it: on the Data page, or under [columns] in a --mapping file."
-    columns = about_columns(found)
-    questions = [
-        Question.of(head.sheet.error(f"{fault}. The header reads {shown}. {remedy}", head.row)),
-        *columns,
-    ]
+    opening, questions = f"{fault}. The header reads {shown}.", about_columns(found)
+    if any(question.proposed != "ignore" for question in questions):
+        questions[0] = replace(questions[0], text=f"{opening} {sentence(questions[0].text)}")
+    else:
+        remedy = "Rename the column, or map it: on the Data page, or under [columns] in a --mapping file."
+        questions.insert(0, Question.of(head.sheet.error(f"{opening} {remedy}", head.row)))
     # A sheet of dates and places is no page of notes, to be skipped.
-    likely = found.fields.keys() | {question.proposed for question in columns}
-    holds_data = "aerodrome" in likely and likely & {"date", "month"} and len(head.rows) > 2
-    return (OpenQuestions if holds_data else UnknownLayout)(questions)
+    likely = found.fields.keys() | {question.proposed for question in questions}
+    if "aerodrome" in likely and likely & {"date", "month"} and len(head.rows) > 2:
+        return OpenQuestions(questions)
+    return UnknownLayout(questions, head.sheet.error(fault, head.row))
 
 
 def unknown_kind(found: Columns) -> OpenQuestions:
@@ -65,7 +78,11 @@ def about_columns(found: Columns, every: bool = True) -> list[Question]:
     head, likely = found.head, {}
     unread = [column for column in found.unread() if head.values(column)]
     for column in unread:
-        name = contents.likely_field(head.values(column)) or (_likely_count(found, column) if every else None)
+        name = (
+            contents.likely_field(head.values(column))
+            or _likely_place(found, column)
+            or (_likely_count(found, column) if every else None)
+        )
         if (
             name
             and name not in {*found.fields, *likely.values()}
@@ -138,6 +155,14 @@ def lacking_from_a_log(found: Columns, placed: bool) -> list[Question]:
         ends = [found.fields[end] for end in ("origin", "destination") if end in found]
         unanswered = [] if any(map(head.is_mapped, ends)) else ends
         questions += [head.ask_column(column, text, choices=("aerodrome", "ignore")) for column in unanswered]
+        strange = [
+            n for n in found.unread() if concepts(head.header[n]) == {None} and n not in _numbers(found)
+        ]
+        questions += [
+            head.ask_column(column, text, choices=("aerodrome", "ignore"), proposed="ignore")
+            for column in strange[:_MOST_COLUMNS_ASKED]
+            if head.values(column) and not aerodromes_in_titles(head.sheet, head.row)
+        ]
     rated = any("likelihood" in concepts(text) for text in head.header)
     unproven = "severity" in found and not contents.bear_out("severity", found.values("severity"), True)
     if rated and unproven and not head.is_mapped(column := found.fields["severity"]):
@@ -171,6 +196,11 @@ def _is_serial(values: list[str]) -> bool:
 
 def _size(values: list[str]) -> float:
     return median([found[0] for text in values if (found := measures.quantity(text))] or [0])
+
+
+def _likely_place(found: Columns, column: int) -> str | None:
+    placed = "place" in concepts(found.head.header[column]) and column not in _numbers(found)
+    return "aerodrome" if placed else None
 
 
 def _likely_count(found: Columns, column: int) -> str | None:

@@ -3,7 +3,7 @@
 from riskcore.ingest.layouts import contents
 from riskcore.ingest.layouts.columns import MORE, Columns
 from riskcore.ingest.layouts.concepts import concepts, speaks_of_wildlife
-from riskcore.ingest.layouts.layout import Kind
+from riskcore.ingest.layouts.layout import DECLARED, Kind
 from riskcore.ingest.sheets.sheet import quoted
 from riskcore.ingest.values import terms
 from riskcore.ingest.values.words import phrase
@@ -46,7 +46,15 @@ def of_a_log(found: Columns, titles: list[str]) -> Evidence | None:
     damage = next((name for name in ("damage", "damaged") if name in found), None)
     if damage and not _too_grave_for_strikes(found) and not _tells_of_other_things(found, titles):
         return "strike log", _column(found, damage)
+    if _is_declared(found):
+        return "strike log", DECLARED
     return ("strike log", "riskcore's own columns") if not damage and _is_own(found) else None
+
+
+def is_all_strikes(found: Columns) -> bool:
+    """Whether its title or its species say so, whatever else it holds."""
+    head = found.head
+    return len(found.values("species")) > 0.8 * len(head.rows) or any(map(speaks_of_wildlife, head.titles))
 
 
 def names_categories(header: str) -> bool:
@@ -118,15 +126,15 @@ def _too_grave_for_strikes(found: Columns) -> bool:
     return bool(found.unread()) and max(shares, default=0) > 0.5
 
 
-def _is_own(found: Columns) -> bool:
-    """Or else a saved mapping names its columns, as was the way to declare a strike log."""
+def _is_declared(found: Columns) -> bool:
+    """To name its date column in a mapping for every file was once the way to declare a strike log."""
     head = found.head
-    if (
-        "date" in found
-        and head.is_mapped(found.fields["date"])
-        and head.signature not in head.mapping.layouts
-    ):
-        return head.mapping.kind is None and not _is_a_route(found)
+    mapped = "date" in found and head.is_mapped(found.fields["date"]) and not head.answers.columns
+    return mapped and head.mapping.kind is None and not _is_a_route(found)
+
+
+def _is_own(found: Columns) -> bool:
+    head = found.head
     fields = {column: name for name, first in found.fields.items() for column in [first, *found.rivals[name]]}
 
     def is_own(column: int, text: str) -> bool:

@@ -14,7 +14,7 @@ Kind = Literal[
     "strike log", "occurrence log", "category table", "aerodrome list",
 ]  # fmt: skip
 
-ANSWERED = "your answer"
+ANSWERED, DECLARED = "your answer", "the mapping"
 LOGS = ("strike log", "occurrence log")
 TRAFFIC = {"movements", "flights", "arrivals", "departures"}
 # Spelt out, since importing the model's `COUNTS` would load pandas before parsing starts.

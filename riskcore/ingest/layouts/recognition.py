@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from riskcore.ingest.layouts import contents, doubts, evidence
 from riskcore.ingest.layouts.columns import MORE, Columns, assign
-from riskcore.ingest.layouts.concepts import concepts, speaks_of_wildlife
+from riskcore.ingest.layouts.concepts import concepts
 from riskcore.ingest.layouts.head import Head, month_columns
 from riskcore.ingest.layouts.layout import ANSWERED, DETAILS, LOGS, TALLIES, TRAFFIC, Kind, Layout
 from riskcore.ingest.layouts.traffic.recognition import recognise_traffic
@@ -81,7 +81,7 @@ def _kind(found: Columns, titles: list[str]) -> tuple[Kind, str]:
     head, fields = found.head, found.fields.keys()
     log = (
         ("occurrence log", "the table of its categories")
-        if "link" in found
+        if "link" in found and not evidence.is_all_strikes(found)
         else evidence.of_a_log(found, titles)
     )
     described = bool(fields & _OF_A_STRIKE) or (log is not None and log[0] == "occurrence log")
@@ -156,10 +156,12 @@ def _find_unlabelled(found: Columns, links: Collection[str]) -> None:
             found.take("aerodrome", codes[0])
     spare = next((name for name in evidence.CATEGORIES if name not in found), None)
     told = any(contents.bear_out("category", found.values(name), True) for name in evidence.CATEGORIES)
-    of_strikes = len(found.values("species")) > 0.8 * len(head.rows) or any(
-        map(speaks_of_wildlife, head.titles)
-    )
-    if spare and not told and not of_strikes and found.fields.keys().isdisjoint(TRAFFIC - {"flights"}):
+    if (
+        spare
+        and not told
+        and not evidence.is_all_strikes(found)
+        and found.fields.keys().isdisjoint(TRAFFIC - {"flights"})
+    ):
         titled = [n for n in found.unread() if concepts(head.header[n]) <= {None, "description", "event"}]
         for column in [n for n in titled if contents.are_categories(head.values(n))][:1]:
             found.take(spare, column)

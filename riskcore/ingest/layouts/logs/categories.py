@@ -61,6 +61,8 @@ def categories(
 ) -> pd.Series:
     own = own_categories(table, mapping)
     columns = best_first(table, own)
+    if linked and "link" in table and table.layout.kind == "strike log":
+        return joined(_all_strikes(table, columns), from_tables(table, linked))
     if not (linked and "link" in table) and not _parts_the_birds_from_the_rest(table, columns, own, mapping):
         return _all_strikes(table, columns)
     table.layout = replace(table.layout, kind="occurrence log")

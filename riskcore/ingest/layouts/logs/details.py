@@ -60,12 +60,6 @@ def of_the_strike(table: Table, mapping: ImportMapping) -> dict[str, pd.Series |
     return found
 
 
-def event_risk(table: Table) -> dict[str, pd.Series]:
-    """The ARMS answers, or the score that they gave."""
-    readers = {"outcome": terms.outcome_of, "barriers": terms.barriers_of, "erc": _score}
-    return {name: _words(table, name, read) for name, read in readers.items() if name in table}
-
-
 def _injured(text: str) -> float:
     if found := measures.quantity(text):
         return found[0]
@@ -77,11 +71,6 @@ def _injured(text: str) -> float:
 def _money(text: str) -> float:
     number, words = measures.quantity(text) or (math.nan, "")
     return number if not words or (measures.currency_in(words) and len(words) <= 3) else math.nan
-
-
-def _score(text: str) -> str | None:
-    found = measures.quantity(text)
-    return str(int(found[0])) if found and found[0].is_integer() and found[0] > 0 else None
 
 
 def _currency(table: Table) -> pd.Series:

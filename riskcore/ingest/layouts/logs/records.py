@@ -12,6 +12,7 @@ from riskcore.ingest.layouts.head import aerodromes_in_titles
 from riskcore.ingest.layouts.logs import details, own_words
 from riskcore.ingest.layouts.logs.categories import categories, take_classes_for_severity
 from riskcore.ingest.layouts.logs.category_table import CategoryTable
+from riskcore.ingest.layouts.logs.event_scores import event_scores
 from riskcore.ingest.layouts.table import Table
 from riskcore.ingest.layouts.timing import when
 from riskcore.ingest.mapping import ImportMapping
@@ -51,7 +52,7 @@ def read_log(table: Table, mapping: ImportMapping, linked: Sequence[CategoryTabl
         "operator": table.text("operator" if "operator" in table else "operator_code"),
         **details.harm_to_people(table),
         **details.of_the_strike(table, mapping),
-        **details.event_risk(table),
+        **event_scores(table),
         "source": constant(table.sheet.place, index),
         "row": index + 1,
     }
