@@ -12,6 +12,7 @@ from dashboard.shared.context import Context
 from riskcore.birdstrike.counts import NETWORK, SEVERITY_WORDS
 from riskcore.review import exhibits, headings
 from riskcore.review.calculation import Row
+from riskcore.review.document.tables import table
 from riskcore.review.review import Review
 from riskcore.review.sentences.level import UNKNOWN_MONTHS, how_many_above_floor, this_month
 from riskcore.review.wildlife.headings import GROUPS
@@ -87,4 +88,4 @@ def _season_and_species(_: Context, review: Review) -> None:
     display.bullets(review.adviser.two_lines(NETWORK))
     display.chart(line_chart(review.adviser.season_chart(NETWORK), _HEIGHT), "season")
     if len(review.known.records):
-        display.table(review.adviser.groups(NETWORK), GROUPS, "species-groups")
+        blocks.show([table(review.adviser.groups(NETWORK), GROUPS, 8, shares=["share"])], "species-groups")

@@ -4,13 +4,12 @@ Traces and layouts are plain nested dicts in plotly.js's own terms (`{"line": {"
 `line_color`). Plotly's validation is most of a chart's cost, so it runs in the tests instead.
 """
 
-import html
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import plotly.graph_objects as go
 
-from riskcore.charts import LAYOUT, LineChart
+from riskcore.charts import LAYOUT, BarChart, LineChart, literal
 from riskcore.palette import GREY
 
 Spec = dict[str, Any]
@@ -23,7 +22,7 @@ def figure(traces: Sequence[Spec], height: int = 340, **layout: Any) -> Figure:
     )
 
 
-def line_chart(chart: LineChart, height: int = 340) -> Figure:
+def line_chart(chart: LineChart | BarChart, height: int = 340) -> Figure:
     spec = chart.for_plotly()
     return figure(spec["data"], height, **spec["layout"])
 
@@ -50,9 +49,8 @@ def rule(*, x: Any = None, y: Any = None, label: str = "", colour: str = GREY, d
     return {"type": "line", **span, "line": {"color": colour, "dash": dash, "width": 1.5}, "label": caption}
 
 
-def text(value: object) -> str:
-    """Users' text, safe from plotly's markup and from its hover templates."""
-    return html.escape(str(value), quote=False).replace("%{", "&#37;{")
+text = literal
+"""Users' text, as a chart may show it."""
 
 
 def short_label(label: str, longest: int = 30) -> str:

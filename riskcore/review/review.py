@@ -11,7 +11,7 @@ from pydantic import Field
 
 from riskcore.birdstrike.actions.register import Entry
 from riskcore.birdstrike.assessment import assessed, fitted_profile
-from riskcore.birdstrike.counts import NETWORK, all_strikes
+from riskcore.birdstrike.counts import NETWORK, SEVERITY_WORDS, all_strikes
 from riskcore.birdstrike.forecasting import outlook
 from riskcore.birdstrike.history import history_of
 from riskcore.birdstrike.profile import PROFILES, Profile
@@ -176,9 +176,12 @@ class Review:
 
     @cached_property
     def incidents(self) -> pd.DataFrame:
-        """The month's strikes that were incidents or worse."""
+        """The month's strikes that were incidents or worse, gravest first."""
         records = self.known.records
-        return _listed(records[(records["month"] == self.month) & (records["severity"] != "strike")])
+        listed = _listed(records[(records["month"] == self.month) & (records["severity"] != "strike")])
+        return listed.sort_values(
+            "severity", key=lambda words: words.map(SEVERITY_WORDS.index), ascending=False, kind="stable"
+        )
 
     @cached_property
     def to_classify(self) -> pd.DataFrame:

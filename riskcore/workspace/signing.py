@@ -57,25 +57,13 @@ def sign_off(
 def signed_review(workspace: Workspace, month: str) -> Report | None:
     with workspace.reading() as connection:
         text = _stored(connection, month) if connection else None
-    return Report.model_validate_json(document_of_format_1(text)) if text else None
+    return Report.model_validate_json(text) if text else None
 
 
 def events_seen(workspace: Workspace) -> SignedEvents:
     with workspace.reading() as connection:
         rows = connection.execute(schema.sign_offs.select().order_by("month")) if connection else ()
-        return {
-            month: _EventsSeen.model_validate_json(document_of_format_1(text)).grave_events
-            for month, text in rows
-        }
-
-
-def document_of_format_1(text: str) -> str:
-    """For the migration. A text in format 2 is left as it is."""
-    if text.startswith('{"format"'):
-        return text
-    from riskcore.review.format_1 import upgraded
-
-    return upgraded(text)
+        return {month: _EventsSeen.model_validate_json(text).grave_events for month, text in rows}
 
 
 def _stored(connection: sa.Connection, month: str) -> str | None:

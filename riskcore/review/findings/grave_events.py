@@ -1,6 +1,7 @@
 """Serious incidents or worse, and red events, of any category: this month's, and those that came late."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
 
 import pandas as pd
 
@@ -10,7 +11,7 @@ from riskcore.occurrences.categories import BIRD, SEPARATOR, WILDLIFE
 from riskcore.occurrences.event_risk import RED_FROM, scores
 from riskcore.review.document.blocks import Stored
 from riskcore.review.finding import Finding
-from riskcore.review.sentences.categories import category_name
+from riskcore.review.sentences.categories import category_label
 from riskcore.wording import counted, listing, month_name, sentence
 
 GRAVE = SEVERITY_WORDS[2:]
@@ -47,7 +48,11 @@ def to_report(known: Dataset, month: str, signed: SignedEvents) -> list[GraveEve
     earlier = {signed_month: events for signed_month, events in signed.items() if signed_month < month}
     events = grave_events(known, [month, *earlier])
     seen = [event for events_seen in earlier.values() for event in events_seen]
-    return _unseen_by_month(events, seen, known)
+    news = []
+    for each in sorted({event.month for event in events}, reverse=True):
+        now, then = ([event for event in some if event.month == each] for some in (events, seen))
+        news += unseen(now, then, known)
+    return news
 
 
 def grave_events(known: Dataset, months: Sequence[str]) -> list[GraveEvent]:
@@ -87,31 +92,22 @@ def _only_counted(counts: pd.DataFrame, records: pd.DataFrame) -> Iterator[Grave
                     yield GraveEvent(month=month, aerodrome=aerodrome, severity=severity, count=int(count))
 
 
-def _unseen_by_month(events: list[GraveEvent], seen: list[GraveEvent], known: Dataset) -> list[GraveEvent]:
-    found = [
-        event
-        for month in sorted({event.month for event in events}, reverse=True)
-        for event in unseen(*([e for e in some if e.month == month] for some in (events, seen)), known)
-    ]
-    return sorted(found, key=lambda event: -event.gravity)
-
-
 def unseen(events: Sequence[GraveEvent], seen: Sequence[GraveEvent], known: Dataset) -> list[GraveEvent]:
     """Those of `events` that `seen` does not account for. One that has turned out graver is news again."""
     # An event that was reported again as graver was seen twice, and must not stand for two.
     latest = {(event.key, event.date) if event.key else place: event for place, event in enumerate(seen)}
-    seen = list(latest.values())
+    seen = [
+        event.model_copy(update={"aerodrome": known.resolve(event.aerodrome)}) for event in latest.values()
+    ]
     left, credit = [event.count for event in events], [event.count for event in seen]
-    for same in (_same_record, _same_day_and_place, _could_be_the_count):
-        for old, before in enumerate(seen):
-            before = before.model_copy(update={"aerodrome": known.resolve(before.aerodrome)})
-            for new, event in enumerate(events):
-                if event.month == before.month and same(event, before):
-                    if event.gravity <= before.gravity:
-                        matched = min(left[new], credit[old])
-                        left[new], credit[old] = left[new] - matched, credit[old] - matched
-                    elif same is _same_record:
-                        credit[old] = 0
+    for same, (old, before), (new, event) in product(_EVIDENCE, enumerate(seen), enumerate(events)):
+        if event.month != before.month or not same(event, before):
+            continue
+        if event.gravity <= before.gravity:
+            matched = min(left[new], credit[old])
+            left[new], credit[old] = left[new] - matched, credit[old] - matched
+        elif same is _same_record:
+            credit[old] = 0
     return [
         event.model_copy(update={"count": count}) for event, count in zip(events, left, strict=True) if count
     ]
@@ -133,6 +129,10 @@ def _could_be_the_count(event: GraveEvent, before: GraveEvent) -> bool:
     return place and alike and not (event.date and before.date)
 
 
+_EVIDENCE = (_same_record, _same_day_and_place, _could_be_the_count)
+"""That two reports are of one event, the strongest first."""
+
+
 def _is_wildlife(event: GraveEvent) -> bool:
     return not WILDLIFE.isdisjoint(event.categories)
 
@@ -148,7 +148,7 @@ def as_finding(event: GraveEvent, known: Dataset, month: str) -> Finding:
     else:
         where = f" at {known.label(event.aerodrome)}"
     facts = [
-        listing(map(category_name, event.categories)),
+        listing(map(category_label, event.categories)),
         event.species,
         event.record and f"record {event.record}",
     ]

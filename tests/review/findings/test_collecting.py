@@ -101,6 +101,13 @@ def test_a_log_alone_gives_counts_season_and_species_and_says_what_traffic_would
     assert "the review would add rates" in said and "Strikes a month" in said
 
 
+def test_the_gravest_incident_is_never_among_those_cut_from_the_table():
+    made = review(
+        log("1,2021-12-01,KATL,accident", "2,2021-12-09,KATL,incident", "3,2021-12-20,KATL,incident")
+    )
+    assert made.incidents["id"].tolist() == ["1", "3", "2"]
+
+
 def test_an_export_with_no_birds_has_no_word_of_them():
     made = review(export(), traffic(places=["KATL"]))
     assert (made.findings, made.current) == ([], None)

@@ -19,9 +19,9 @@ def test_each_is_listed_by_date_and_place_gravest_first():
     more = ["1,2021-12-09,QAAA,serious incident", "2,2021-12-03,QBBB,serious incident"]
     more += ["3,2021-12-30,QAAA,accident", "4,2021-12-01,QAAA,incident", "5,2021-11-30,QAAA,catastrophe"]
     assert grave(review(log(*more))) == [
-        "Accident on 2021-12-30 at QAAA: Bird strike, record 3.",
-        "Serious incident on 2021-12-03 at QBBB: Bird strike, record 2.",
-        "Serious incident on 2021-12-09 at QAAA: Bird strike, record 1.",
+        "Accident on 2021-12-30 at QAAA: Bird strike (BIRD), record 3.",
+        "Serious incident on 2021-12-03 at QBBB: Bird strike (BIRD), record 2.",
+        "Serious incident on 2021-12-09 at QAAA: Bird strike (BIRD), record 1.",
     ]
 
 
@@ -33,7 +33,8 @@ def test_any_category_and_a_red_score_count():
     ]
     first, second = grave(review(export(*more)))
     assert (
-        first == "Accident on 2021-12-09 at QAAA: Ground handling, record 1. Its event risk is red, at 2,500."
+        first == "Accident on 2021-12-09 at QAAA: Ground handling (RAMP), record 1. "
+        "Its event risk is red, at 2,500."
     )
     assert second.startswith("Red event on 2021-12-03 at QAAA: Turbulence")
 

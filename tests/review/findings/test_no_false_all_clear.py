@@ -1,14 +1,18 @@
 """Five bad months that once opened with an all-clear, and a quiet one: in the command, page and pack."""
 
+from functools import partial
+
 import pytest
 
 from riskcore.workspace.holdings import open_workspace
 from riskcore.workspace.location import Location
 from tests.dashboard.conftest import open_page  # noqa: F401
-from tests.review.histories import MONTHS, log, traffic
+from tests.review import histories
 from tests.review.reading import on_page, pages
 from tests.workspace.history import add
 
+MONTHS = histories.MONTHS[-12:]
+log, traffic = partial(histories.log, months=MONTHS), partial(histories.traffic, months=MONTHS)
 MONTHS_THAT_ARE_BAD = {
     "a fatal crash at a large aerodrome": (
         [traffic(), log("X1,2021-12-20,KATL,catastrophe")],
@@ -100,7 +104,7 @@ def test_traffic_alone_is_a_gap_and_no_error(cli, saved):
 
 
 def test_an_accident_after_the_last_traffic_is_pointed_to(cli, saved):
-    files = saved([traffic(MONTHS[:-1]), log("X1,2021-12-20,KATL,accident")])
+    files = saved([traffic(months=MONTHS[:-1]), log("X1,2021-12-20,KATL,accident")])
     (by_default,) = cli("review", *files, "--format", "json").rows
     assert by_default["text"].endswith("hold 1 grave event in December 2021.")
     november = cli("review", *files, "--month", "2021-11", "--format", "json")
