@@ -79,6 +79,9 @@ _HARM = {
     "incidents": "Incidents or worse",
 }
 STAGES = {"stage": "Phase", **_HARM}
+FINDINGS = {"kind": "Kind", "aerodrome": "Aerodrome", "category": "Category", "text": "Finding"}
+FINDINGS |= {"decision": "Decision asked for"}
+YEAR_BY_AERODROME = {**PLACE, "all_strikes": "Strikes", "incidents_or_worse": "Incidents or worse"}
 RECORDS = {
     "date": "Date",
     "aerodrome": "Aerodrome",
