@@ -118,23 +118,19 @@ def flag_map(placed: pd.DataFrame, label: Label) -> Figure:
     return figure(located, 480, geo=geo, showlegend=True, dragmode="pan")
 
 
-def outlook_chart(months: list[str], strikes: np.ndarray, ahead: pd.DataFrame) -> Figure:
-    seen = {"type": "bar", "name": "Seen", "x": [*map(wording.short_month, months)], "y": strikes}
-    expected = {
-        **_marks(
-            [*map(wording.short_month, ahead["month"])],
-            ahead["expected"],
-            "Expected, with 90% interval",
-            None,
-            11,
-        ),
-        "error_y": _interval(ahead["expected"], ahead["low"], ahead["high"], VIOLET),
-    }
+def outlook_chart(months: list[str], counts: np.ndarray, ahead: pd.DataFrame, column: str) -> Figure:
+    """`column` of `ahead` is `expected_incidents`, or `expected` for strikes, which have an interval."""
+    of_strikes = column == "expected"
+    seen = {"type": "bar", "name": "Seen", "x": [*map(wording.short_month, months)], "y": counts}
+    name = "Expected, with 90% interval" if of_strikes else "Expected"
+    expected = _marks([*map(wording.short_month, ahead["month"])], ahead[column], name, None, 11)
+    if of_strikes:
+        expected["error_y"] = _interval(ahead[column], ahead["low"], ahead["high"], VIOLET)
     return figure(
         [{**seen, "marker": {"color": faded(BLUE, 0.6)}}, expected],
         300,
         xaxis=axis(type="category"),
-        yaxis=axis("Strikes of all severities", rangemode="tozero"),
+        yaxis=axis("Strikes of all severities" if of_strikes else "Incidents or worse", rangemode="tozero"),
     )
 
 

@@ -10,7 +10,7 @@ from dashboard.shared import display, frame, numbers
 from dashboard.shared.charts import line_chart
 from dashboard.shared.context import Context
 from riskcore.birdstrike import backtesting
-from riskcore.birdstrike.counts import NETWORK, all_strikes
+from riskcore.birdstrike.counts import GRAVER, NETWORK, all_strikes
 from riskcore.birdstrike.routes import ExpertOpinion, estimate_route
 from riskcore.matrix import PER
 from riskcore.rates import funnel
@@ -34,6 +34,9 @@ _RANKING = {
     "above_average": "Above average",
     "above_benchmark": "Above benchmark",
 }
+_OUTLOOK = {"month": "Month", "place": "Aerodrome"} | headings.only(
+    headings.OUTLOOK, "expected_incidents", "expected", "low", "high", "chance_above_floor"
+)
 _SCORES = (
     ({"flagged": "Aerodromes flagged", "lift": "Lift", "catch": "Catch"}, backtest.FLAG_SCORES),
     (
@@ -127,14 +130,22 @@ def outlook(context: Context) -> None:
     display.say(next_month(rows, aerodrome))
     if (rows["aerodrome"] == aerodrome).any():
         monthly = _series(context, aerodrome).tail(12)
-        seen = np.where(monthly.get("covered", True), all_strikes(monthly), np.nan)
-        chart = charts.outlook_chart(monthly["month"].tolist(), seen, rows[rows["aerodrome"] == aerodrome])
-        display.chart(chart, "outlook")
+        ahead, covered = rows[rows["aerodrome"] == aerodrome], monthly.get("covered", True)
+        seen = {"expected_incidents": monthly[GRAVER].sum(axis=1), "expected": all_strikes(monthly)}
+        for place, (column, counts) in zip(display.side_by_side(), seen.items(), strict=True):
+            with place:
+                chart = charts.outlook_chart(
+                    monthly["month"].tolist(), np.where(covered, counts, np.nan), ahead, column
+                )
+                display.chart(chart, f"outlook-{column}")
     st.caption("Three months on last year's traffic. The aerodromes with most expected incidents come first.")
     rows = rows.assign(own=rows["aerodrome"] != aerodrome).sort_values(
         ["own", "month", "expected_incidents"], ascending=[True, True, False]
     )
-    display.table(context.dataset.named(rows), headings.OUTLOOK, "outlook")
+    display.table(rows.assign(place=rows["aerodrome"].map(context.dataset.label)), _OUTLOOK, "outlook")
+    display.download(
+        lambda: context.dataset.named(rows), "outlook-in-full", "Download with traffic and basis"
+    )
     why.network_calendar(context)
 
 

@@ -64,9 +64,8 @@ def qualification(result: Effectiveness, event: str = "strike") -> str:
     if events.verdict == WORSE != result.verdict:
         said.append(f"More {event}s without more incidents may mean better reporting.")
     elif result.verdict == NO_CLEAR_CHANGE:
-        said.append(
-            f"Anything from a cut of {1 - events.low:.0%} to a rise of {events.high - 1:,.0%} would fit."
-        )
+        cut, rise = f"{1 - events.low:.0%}", f"{events.high - 1:,.0%}"
+        said.append(f"For {event}s, anything from a cut of {cut} to a rise of {rise} would fit.")
     if events.obstacle and not result.decided_by_harm:
         said.append(_OBSTACLES[events.obstacle].format(start=month_name(result.start)))
     return " ".join(said)
