@@ -9,12 +9,13 @@ from dashboard.data import duplicates_queue
 from dashboard.shared import display
 from dashboard.shared.context import Context
 from dashboard.shared.memory import remembered
+from riskcore.rates.months import shifted
 from riskcore.wording import counted, listing, month_name, short_month, whole
 
 if TYPE_CHECKING:
     from riskcore.workspace.database import Workspace
 
-_GAP = "No file"
+_GAP, _PATIENCE = "No file", 3
 
 
 def panel(context: Context) -> None:
@@ -32,7 +33,12 @@ def panel(context: Context) -> None:
     }
     names = list(dict.fromkeys(by_month.columns.get_level_values(1)))
     latest = context.dataset.month_to_review(None)
-    waiting = [f'"{name}"' for name, months in silent.items() if latest in months]
+    sizes = by_month["events"] if silent else by_month[[]]
+    # A source that has been silent for months, beside others that report, has ended.
+    active = sizes.loc[shifted(latest, -_PATIENCE) : latest].dropna(
+        axis=1, how="all"
+    ).columns.tolist() or list(silent)
+    waiting = [f'"{name}"' for name in active if latest in silent[name]]
     display.say(
         f"The workspace has {counted(len(names), 'source')}. "
         + (

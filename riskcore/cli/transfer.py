@@ -115,6 +115,7 @@ def export(
     workspace: WorkspaceOption = None,
 ) -> None:
     """Write the workspace's counts, or a backup of all of it."""
+    from riskcore.birdstrike.counts import as_published
     from riskcore.export import to_csv, write_whole
     from riskcore.workspace import backup, contents
     from riskcore.workspace.holdings import open_workspace
@@ -128,7 +129,7 @@ def export(
     if out.suffix.lower() != ".csv":
         write_whole(out, backup.backup(opened))
     elif dataset := contents.stored_dataset(opened):
-        write_whole(out, to_csv(dataset.counts).encode())
+        write_whole(out, to_csv(as_published(dataset.counts)).encode())
     else:
         raise RiskcoreError(f"The workspace {opened.location} holds no data. Import some files first.")
     note(f"Wrote {out}.")

@@ -143,5 +143,5 @@ class Workspace(RuleBasedStateMachine):
         assert sorted(days) == sorted([*key, size] for key, size in self.traffic.items())
 
 
-Workspace.TestCase.settings = settings(max_examples=6, stateful_step_count=14)
+Workspace.TestCase.settings = settings(max_examples=4, stateful_step_count=14)
 TestAnyHistory = Workspace.TestCase

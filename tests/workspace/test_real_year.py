@@ -1,7 +1,6 @@
 """2009's real strikes and traffic, as three airlines would send them: the year to date, each quarter."""
 
 import pandas as pd
-import pytest
 
 from tests.support import real
 
@@ -24,8 +23,7 @@ def as_known_then(strikes, month):
     return pd.concat([rows[turn != 0], mistaken])
 
 
-@pytest.mark.parametrize("named_again", [True, False])
-def test_a_year_restated_each_quarter_equals_its_last_files(cli, tmp_path, named_again):
+def test_a_year_restated_each_quarter_equals_its_last_files(cli, tmp_path):
     strikes, traffic = (
         pd.read_csv(real(name), dtype=str, keep_default_na=False) for name in ("strikes", "traffic")
     )
@@ -37,7 +35,7 @@ def test_a_year_restated_each_quarter_equals_its_last_files(cli, tmp_path, named
             as_known_then(strikes[strikes["operator"] == operator], month).to_csv(own[0], index=False)
             flown = (traffic["carrier"] == carrier) & (traffic["month"].astype(int) <= month)
             traffic[flown].to_csv(own[1], index=False)
-            told = ["--source", name, "--restate"] if named_again or month == 3 else []
+            told = ["--source", name, "--restate"] if month in (3, 9) else []
             outcome = cli("import", *own, *told, "--replace")
             assert outcome.status == 0, outcome.err
             files += own

@@ -108,7 +108,8 @@ def test_an_old_file_hides_no_correction_beside_it_and_can_be_gone_back_to(take)
 
 def test_a_file_read_again_in_another_way_replaces_its_own_rows(take):
     log = ("log.csv", "date,species\n03/04/2025,Gull\n")
-    take(log, aerodrome="KDEN", date_order="day-first")(log, aerodrome="KSMF", date_order="month-first")
+    take(log, aerodrome="KDEN", date_order="day-first")(log, aerodrome="KLAX", date_order="day-first")
+    take(log, aerodrome="KSMF", date_order="month-first", source="pilots")
     assert take.said("date", "aerodrome") == ["2025-03-04 KSMF"]
     assert take.stock.rows.coverage[["month", "aerodrome"]].to_numpy().tolist() == [["2025-03", "KSMF"]]
 
@@ -171,6 +172,12 @@ def test_a_new_month_finds_its_source_by_the_files_name_or_asks(take):
     assert tern == dove != take.said("feed")[0]
     with pytest.raises(UnsureSource, match="could belong to"):
         take(("export.csv", BARE + "2025-03-02,KSMF,Dove,N\n"))
+
+
+def test_a_log_is_no_new_source_because_its_sources_traffic_came_along(take):
+    take(BARE_JAN, TRAFFIC + "2025-01,KSMF,300\n", source="fleet")
+    with pytest.raises(UnsureSource):
+        take(TRAFFIC + "2025-02,KSMF,300\n", BARE + "2025-01-04,KSMF,Tern,N\n2025-03-01,KSMF,Owl,N\n")
 
 
 def test_naming_a_source_later_doubles_nothing(take):
@@ -254,6 +261,19 @@ def test_a_month_with_no_log_is_unknown_until_it_is_said_to_have_had_none(bring,
     assert covered() == [True]
     bring("--undo")
     assert covered() == [False]
+
+
+def test_an_empty_log_covers_the_one_month_of_traffic_beside_it(take):
+    take(JAN)
+    for month in ("02", "03"):
+        take(("log.csv", IDS), TRAFFIC + f"2025-{month},KSMF,300\n")
+    assert take.stock.of("Log", "coverage")["month"].tolist() == ["2025-01", "2025-02", "2025-03"]
+    assert "names no month" in take(IDS).plan.notes[0]
+
+
+def test_an_old_aerodrome_list_undoes_nothing(take):
+    old = "code,name,aliases\nKSMF,Home,Base\n"
+    assert take(old)(old.replace("Home", "Hub"))(old).stock.rows.aerodromes["name"].tolist() == ["Hub"]
 
 
 def test_a_source_that_has_yet_to_report_is_named(stored):

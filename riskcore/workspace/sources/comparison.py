@@ -67,8 +67,10 @@ class Comparison:
 
     def repeats(self, source: Source) -> bool:
         """Whether the file repeats so much of the source that it must come from the same feed."""
+        if self.delivery.rereading in {receipt.number for receipt in source.receipts}:
+            return True
         found = self.evidence(source.name)
-        if not found.repeated or 2 * (found.repeated + found.same_id) < min(found.overlapping, found.held):
+        if not found.agrees_on_most_of(min(found.overlapping, found.held)):
             return False
         # One bare row may be another aircraft's, unless it is all that both have before the file goes on.
         goes_on = found.held == found.overlapping and max(self.delivery.span) > self._last_month(source)
@@ -112,7 +114,9 @@ class Comparison:
             matched = pd.Series(held.index.isin(self.effect(other.name, part, "restate").matched), held.index)
             spoken_of = matched[matched | self.delivery.speaks_for(held)]
             share = spoken_of.groupby(held["receipt"]).transform("mean")
-            claimed[part] = held.loc[spoken_of.index[spoken_of | (share >= 0.5)]]
+            claimed[part] = held.loc[
+                spoken_of.index[spoken_of | (share >= 0.5) | (self.delivery.rereading is not None)]
+            ]
             whole &= len(claimed[part]) == len(spoken_of)
         if whole:
             return {part: self.stock.of(other.name, part) for part in DATED}

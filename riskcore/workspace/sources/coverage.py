@@ -10,7 +10,7 @@ from riskcore.errors import RiskcoreError
 from riskcore.ingest.values.categoricals import distinct, uses
 from riskcore.rates.months import checked_month, month_range
 from riskcore.wording import listing, month_name
-from riskcore.workspace.sources.stock import NO_FILE, UNKNOWN_LAYOUT, Receipt, Stock, labelled
+from riskcore.workspace.sources.stock import UNKNOWN_LAYOUT, Receipt, Stock, labelled
 
 _PATIENCE = 3
 """After so many months without a file, a source is taken to have ended."""
@@ -89,9 +89,7 @@ def with_quiet_month(stock: Stock, month: str, name: str | None) -> tuple[Stock,
     nearest = max((other for other in months if other < month), default=min(months))
     cells = covered.loc[covered["month"] == nearest, ["aerodrome", "category", "source"]].drop_duplicates()
     added = labelled("coverage", cells.assign(month=month), source, stock.next_receipt)
-    receipt = Receipt(
-        stock.next_receipt, source, "add", False, False, False, "", "", NO_FILE, "", month, month
-    )
+    receipt = Receipt(stock.next_receipt, source, month, month)
     return replace(
         stock.exchanged("coverage", covered.index[:0], added), receipts=(*stock.receipts, receipt)
     ), source

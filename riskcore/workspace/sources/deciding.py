@@ -55,7 +55,7 @@ def decide(comparison: Comparison, choice: Choice, siblings: Collection[int]) ->
 
 def is_repeating(comparison: Comparison, source: str) -> bool:
     found = comparison.evidence(source)
-    return 2 * (found.repeated + found.same_id) >= found.held > 0 and found.repeated > 0
+    return found.agrees_on_most_of(found.held)
 
 
 def unused_name(comparison: Comparison, wanted: str = "") -> str:
@@ -82,7 +82,9 @@ def _candidates(comparison: Comparison, choice: Choice, siblings: Collection[int
             if found.same_id:
                 return False
             # Logs that are brought together, and cover one month, all count: as when they are read as files.
-            came_along = source.receipts[-1].number in siblings and found.held and found.overlapping
+            held = comparison.held(source.name, "records")
+            came_along = found.held and held["receipt"][held["spanned"]].isin(siblings).all()
+            came_along = came_along and not (found.repeated and 2 * found.paired > found.held)
             return bool(came_along or (ours and theirs and ours.isdisjoint(theirs)))
 
         rivals, kin = ([s for s in sources if not is_another_feed(s)] for sources in (rivals, kin))

@@ -88,7 +88,15 @@ def merged(records: pd.DataFrame, merges: Collection[Pair], mapping: ImportMappi
         known = cells.notna() & (cells != "") & (reports["identified"] if name == "species" else True)
         best = cells.where(known).groupby(order["event"]).transform("first")[kept].dropna()
         records.loc[best.index, name] = best
+    categories = (
+        records["category"][order.index].astype("str").groupby(order["event"]).transform(_every_category)
+    )
+    records["category"] = categories[kept].combine_first(records["category"].astype("str")).astype("category")
     return records.drop(order.index.difference(kept)).reset_index(drop=True)
+
+
+def _every_category(typed: pd.Series) -> str:
+    return SEPARATOR.join(dict.fromkeys(filter(None, typed)))
 
 
 def _could_be_one(one: pd.DataFrame, other: pd.DataFrame) -> Mask:

@@ -33,6 +33,13 @@ class Evidence:
     def __add__(self, other: Self) -> Self:
         return type(self)(*(getattr(self, f.name) + getattr(other, f.name) for f in fields(self)))
 
+    def agrees_on_most_of(self, size: int) -> bool:
+        """Half are sure; or half are paired, and a quarter sure, as when much has been corrected."""
+        sure = self.repeated + self.same_id
+        return self.repeated > 0 and (
+            2 * sure >= size or (2 * self.paired >= size and 4 * sure >= max(size, 12))
+        )
+
     @property
     def paired(self) -> int:
         return self.repeated + self.same_id + self.moved_id + self.alike

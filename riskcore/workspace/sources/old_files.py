@@ -37,6 +37,8 @@ def _is_for(receipt: Receipt, delivery: Delivery, mapping: ImportMapping) -> boo
         return receipt.digest == delivery.digest and same_rows and same_place
     if receipt.fingerprint == delivery.fingerprint:
         return True
+    if not any(len(delivery.rows[part]) for part in delivery.parts):  # every empty log is the same file
+        return False
     # Two aerodromes' sheets can be the same to the byte, so the name must agree too.
     same_name = receipt.file == delivery.name or not delivery.aerodromes
     return (receipt.digest, receipt.layout) == (delivery.digest, delivery.layout) and same_name

@@ -8,18 +8,19 @@ import pandas as pd
 
 from riskcore.birdstrike.counts import NETWORK
 from riskcore.errors import RiskcoreError
-from riskcore.ingest.joining.gazetteer import Gazetteer
+from riskcore.ingest.layouts.layout import LOGS
 from riskcore.ingest.mapping import ImportMapping
-from riskcore.ingest.raw_tables import COLUMNS, RawTables
 from riskcore.ingest.reading import Reading
+from riskcore.ingest.values.categoricals import distinct
 from riskcore.wording import counted, listing
+from riskcore.workspace.sources.aerodromes import labelling, with_aerodromes
 from riskcore.workspace.sources.comparison import Comparison, Placed
 from riskcore.workspace.sources.deciding import Placement, Unsure, decide, is_repeating
 from riskcore.workspace.sources.delivery import Delivery, Label, deliveries, with_places
 from riskcore.workspace.sources.doubts import Doubt, doubt_of
 from riskcore.workspace.sources.effect import REVISION_COLUMNS
 from riskcore.workspace.sources.old_files import is_overtaken, receipt_of
-from riskcore.workspace.sources.stock import UNKNOWN_LAYOUT, Choice, Receipt, Stock, labelled
+from riskcore.workspace.sources.stock import UNKNOWN_LAYOUT, Choice, Receipt, Stock
 
 Choices = Choice | Mapping[str, Choice]
 """One for all the files, or by a delivery's name."""
@@ -89,16 +90,24 @@ def planned(
     decided: Collection[str],
 ) -> Plan:
     """`mapping` is as the workspace would keep it. `decided` are the keys that people have spoken of."""
-    tables, plan = reading.digested(), Plan(stock)
-    _list_aerodromes(plan, tables.aerodromes)
-    spellings = RawTables.together([_spellings(plan.stock.rows), _spellings(tables)])
-    label = Gazetteer(spellings, mapping.aerodrome_names).label
+    tables = reading.digested()
+    listed = with_aerodromes(stock, reading, again=isinstance(choices, Choice) and choices.again)
+    plan = Plan(listed.stock, notes=listed.notes, brought=Counter(aerodromes=listed.entries))
+    label, first = labelling(plan.stock, tables, mapping), plan.stock.next_receipt
     waiting = []
     for delivery in deliveries(reading, tables, label):
         choice = choices if isinstance(choices, Choice) else choices.get(delivery.name, Choice())
         if due := _unless_old(plan, delivery, choice, reading.mapping):
-            waiting.append((due[0].numbered(stock.next_receipt + len(waiting), stock.receipts), due[1]))
-    numbers = {delivery.name: stock.next_receipt + turn for turn, (delivery, _) in enumerate(waiting)}
+            waiting.append((due[0].numbered(first + len(waiting), stock.receipts), due[1]))
+    plan.notes += [
+        f"{sheet.place} has no row, so it names no month. Say which month had none: on the Data page, or "
+        "with --had-none."
+        for sheet in reading.account.sheets
+        if sheet.kind in LOGS
+        and not sheet.rows_read
+        and sheet.place not in distinct(tables.coverage["source"])
+    ]
+    numbers = {delivery.name: first + turn for turn, (delivery, _) in enumerate(waiting)}
     for files, choice in _grouped(waiting):
         comparison = Comparison(plan.stock, _as_one(files, label), label, signed_months, decided)
         placement = decide(comparison, choice, numbers.values())
@@ -109,23 +118,15 @@ def planned(
         placed = comparison.placed(placement.source, placement.mode)
         plan.take(placed)
         months = comparison.delivery.months | placed.vacated
-        how = (
-            placement.source,
-            placement.mode,
-            *(bool(told and files[0].rereading is None) for told in (choice.source, choice.mode)),
-        )
-        repeating = is_repeating(comparison, placement.source)
+        is_told = files[0].rereading is None
         receipts = [
             Receipt(
-                numbers[file.name],
-                *how,
-                repeating,
-                file.name,
-                file.digest,
-                file.layout,
-                file.fingerprint,
-                min(months),
-                max(months),
+                *(numbers[file.name], placement.source, min(months), max(months)),
+                *(file.name, file.digest, file.layout, file.fingerprint),
+                mode=placement.mode,
+                source_told=is_told and bool(choice.source),
+                mode_told=is_told and bool(choice.mode),
+                repeating=is_repeating(comparison, placement.source),
             )
             for file in files
         ]
@@ -184,7 +185,7 @@ def _as_one(files: list[Delivery], label: Label) -> Delivery:
                 "or, if they add up, give each a source of its own."
             )
         number = max(rows["receipt"].max() for rows in file.rows.values() if len(rows))
-        receipt = Receipt(number, "one", "add", True, True, False, file.name, "", file.layout, "", "", "")
+        receipt = Receipt(number, "one", "", "", layout=file.layout)
         stock = replace(placed.stock, receipts=(*stock.receipts, receipt))
     parts = dict.fromkeys(part for file in files for part in file.rows)
     return replace(
@@ -194,21 +195,3 @@ def _as_one(files: list[Delivery], label: Label) -> Delivery:
         span=frozenset().union(*(file.span for file in files)),
         aerodromes=frozenset().union(*(f.aerodromes for f in files if all(f.aerodromes for f in files))),
     )
-
-
-def _spellings(tables: RawTables) -> RawTables:
-    """One row for each spelling of an aerodrome, which is all that matching them needs."""
-    dated = {part: getattr(tables, part) for part in ("records", "tallies", "traffic")}
-    return replace(tables, **{part: rows[~rows["aerodrome"].duplicated()] for part, rows in dated.items()})
-
-
-def _list_aerodromes(plan: Plan, new: pd.DataFrame) -> None:
-    """A list's entry replaces the held one. A name found beside a code is kept only the first time."""
-    held, columns = plan.stock.rows.aerodromes, list(COLUMNS["aerodromes"])
-    unseen = ~pd.concat([held[columns], new], ignore_index=True).duplicated().to_numpy()[len(held) :]
-    new = new[unseen & (new["listed"] | ~new["aerodrome"].isin(held["aerodrome"]))]
-    superseded = held["aerodrome"].str.upper().isin(new["aerodrome"][new["listed"]].str.upper())
-    plan.stock = plan.stock.exchanged(
-        "aerodromes", held.index[superseded & held["listed"]], labelled("aerodromes", new)
-    )
-    plan.brought["aerodromes"] = int(new["listed"].sum())

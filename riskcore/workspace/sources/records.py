@@ -132,7 +132,7 @@ def _differences(pairing: Pairing, names: list[str], old: pd.DataFrame) -> dict[
     for name in names:
         was, now = pairing.codes(name) if len(old) else (np.zeros(0), np.zeros(0))
         filling_in = (was == 0) & (name in DETAILS and name not in _BEARING_ON_THE_REVIEW)
-        found[name] = was != now, (was != now) & ~filling_in & (name != "id")
+        found[name] = was != now, (was != now) & ~filling_in & (name not in ("id", "operator_code"))
     return found
 
 

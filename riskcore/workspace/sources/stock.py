@@ -19,8 +19,6 @@ DATED = (*FIGURES, "coverage")
 UNKNOWN_LAYOUT = "unknown"
 """That of the files which format 1 took in."""
 _LONGEST_NAME = 60
-NO_FILE = ""
-"""The layout on a receipt for "we had none"."""
 
 
 def source_name(typed: str) -> str:
@@ -45,19 +43,23 @@ class Choice:
 
 @dataclass(frozen=True)
 class Receipt:
+    """A file that was taken in, and how."""
+
     number: int
     source: str
-    mode: Mode
-    source_told: bool
-    mode_told: bool
-    repeating: bool
-    """Whether it repeated most of what the source held for its months."""
-    file: str
-    digest: str
-    layout: str
-    fingerprint: str
+    """Empty for an aerodrome list."""
     first_month: str
     last_month: str
+    """Of those that it had a say in."""
+    file: str = ""
+    digest: str = ""
+    layout: str = ""
+    fingerprint: str = ""
+    mode: Mode = "add"
+    source_told: bool = False
+    mode_told: bool = False
+    repeating: bool = False
+    """Whether it repeated most of what the source held for its months."""
 
 
 @dataclass(frozen=True)
