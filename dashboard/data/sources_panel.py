@@ -64,9 +64,7 @@ def _table(by_month: pd.DataFrame) -> None:
         }
     )
     shown.insert(0, "Month", [short_month(month) for month in by_month.index[::-1]])
-    display.table(
-        shown, {heading: heading for heading in shown}, "sources", height=min(35 * len(shown) + 38, 283)
-    )
+    display.table(shown, {heading: heading for heading in shown}, "sources")
     display.caption(
         f"0 is a month that had none. “{_GAP}” is unknown. These are all the stored rows, of every operator."
     )
@@ -75,11 +73,13 @@ def _table(by_month: pd.DataFrame) -> None:
 def _had_none(workspace: "Workspace", silent: dict[str, list[str]], latest: str) -> None:
     from riskcore.workspace.importing import had_none
 
-    with st.popover("We had none that month", disabled=not silent):
+    # A new key closes it, so that a second click cannot land on the next source.
+    key = f"had-none-{sum(map(len, silent.values()))}"
+    with st.popover("We had none that month", disabled=not silent, key=key):
         if name := st.selectbox("Source", list(silent), key="quiet-source"):
             months = silent[name][::-1]
             month = st.selectbox("Month", months, months.index(latest) if latest in months else 0, month_name)
-            if st.button("It had none", type="primary"):
+            if st.button("It had none", type="primary", key=f"none-{name}-{month}"):
                 display.done(
                     f'Noted that "{had_none(workspace, month, name)}" had none in {month_name(month)}.'
                 )

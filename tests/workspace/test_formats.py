@@ -18,8 +18,9 @@ from alembic.migration import MigrationContext
 from riskcore.ingest.sheets.input_file import InputFile
 from riskcore.review.document.rendering import MEDIA_TYPES
 from riskcore.review.pack.building import build_pack
-from riskcore.workspace import backup, contents, database, editing, importing, schema, signing
-from tests.workspace.history import JUNE_LOG, MAY_LOG, MAY_TRAFFIC, add, held, key_of
+from riskcore.workspace import backup, contents, database, editing, hazards, importing, schema, signing
+from tests.workspace.history import JUNE_LOG, MAY_LOG, MAY_TRAFFIC, PATROLS, add, held, key_of
+from tests.workspace.test_scores_and_hazards import HAZARD, JUDGED, UNSCORED
 
 STORED = Path(__file__).parent / "formats"
 VERSIONS = range(1, schema.FORMAT_VERSION + 1)
@@ -74,12 +75,18 @@ def with_what_format_2_adds(workspace):
     add(workspace, log.format("H1", "M"), source="hangar", mode="add", date_order="day-first")
     editing.decide_pair(workspace, (key_of(workspace, "P7"), key_of(workspace, "H1")), same=True)
     importing.had_none(workspace, "2021-08", "pilots")
+    editing.score_event(workspace, key_of(workspace, "H1"), ("major", "limited"), "A dented slat", UNSCORED)
+    hazards.add_action_for(workspace, PATROLS, hazards.add_hazard(workspace, HAZARD, JUDGED))
     return workspace
 
 
 def check_what_format_2_adds(workspace):
     july = contents.stored_dataset(workspace).records.query("month == '2021-07'")
-    assert july[["feed", "severity", "height_ft"]].to_numpy().tolist() == [["hangar", "incident", 300]]
+    assert july[["feed", "severity", "height_ft", "outcome"]].to_numpy().tolist() == [
+        ["hangar", "incident", 300, "major"]
+    ]
+    (entry,) = contents.overview(workspace).hazards
+    assert (entry.hazard.owner, entry.hazard.actions) == ("Ramp", (2,))
     assert contents.sources(workspace)[0].loc["2021-08", ("events", "pilots")] == 0
 
 

@@ -83,7 +83,8 @@ def _candidates(comparison: Comparison, choice: Choice, siblings: Collection[int
                 return False
             # Logs that are brought together, and cover one month, all count: as when they are read as files.
             held = comparison.held(source.name, "records")
-            came_along = found.held and held["receipt"][held["spanned"]].isin(siblings).all()
+            brought_by = set(held["receipt"][held["spanned"]].unique())
+            came_along = bool(brought_by) and brought_by <= set(siblings)
             came_along = came_along and not (found.repeated and 2 * found.paired > found.held)
             return bool(came_along or (ours and theirs and ours.isdisjoint(theirs)))
 
