@@ -135,4 +135,7 @@ def _layouts(
         doubts = {head: error for head, error in doubts.items() if head not in unknown}
     for head, error in doubts.items():
         opened.questions.extend(questions_in(error, head.signature))
+    if heads and len(unknown) == len(heads):  # the table may be on a sheet that was left out
+        hidden = (note for note in opened.notes if note.startswith(f"Left out {source.name}, sheet"))
+        opened.questions.extend(Question("", note) for note in hidden)
     return {head: known[head] for head in heads if head in known}

@@ -2,7 +2,6 @@
 
 import bz2
 import gzip
-import io
 import lzma
 import zipfile
 import zlib
@@ -44,12 +43,12 @@ class Unpacker:
             ]
 
     def decompressed(self, source: InputFile) -> InputFile:
-        content = io.BytesIO()
         with _damage_named(source), source.open() as packed, _OPENERS[source.read(1)](packed) as stream:
-            while block := stream.read(_STEP_BYTES):
+            while block := stream.read(_STEP_BYTES):  # measured first, so that a bomb takes no memory
                 self._spend(len(block), so_far=True)
-                content.write(block)
-        return InputFile(source.name, content.getvalue(), source.member)
+            size = stream.tell()
+            stream.seek(0)
+            return InputFile(source.name, stream.read(size), source.member)
 
     def make_room_for(self, workbook: InputFile) -> None:
         """XLSX and ODS are ZIP archives too, which their reader unpacks."""

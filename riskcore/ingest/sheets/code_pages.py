@@ -10,6 +10,7 @@ from functools import cache, partial
 from importlib.resources import files
 
 WESTERN, CYRILLIC, GREEK = "cp1252", "cp1251", "cp1253"
+_EAST_ASIAN = ("cp932", "cp949", "gb18030", "cp950")
 
 _WESTERN = ("àâæçéèêëîïôœùûüÿ", "áàâãçéêíóôõúü", "áàçéèíìïñóòúùü", "äåæéëïöøüßšžõ", "áæðéíóöøúýþ")
 _CENTRAL = ("ąćęłńóśźż", "áäčďéěíĺľňóôřšťúůýž", "áéíóöőúüű", "ăâîşţ", "čćđšž", "äöüß", "çë")
@@ -106,10 +107,9 @@ def possible_pages(words: Collection[bytes]) -> list[str]:
     best = ranked[0]
     if scores[best] < -len(words) / 3:  # no page makes sense of them
         return ranked
-    if not any(
-        letter.isalpha() and not letter.isascii() for letter in b" ".join(words).decode(best, "replace")
-    ):
-        return [WESTERN]  # a few stray signs, pasted from elsewhere, say nothing of the file
+    spelt = [letter for letter in b" ".join(words).decode(best, "replace") if not letter.isascii()]
+    if best in _EAST_ASIAN and not any(map(str.isalpha, spelt)):
+        return [WESTERN]  # a few quotation marks, pasted from elsewhere, say nothing of the file
     if (best == WESTERN and ordinary) or (best == CYRILLIC and scores[GREEK] < scores[CYRILLIC]):
         return [best]
     return [page for page in ranked if scores[best] - scores[page] < _CLEAR_LEAD]

@@ -1,5 +1,7 @@
 """From a file to its sheets, through any archive that holds them."""
 
+import re
+
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.sheets.archives import Unpacker
 from riskcore.ingest.sheets.delimited import DelimitedSheet
@@ -10,6 +12,7 @@ from riskcore.ingest.sheets.packed_labels import unpacked_sheet, unpacked_text
 from riskcore.ingest.sheets.sheet import Sheet
 
 _DEEPEST = 3
+_DOCUMENT = re.compile(r"(?i)\.(html?|md)$|(^|/)(read_?me|licen[cs]e)(\.txt)?$")
 
 
 class _NoTable(RiskcoreError):
@@ -76,7 +79,7 @@ class _Opener:
             first = firsts.setdefault(member.content, member)
             if first is not member:
                 self._notes.append(f"{member.name} is the same as {first.member}, so it was read once.")
-            elif member.member.lower().endswith((".htm", ".html", ".md")):  # as BTS adds to its downloads
+            elif _DOCUMENT.search(member.member):
                 refusals.append(_NoTable(f"{member.name} is a document. Give it by itself to have it read."))
             else:
                 try:

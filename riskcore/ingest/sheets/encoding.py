@@ -103,9 +103,9 @@ def refuse_doubt(place: str, cells: Iterable[str], pages: Sequence[str]) -> None
         differing = (spelt for spelt in zip(*readings, strict=True) if len(set(spelt)) > 1)
         shown = sorted(differing, key=lambda spelt: -len(set(spelt)))[:_NAMES_SHOWN]
         names = dict(zip(readings.values(), zip(*shown, strict=True), strict=True))
-        raise UnsureEncoding(
-            place, {page: [name.strip()[:40] for name in names[page]] for page in pages if page in names}
-        )
+        spellings = {page: [name.strip()[:40] for name in names[page]] for page in pages if page in names}
+        whole = {page: spelt for page, spelt in spellings.items() if "\ufffd" not in "".join(spelt)}
+        raise UnsureEncoding(place, whole or spellings)
 
 
 def decode(content: bytes) -> str:

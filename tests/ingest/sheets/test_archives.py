@@ -34,6 +34,7 @@ def test_every_table_in_an_archive_is_read_once_and_the_rest_is_named():
             "export/.DS_Store": b"\0\0\0\1Bud1",
             "guide.pdf": b"%PDF-1.7",
             "readme.html": "<html>",
+            "README.txt": '"An open quotation\nof two lines" stops nothing\n',
             "logo.bin": b"\1\2\0\3",
         }
     )
@@ -48,7 +49,7 @@ def test_every_table_in_an_archive_is_read_once_and_the_rest_is_named():
 
 def test_a_fault_in_an_archive_names_the_member():
     with pytest.raises(RiskcoreError, match=r'files\.zip, b\.csv, row 2, column "strikes"'):
-        read(zipped({"a.csv": MAY, "b.csv": MAY.replace(b",2\n", b",x\n")}))
+        read(zipped({"a.csv": MAY, "b.csv": MAY.replace(b",2\n", b",-2\n")}))
 
 
 @pytest.mark.parametrize(

@@ -89,6 +89,7 @@ def test_the_question_spells_the_names_each_way():
         counts(saved(["Dvořiště"], "cp1250"))
     assert "cp1252 (Western) gives Dvoøištì" in str(raised.value)
     assert "cp1250 (Central European) gives Dvořiště" in str(raised.value)
+    assert "\ufffd" not in str(raised.value)
     assert "--encoding" in str(raised.value)
 
 

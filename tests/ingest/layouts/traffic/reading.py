@@ -1,25 +1,30 @@
-"""Short ways to read invented traffic."""
+"""Short ways to read invented traffic. A string stands for a CSV's content."""
 
 import pytest
 
+from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.questions import OpenQuestions
-from tests.ingest.files import counts, read
+from riskcore.ingest.reading import read_files
+from tests.ingest.files import text
 
 
-def movements(*files, **mapping):
-    """By aerodrome, over all months."""
-    totals = {}
-    for _, aerodrome, moved, *_ in counts(*files, **mapping):
-        totals[aerodrome] = totals.get(aerodrome, 0) + (moved or 0)
-    return totals
+def _read(file, **mapping):
+    return read_files([text(file) if isinstance(file, str) else file], ImportMapping(**mapping))
 
 
-def told(*files, **mapping):
-    return read(*files, **mapping)[1].text()
+def movements(file, **mapping):
+    """By aerodrome, over all months. Only an operator filter needs the join, which is slower."""
+    reading = _read(file, **mapping)
+    table = reading.counts() if "operator" in mapping else reading.parts.traffic
+    return table.groupby("aerodrome", observed=True)["movements"].sum().to_dict()
 
 
-def question(*files, **mapping):
-    """The first that the files raise."""
+def told(file, **mapping):
+    return _read(file, **mapping).account.text()
+
+
+def question(file, **mapping):
+    """The first that the file raises."""
     with pytest.raises(OpenQuestions) as raised:
-        read(*files, **mapping)
+        _read(file, **mapping)
     return raised.value.questions[0]

@@ -103,6 +103,8 @@ def test_a_hidden_sheet_is_left_out_with_a_note(form):
     assert f'Left out book.{form}, sheet "Old", which is hidden' in read(file)[1].text()
     with pytest.raises(RiskcoreError, match=r'sheet "Old": the sheet is hidden.* Unhide it'):
         read(book(form, {"Empty": [], "Old": rows}, hidden=["Old"]))
+    with pytest.raises(RiskcoreError, match='sheet "Old", which is hidden'):
+        read(book(form, {"Chart": [["This year"]], "Old": rows}, hidden=["Old"]))
 
 
 @each_form
