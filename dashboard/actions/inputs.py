@@ -73,6 +73,7 @@ def pick_scope(context: Context, key: str = "scope") -> tuple[list[str], list[in
         places,
         format_func=context.dataset.label,
         placeholder="All",
+        wrap=True,
         key=_places_key(context),
         **_KEPT,
     )
@@ -81,6 +82,7 @@ def pick_scope(context: Context, key: str = "scope") -> tuple[list[str], list[in
         range(1, 13),
         format_func=lambda number: MONTH_NAMES[number - 1][:3],
         placeholder="All",
+        wrap=True,
         key=f"{key}-months",
         **_KEPT,
     )
@@ -95,7 +97,7 @@ def pick_limits(context: Context, key: str = "scope") -> dict[str, list[str]]:
         return {}
     return {
         name: place.multiselect(
-            label, choices, format_func=sentence, placeholder="All", key=f"{key}-{name}", **_KEPT
+            label, choices, format_func=sentence, placeholder="All", wrap=True, key=f"{key}-{name}", **_KEPT
         )
         for place, (name, (label, choices)) in zip(
             st.columns([3, 3, 2][: len(offered)]), offered.items(), strict=True

@@ -73,7 +73,7 @@ class Baseline:
             first, last = counts["month"].min(), counts["month"].max()
             months = [] if counts.empty else [month for month in hazard.months if first <= month <= last]
             if not months:
-                raise RiskcoreError("No log covers that period, so there is nothing to try an action on.")
+                raise RiskcoreError("That period has no counts to try an action on. Choose a longer one.")
             return cls._from_rows(without_network_rows(counts), months, hazard, category)
         month_to_review(counts, None)
         history = history_of(counts)

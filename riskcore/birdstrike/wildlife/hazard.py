@@ -11,7 +11,7 @@ from riskcore.birdstrike.counts import movements_of
 from riskcore.birdstrike.wildlife.harm import expected_incidents
 from riskcore.birdstrike.wildlife.limits import Limits, Mask
 from riskcore.birdstrike.wildlife.mix import ENOUGH_STRIKES, FIRST_UNKNOWN, Mix
-from riskcore.birdstrike.wildlife.season import harm_variance, peak_months
+from riskcore.birdstrike.wildlife.season import harm_variance, peak_months, reporting_levels
 from riskcore.birdstrike.wildlife.strikes import FLIES, HEIGHTS, TIMES_OF_DAY, Codes, Strikes, month_numbers
 from riskcore.rates.history import NETWORK, Floats
 from riskcore.rates.months import month_number
@@ -144,10 +144,9 @@ class Picture:
 
     @cached_property
     def times_seen(self) -> Floats:
-        """How often each month of the year is on record."""
-        return np.bincount(month_numbers(pd.Series(self.months, dtype="str")) % 12, minlength=12).astype(
-            float
-        )
+        """How often each month of the year is on record, allowing for the network's trend in reporting."""
+        months = month_numbers(pd.Series(self.months, dtype="str"))
+        return np.bincount(months % 12, reporting_levels(self.hazard.strikes, months), 12).astype(float)
 
     @property
     def year_seen(self) -> bool:

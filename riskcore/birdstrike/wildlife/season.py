@@ -10,7 +10,7 @@ from riskcore.rates.history import NETWORK, Floats, History, fading_past
 _LEVEL_HALF_LIFE, _NETWORK_HALF_LIFE = 96, 24
 _LEVEL_STRENGTH, _SEASON_STRENGTH = 1.5, 1
 _NEXT_TO_NONE = 0.01
-_LONGEST_PEAK = 6
+_LONGEST_PEAK, _STEADYING_STRIKES = 6, 12
 _TIMES_THE_MEAN, _TIMES_THE_MEDIAN = 1.15, 2
 """A month joins a peak if it passes either. The second keeps the shoulders of a sharp first peak."""
 _CLEAR_EXCESS = 3
@@ -94,3 +94,20 @@ def harm_variance(strikes: Floats, harm: Floats) -> float:
     nearby = harm.sum() * nearby_months()[0].mean()
     lean = nearby / (nearby + LOCAL_SEASON_STRENGTH)
     return float((harm**2 / strikes).sum() + lean**2 * harm.sum())
+
+
+def reporting_levels(strikes: Strikes, months: Codes) -> Floats:
+    """The strikes in the 12 months around each of `months`, over their mean; all 1 under two years.
+
+    As in classical seasonal decomposition, a whole year's total is free of the season. Without it, a record
+    that ends in May after reporting has grown would seem to peak from January to May.
+    """
+    if len(months) < 24:
+        return np.ones(len(months))
+    first, length = months.min(), int(np.ptp(months)) + 1
+    columns = np.where(np.isin(strikes.month, months), strikes.month - first, NOT_GIVEN)
+    struck, seen = strikes.summed(strikes.strikes, (columns, length)), np.bincount(months - first)
+    totals, covered = (np.convolve(monthly, np.ones(12), "valid") for monthly in (struck, seen))
+    around = np.clip(months - first - 6, 0, length - 12)
+    levels = (totals[around] + _STEADYING_STRIKES) / covered[around]
+    return levels / levels.mean()

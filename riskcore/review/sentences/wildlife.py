@@ -114,6 +114,8 @@ def harmless_peak(picture: Picture) -> str:
 
 def evidence(picture: Picture) -> str:
     """What the picture stands on, and how much was not identified."""
+    if not picture.months:
+        return "No strike log or counts cover these months, so the strikes are unknown."
     harm = counted(picture.incidents, "incident") + " or worse" * bool(picture.incidents)
     on_record = f"On record: {counted(picture.struck, 'strike')} and {harm}, {span(picture.months)}."
     if picture.identified == picture.struck:

@@ -69,6 +69,16 @@ def test_a_month_that_is_on_record_twice_is_no_peak():
     assert Hazard(counts).at("A").peak == ()
 
 
+def test_growth_in_reporting_is_no_season():
+    """Reports grow tenfold in the last 17 months, which hold January to May twice."""
+    counts = pd.DataFrame({"month": month_range("2020-01", "2024-05"), "aerodrome": "A", "movements": 9000})
+    counts["strikes"] = np.where(counts["month"] >= "2023-01", 400, 40)
+    counts = counts.assign(
+        incidents=counts["strikes"] // 10, serious_incidents=0, accidents=0, catastrophes=0
+    )
+    assert Hazard(counts).at("A").peak == ()
+
+
 def test_a_season_is_seldom_seen_where_there_is_none():
     counts = network(
         np.random.default_rng(3), [80] * 120, np.geomspace(500, 20_000, 120).astype(int), season=np.ones(12)
