@@ -67,7 +67,8 @@ def pick_scope(context: Context, key: str = "scope") -> tuple[list[str], list[in
     """The aerodromes, from the one in the URL; the months of the year; and a place for one more choice."""
     where, when, spare = st.columns([3, 3, 2])
     places = [name for name in context.dataset.places if name != NETWORK]
-    st.session_state.setdefault(_places_key(context), [name for name in places if name == context.aerodrome])
+    if _places_key(context) not in st.session_state:
+        st.session_state[_places_key(context)] = [] if context.aerodrome == NETWORK else [context.aerodrome]
     aerodromes = where.multiselect(
         "Aerodromes",
         places,

@@ -117,19 +117,23 @@ def last_years_traffic(history: History, months: int) -> pd.DataFrame:
     movements = history.movements
     covered, opened = movements.sum(axis=0) > 0, (movements > 0).argmax(axis=1)
     lately = movements[:, -3:].sum(axis=1) / np.maximum(np.count_nonzero(movements[:, -3:], axis=1), 1)
-    tables = []
-    for column in range(history.length, history.length + months):
-        traffic = lately
-        if column >= 12 and covered[column - 12]:
-            traffic = np.where(opened > column - 12, lately, movements[:, column - 12])
-        month = month_text(history.first + column)
-        rows = {
-            "month": month,
-            "aerodrome": history.aerodromes,
-            "movements": traffic.round().astype(np.int64),
+    columns = range(history.length, history.length + months)
+    traffic = np.array(
+        [
+            np.where(opened > column - 12, lately, movements[:, column - 12])
+            if column >= 12 and covered[column - 12]
+            else lately
+            for column in columns
+        ]
+    )
+    when, where = np.nonzero(traffic > 0)
+    return pd.DataFrame(
+        {
+            "month": pd.Index([month_text(history.first + column) for column in columns])[when],
+            "aerodrome": history.aerodromes[where],
+            "movements": traffic[when, where].round().astype(np.int64),
         }
-        tables.append(pd.DataFrame(rows)[traffic > 0])
-    return pd.concat(tables, ignore_index=True)
+    )
 
 
 def expected_strikes(

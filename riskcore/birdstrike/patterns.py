@@ -36,7 +36,6 @@ class Comparison:
     """Incidents or worse per 100,000 movements, over the months that have traffic."""
 
     movements: float
-    strikes: float
     incidents: float
     rate: float
     rate_elsewhere: float
@@ -55,13 +54,15 @@ def against_the_rest(history: History, aerodrome: str) -> Comparison:
     (seen, others), (flown, flown_elsewhere) = (
         (grid[here].sum(), grid[~here][:, months].sum()) for grid in (history.graver, history.movements)
     )
-    ends = (np.nan, np.nan)
+    low = high = np.nan
     if flown_elsewhere:
-        low = special.betaincinv(seen, others + 1, 0.05) if seen else 0
-        high = special.betaincinv(seen + 1, others, 0.95) if others else 1
-        ends = tuple(end / (1 - end) * flown_elsewhere / flown if end < 1 else np.inf for end in (low, high))
-    rates = per_traffic(np.array([seen, others]), [flown, flown_elsewhere])
-    return Comparison(flown, history.events[here].sum(), seen, *rates, ends)
+        least = special.betaincinv(seen, others + 1, 0.05) if seen else 0
+        most = special.betaincinv(seen + 1, others, 0.95) if others else 1
+        low, high = (
+            end / (1 - end) * flown_elsewhere / flown if end < 1 else np.inf for end in (least, most)
+        )
+    rate, elsewhere = per_traffic(np.array([seen, others]), [flown, flown_elsewhere])
+    return Comparison(flown, seen, rate, elsewhere, (low, high))
 
 
 def _tallied(records: pd.DataFrame, *columns: str) -> pd.DataFrame:

@@ -1,8 +1,9 @@
 """What actions are tried on: counts by aerodrome and month of the year, observed or forecast."""
 
 import difflib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache, partial
 from typing import Literal, Self, get_args
 
 import numpy as np
@@ -11,11 +12,13 @@ from numpy.typing import NDArray
 
 from riskcore.birdstrike import levels
 from riskcore.birdstrike.actions.action import BIRD, MIDDLE, Action, reduction_at
+from riskcore.birdstrike.actions.cases import Cases
 from riskcore.birdstrike.counts import COUNTS, NETWORK, month_to_review, movements_of, without_network_rows
 from riskcore.birdstrike.forecasting import expected_strikes, last_years_traffic, with_expected_incidents
 from riskcore.birdstrike.history import history_of
 from riskcore.birdstrike.profile import Profile
 from riskcore.birdstrike.wildlife.hazard import Hazard
+from riskcore.birdstrike.wildlife.limits import Limits
 from riskcore.birdstrike.wildlife.selection import refuse_unmeasurable
 from riskcore.errors import RiskcoreError
 from riskcore.rates.distributions import gamma_quantile
@@ -141,43 +144,42 @@ class Baseline:
         places = np.isin(np.arange(len(self.aerodromes)), rows) | everywhere
         return np.outer(places, np.isin(np.arange(1, 13), action.months or range(1, 13)))
 
-    def cases(self, actions: Sequence[Action]) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
-        """The kinds of strike that these actions treat alike.
-
-        Gives which cases each action touches, and each case's groups, heights and times of day.
-        """
-        for action in actions:
-            refuse_unmeasurable(self.hazard, action, f'Action "{action.name}"')
-        cells = np.stack([action.cells() for action in actions])
-        flat = cells.reshape(len(actions), -1)
-        case, _ = pd.factorize(np.array([column.tobytes() for column in np.packbits(flat, axis=0).T], object))
-        members = case == np.arange(case.max() + 1)[:, None]
-        return flat[:, members.argmax(axis=1)], members.reshape(-1, *cells.shape[1:])
-
     def factors(self, actions: Sequence[Action], place: float = MIDDLE) -> Factors:
         """Actions multiply on the strikes that they share.
 
         A limited action cuts its part of the harm in the graver figures, and its part of the strikes in the
         strike rate.
         """
-        limited = any(action.limited for action in actions)
-        touched, cases = self.cases(actions) if limited else (np.ones((len(actions), 1), bool), None)
+        cases = self.cases(actions)
         traffic = np.ones(self.movements.shape)
-        strikes, graver = np.ones((2, *traffic.shape, touched.shape[1]))
-        for action, within in zip(actions, touched, strict=True):
-            scope = self.scope(action)
-            traffic[scope] *= 1 + action.traffic_change
-            strikes[scope] *= 1 - within * reduction_at(action.strike_reduction, place)
-            graver[scope] *= 1 - within * reduction_at(action.escalation_reduction, place)
-        if cases is None:
-            return Factors(traffic, traffic * strikes[..., 0], traffic * strikes[..., 0] * graver[..., 0])
-        rows = self.hazard.rows(self.aerodromes)
-        return Factors(
-            traffic,
-            traffic * (1 - (self.hazard.strike_mix.shares(rows, cases) * (1 - strikes)).sum(axis=2)).clip(0),
-            traffic
-            * (1 - (self.hazard.harm_mix.shares(rows, cases) * (1 - strikes * graver)).sum(axis=2)).clip(0),
+        strikes, graver = np.ones((2, *cases.harm.shape))
+        for action, within in zip(actions, cases.touched, strict=True):
+            scope = self.scope(action)[..., None]
+            traffic *= 1 + scope[..., 0] * action.traffic_change
+            strikes *= 1 - (scope & within) * reduction_at(action.strike_reduction, place)
+            graver *= 1 - (scope & within) * reduction_at(action.escalation_reduction, place)
+
+        def left(shares: Floats, factor: Floats) -> Floats:
+            # Written as what is cut, so that an untouched month keeps exactly 1.
+            return traffic * (1 - np.einsum("amc,amc->am", shares, 1 - factor)).clip(0)
+
+        return Factors(traffic, left(cases.strikes, strikes), left(cases.harm, strikes * graver))
+
+    def cases(self, actions: Sequence[Action]) -> Cases:
+        """The latest few are kept, since a slider changes an action's figures and not its limits."""
+        limits = tuple(
+            Limits(groups=a.groups, heights=a.heights, times_of_day=a.times_of_day) for a in actions
         )
+        if not any(each.limited for each in limits):
+            whole = np.ones((*self.movements.shape, 1))
+            return Cases(np.ones((len(actions), 1), bool), whole, whole)
+        for action in actions:
+            refuse_unmeasurable(self.hazard, action, f'Action "{action.name}"')
+        return self._cases_of(limits)
+
+    @cached_property
+    def _cases_of(self) -> Callable[[tuple[Limits, ...]], Cases]:
+        return lru_cache(maxsize=4)(partial(Cases.of, self.hazard, self.aerodromes))
 
     def rates(self, scope: Scope, factors: Factors, profile: Profile) -> Floats:
         """The five rates over `scope`, as one column."""

@@ -49,13 +49,13 @@ class Planner:
 
     def _split_into_cases(self, basis: Baseline, actions: Sequence[Action]) -> None:
         """Each aerodrome-month becomes a column for every kind of strike that the actions tell apart."""
-        touched, cases = basis.cases(actions)
-        if self._factors.size * len(cases) > _MOST_FIGURES:
+        cases = basis.cases(actions)
+        touched, shares = cases.touched, cases.harm
+        if self._factors.size * touched.shape[1] > _MOST_FIGURES:
             raise RiskcoreError(
                 f"These {len(actions)} actions have too many different limits to plan over "
                 f"{len(basis.aerodromes):,} aerodromes. Compare fewer at a time."
             )
-        shares = basis.hazard.harm_mix.shares(basis.hazard.rows(basis.aerodromes), cases)
         self._seen, self._implied = (
             (grid[..., None] * shares).reshape(len(shares), -1) for grid in (self._seen, self._implied)
         )

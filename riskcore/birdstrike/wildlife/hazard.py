@@ -152,7 +152,7 @@ class Picture:
     def year_seen(self) -> bool:
         """Whether the record is long enough to show a season."""
         span = month_number(self.months[-1]) - month_number(self.months[0]) + 1 if self.months else 0
-        return span >= _LEAST_SPAN and np.count_nonzero(self.times_seen) >= _LEAST_MONTHS_SEEN
+        return span >= _LEAST_SPAN and int(np.count_nonzero(self.times_seen)) >= _LEAST_MONTHS_SEEN
 
     def a_year(self, total: Floats | float) -> Floats | float:
         return total * 12 / max(1, len(self.months))

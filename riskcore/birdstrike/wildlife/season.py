@@ -71,7 +71,8 @@ def peak_months(harm: Floats, variance: float, times_seen: Floats) -> tuple[int,
     mean, median = usual[times_seen > 0].mean(), np.median(usual[times_seen > 0])
     with_shoulders = np.clip(_TIMES_THE_MEDIAN * median, mean / 2, _TIMES_THE_MEAN * mean)
     runs = [(start + np.arange(length)) % 12 for length in range(1, _LONGEST_PEAK + 1) for start in range(12)]
-    peak, rest = [], np.ones(12, bool)
+    peak: list[int] = []
+    rest = np.ones(12, bool)
     for excess in (usual - with_shoulders, usual - _TIMES_THE_MEAN * mean):
         free = [run for run in runs if rest[run].all() and len(peak) + len(run) <= _LONGEST_PEAK]
         if not free or not times_seen[rest].any():

@@ -28,7 +28,7 @@ WHO = {"aerodrome": "the aerodrome's operator", "airline": "the airline"}
 AT_TIME = {"dawn": "at dawn", "day": "by day", "dusk": "at dusk", "night": "at night"}
 
 _BANDS = dict(zip(HEIGHTS, ("up to 500 ft", "from 500 to 1,500 ft", "above 1,500 ft"), strict=True))
-_TWO_BANDS = {HEIGHTS[:2]: "up to 1,500 ft", HEIGHTS[1:]: "above 500 ft"}
+_TWO_BANDS: dict[tuple[str, ...], str] = {HEIGHTS[:2]: "up to 1,500 ft", HEIGHTS[1:]: "above 500 ft"}
 
 
 def share(part: float) -> str:

@@ -36,7 +36,7 @@ def briefing(adviser: Adviser, aerodrome: str, airline: str = "") -> Document:
     """Which wildlife, in which months, at which heights and times. It never says how to fly."""
     own = adviser.picture(aerodrome)
     shown = adviser.picture(NETWORK) if own.little_known else own
-    front = [
+    front: list[blocks.Block] = [
         blocks.text(adviser.why(aerodrome), style="lead"),
         blocks.text(words.harmless_peak(own), words.evidence(own)),
     ]
@@ -67,7 +67,7 @@ def evidence_sheet(adviser: Adviser, aerodrome: str, airline: str = "") -> Docum
     rated = movements_of(counts) > 0
     flown = (rated & (counts["aerodrome"] == aerodrome)).any()
     comparison = patterns.against_the_rest(history_of(counts), aerodrome) if flown else None
-    front = [
+    front: list[blocks.Block] = [
         blocks.text(adviser.why(aerodrome), style="lead"),
         _counts(picture, comparison),
         blocks.text(

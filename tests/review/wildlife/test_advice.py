@@ -2,11 +2,16 @@
 
 import re
 
+import pandas as pd
 import pytest
 
+from riskcore.birdstrike.counts import checked_counts
+from riskcore.birdstrike.history import history_of
+from riskcore.birdstrike.patterns import against_the_rest
 from riskcore.birdstrike.wildlife.catalogue import Measure
 from riskcore.demo import truths
 from riskcore.demo.airline import demo_dataset
+from riskcore.review.sentences import patterns
 from riskcore.review.sentences import wildlife as words
 from riskcore.review.wildlife.advice import Adviser
 from tests.birdstrike.wildlife.logs import ALL_YEAR, SUMMER, WINTER, dataset, real_dataset, strikes, trap
@@ -137,3 +142,17 @@ def test_an_airlines_own_measure_joins_the_catalogue_or_replaces_one():
 )
 def test_months_in_words(months, said):
     assert words.months_words(months) == said
+
+
+def test_the_comparison_for_an_operator_has_the_exact_interval():
+    """Clopper-Pearson's 90% limits for 8 of 10 are 0.4931 and 0.9632; as odds, 0.97 and 26."""
+    counts = pd.DataFrame({"month": "2021-05", "aerodrome": ["A", "B"], "movements": 1000, "strikes": 0})
+    close, clear = (
+        against_the_rest(history_of(checked_counts(counts.assign(incidents=seen))), "A")
+        for seen in ([8, 2], [80, 20])
+    )
+    assert close.ratio_range == pytest.approx((0.973, 26.2), rel=0.01)
+    assert patterns.against_the_rest(close).endswith(
+        "against 200 at our other aerodromes. The difference could be chance."
+    )
+    assert "That is 4.0 times their rate" in patterns.against_the_rest(clear)
