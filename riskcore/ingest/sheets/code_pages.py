@@ -66,6 +66,8 @@ def _greek(word: str) -> bool:
 
 def _everyday(page: str, first: int, last: int, word: str) -> bool:
     """East Asian pages keep their signs and everyday characters together, from `first` to `last`."""
+    if not word.isprintable():  # a place kept for private use
+        return False
     codes = [int.from_bytes(letter.encode(page, "replace")) for letter in word if not letter.isascii()]
     lowest_trail = 0xA1 if page in ("gb18030", "cp949") else 0
     return len(codes) > len(word) - len(codes) - 4 and all(
