@@ -73,7 +73,8 @@ def read_sheets(
         with asking(part):
             sheets.append(ReadSheet(part.source.name, table, _read(table, part, linked)))
     if not questions:
-        questions += [asked for other in linked for asked in other.account()]
+        logs = [sheet.table for sheet in sheets if sheet.table.layout.is_log]
+        questions += [asked for other in linked for asked in other.account(logs)]
     return sheets, _one_aerodrome_a_layout(questions)
 
 

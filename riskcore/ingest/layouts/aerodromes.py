@@ -12,6 +12,7 @@ from riskcore.ingest.values import measures
 from riskcore.ingest.values.categoricals import categorical, combinations, each, recoded
 from riskcore.ingest.values.words import is_missing
 
+_CODE_AND_STOP = re.compile(r"^([A-Z]{3,4})[.,;]$")
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
 
@@ -31,11 +32,12 @@ def refuse_garbled(table: Table, field: str) -> None:
 
 
 def named(column: pd.Series) -> pd.Series:
-    # NAN and NAT are airports.
-    return recoded(
-        column,
-        lambda text: "" if is_missing(text) and text not in ("NAN", "NAT") else text.translate(_FULL_WIDTH),
-    )
+    def tidy(text: str) -> str:
+        if is_missing(text) and text not in ("NAN", "NAT"):  # those two are airports
+            return ""
+        return _CODE_AND_STOP.sub(r"\1", text.translate(_FULL_WIDTH))
+
+    return recoded(column, tidy)
 
 
 def names_beside_codes(table: Table) -> pd.DataFrame:

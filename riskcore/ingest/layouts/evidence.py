@@ -51,6 +51,10 @@ def of_a_log(found: Columns, titles: list[str]) -> Evidence | None:
     return ("strike log", "riskcore's own columns") if not damage and _is_own(found) else None
 
 
+def has_categories(found: Columns) -> bool:
+    return any(contents.bear_out("category", found.values(name), on_their_own=True) for name in CATEGORIES)
+
+
 def is_all_strikes(found: Columns) -> bool:
     """Whether its title or its species say so, whatever else it holds."""
     head = found.head

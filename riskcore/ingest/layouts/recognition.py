@@ -4,14 +4,14 @@ import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from riskcore.ingest.layouts import contents, doubts, evidence
+from riskcore.ingest.layouts import contents, doubts, evidence, unlabelled
 from riskcore.ingest.layouts.columns import MORE, Columns, assign
 from riskcore.ingest.layouts.concepts import concepts
 from riskcore.ingest.layouts.head import Head, month_columns
 from riskcore.ingest.layouts.layout import ANSWERED, DETAILS, LOGS, TALLIES, TRAFFIC, Kind, Layout
 from riskcore.ingest.layouts.traffic.recognition import recognise_traffic
 from riskcore.ingest.questions import OpenQuestions, Question
-from riskcore.ingest.values.words import names_a_total, phrase
+from riskcore.ingest.values.words import names_a_total
 
 _WHEN = {"date", "month", "year", "day"}
 _WHERE = {"aerodrome", "aerodrome_name"}
@@ -65,7 +65,8 @@ def recognise(head: Head, links: Collection[str] = (), file_name: str = "") -> L
         return layout
     if found.fields.keys().isdisjoint({"date", "month"}):
         return _undated(found)
-    _find_unlabelled(found, links)
+    unlabelled.find_aerodrome(found)
+    unlabelled.find_categories(found, links)
     kind, reason = _kind(found, [*head.titles, *filter(None, [file_name])])
     if kind in LOGS:
         return replace(_log(kind, found), reason=reason)
@@ -81,11 +82,11 @@ def _kind(found: Columns, titles: list[str]) -> tuple[Kind, str]:
     head, fields = found.head, found.fields.keys()
     log = (
         ("occurrence log", "the table of its categories")
-        if "link" in found and not evidence.is_all_strikes(found)
+        if "link" in found
         else evidence.of_a_log(found, titles)
     )
     described = bool(fields & _OF_A_STRIKE) or (log is not None and log[0] == "occurrence log")
-    if kind := _figures(found, described, log is not None):
+    if kind := _figures(found, described):
         return kind, ""
     _ask(doubts.figures_by_period(found, described) if not fields >= _ROUTE else [])
     if head.answers.kind in ("strike log", "occurrence log", "flight list") and "link" not in found:
@@ -104,7 +105,7 @@ def _kind(found: Columns, titles: list[str]) -> tuple[Kind, str]:
     raise doubts.unknown_kind(found)
 
 
-def _figures(found: Columns, described: bool, like_a_log: bool) -> Kind | None:
+def _figures(found: Columns, described: bool) -> Kind | None:
     """The kind of a table whose rows are totals for a period, not single events."""
     fields = found.fields.keys()
     tallied, flown = fields & TALLIES, fields & TRAFFIC
@@ -124,7 +125,11 @@ def _figures(found: Columns, described: bool, like_a_log: bool) -> Kind | None:
             "damage",
             "damaged",
         }
-        return "traffic" if plain_traffic and not tallied and (monthly or not like_a_log) else None
+        return (
+            "traffic"
+            if plain_traffic and not tallied and (monthly or not evidence.has_categories(found))
+            else None
+        )
     counts = fields & {"strikes", "total_strikes"}
     if counts and not (all(map(found.is_loose, counts)) and found.rivals["strikes"] and not monthly):
         return "counts"
@@ -133,38 +138,6 @@ def _figures(found: Columns, described: bool, like_a_log: bool) -> Kind | None:
     if several & tallied:
         raise doubts.unknown_layout(found, 'there is no column "strikes" or "total_strikes"')
     return None
-
-
-def _find_unlabelled(found: Columns, links: Collection[str]) -> None:
-    """The columns whose values, or another table, tell what their headers do not."""
-    head = found.head
-    for column, text in enumerate(head.header):
-        if phrase(text) in links:
-            found.take("link", column)
-    if (
-        links
-        and "link" not in found
-        and "id" in found
-        and found.fields.keys().isdisjoint({"species", "category"})
-    ):
-        found.take("link", found.fields["id"])
-    strange = [column for column in found.unread() if concepts(head.header[column]) <= {None}]
-    if "aerodrome" not in found and not found.fields.keys() >= _ROUTE and head.mapping.aerodrome is None:
-        codes = [n for n in strange if contents.share(head.values(n), lambda text: len(text) == 4) > 0.7]
-        codes = [column for column in codes if contents.known_aerodromes(head.values(column))]
-        if len(codes) == 1:
-            found.take("aerodrome", codes[0])
-    spare = next((name for name in evidence.CATEGORIES if name not in found), None)
-    told = any(contents.bear_out("category", found.values(name), True) for name in evidence.CATEGORIES)
-    if (
-        spare
-        and not told
-        and not evidence.is_all_strikes(found)
-        and found.fields.keys().isdisjoint(TRAFFIC - {"flights"})
-    ):
-        titled = [n for n in found.unread() if concepts(head.header[n]) <= {None, "description", "event"}]
-        for column in [n for n in titled if contents.are_categories(head.values(n))][:1]:
-            found.take(spare, column)
 
 
 def _log(kind: Kind, found: Columns) -> Layout:

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 
 from riskcore.ingest.mapping import Unit
 from riskcore.ingest.values import vocabulary
@@ -14,6 +15,7 @@ IN_KNOTS: dict[Unit, float] = {"km/h": 1 / 1.852, "mph": 1.609344 / 1.852, "kt":
 IN_HOURS: dict[Unit, float] = {"hours": 1, "days": 24, "minutes": 1 / 60}
 
 _QUANTITY = re.compile(r"([^\d<>≤≥+-]{0,4}?)\s*(\d(?:[\d.,'’\s]*\d)?)\s*([^\d+]{0,16})")
+_EXPONENT = re.compile(r"\d([.,]\d+)?[eE][+-]?\d\d?")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*")
 _SIGNS = {"R$": "BRL", "US$": "USD", "C$": "CAD", "A$": "AUD", "$": "$", "€": "EUR", "£": "GBP", "₴": "UAH"}
 _CURRENCY = re.compile(
@@ -30,7 +32,10 @@ _PACKED_ANGLE = re.compile(r"(\d{2,3})([0-5]\d)([0-5]\d(?:\.\d+)?)")
 
 def quantity(text: str) -> tuple[float, str] | None:
     """The one number in `text`, and the words or signs around it. A range or a bound is none."""
-    found = _QUANTITY.fullmatch(text.strip())
+    text = unicodedata.normalize("NFKC", text).strip()
+    if _EXPONENT.fullmatch(text):
+        return float(text.replace(",", ".")), ""
+    found = _QUANTITY.fullmatch(text)
     if not found:
         return None
     digits = re.sub(r"['’\s]", "", found[2])

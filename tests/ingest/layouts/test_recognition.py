@@ -101,6 +101,7 @@ def test_a_row_that_counts_several_events_is_not_one_strike(table):
         ("Aerodrome,Airport", "Sacramento International,KSMF"),
         ("Airport ID,Airport", "14893,KSMF"),
         ("Runway,Lotnisko", "16L,KSMF"),
+        ("Runway,Airport", "16L,KSMF."),
     ],
 )
 def test_codes_are_taken_over_names_and_numbers(header, row):

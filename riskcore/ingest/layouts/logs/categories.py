@@ -61,13 +61,11 @@ def categories(
 ) -> pd.Series:
     own = own_categories(table, mapping)
     columns = best_first(table, own)
-    if linked and "link" in table and table.layout.kind == "strike log":
-        return joined(_all_strikes(table, columns), from_tables(table, linked))
-    if not (linked and "link" in table) and not _parts_the_birds_from_the_rest(table, columns, own, mapping):
+    if "link" not in table and not _parts_the_birds_from_the_rest(table, columns, own, mapping):
         return _all_strikes(table, columns)
     table.layout = replace(table.layout, kind="occurrence log")
     typed = of_columns(table, columns, own)
-    if linked and "link" in table:
+    if "link" in table:
         typed = joined(from_tables(table, linked), typed)
     if "wildlife_strike" in table:
         answers = each(
@@ -160,7 +158,7 @@ def _ask_about_wildlife(table: Table, typed: pd.Series, own: Mapping[str, str]) 
     for text in [text for text in rows if text and not is_known(text) and not is_answered(text, own)]:
         said, named = concepts(text), with_species.get(text, 0) > rows[text] / 2
         hinted = "wildlife" in said and (not any_known or bool(said & {"strike", "struck", "effect"}))
-        hinted |= len(text.split()) <= 2 and names_a_species(text)
+        hinted |= said == {"strike"} or (len(text.split()) <= 2 and names_a_species(text))
         # Beside "near miss" or "sighting", even the plain words are no strike.
         if (named or hinted) and not WILDLIFE.isdisjoint(categories_of(f"bird strike {text}")):
             error = table.sheet.error(

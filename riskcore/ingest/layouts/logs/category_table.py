@@ -35,15 +35,18 @@ class CategoryTable:
         own = own_categories(table, mapping)
         return cls(table, gathered(table.keys("link"), of_columns(table, best_first(table, own), own)))
 
-    def account(self) -> list[Question]:
+    def account(self, logs: Sequence[Table]) -> list[Question]:
         """Once every log is read: sets aside the rows that none has claimed, and objects if that is all."""
         table = self.table
-        if not self.claimed:
+        # Beside logs that need none, it is more likely a workbook's list of choices.
+        needless = logs and not any("link" in log for log in logs)
+        if not self.claimed and not needless:
             fault = (
                 "this gives categories by id, but no other table has these ids. Add the table of occurrences."
             )
             return [Question.of(table.sheet.error(fault, table.layout.header_row, table.header("link")))]
-        table.set_aside(~table.keys("link").isin(self.claimed).to_numpy(), "no occurrence has its id")
+        reason = "no log needs its categories" if needless else "no occurrence has its id"
+        table.set_aside(~table.keys("link").isin(self.claimed).to_numpy(), reason)
         return []
 
 

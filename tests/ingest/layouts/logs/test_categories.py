@@ -4,7 +4,7 @@ import pytest
 
 from riskcore import RiskcoreError
 from riskcore.ingest.questions import OpenQuestions
-from tests.ingest.files import counts, read, text
+from tests.ingest.files import counts, read, text, workbook
 
 EXPORT = "Report no,Date,Airport\n1,2025-03-14,KSMF\n2,2025-03-15,KSMF\n3,2025-03-16,KSMF"
 
@@ -95,7 +95,7 @@ def test_a_table_of_categories_that_fits_no_log_is_refused(others):
 
 def test_a_table_of_categories_takes_no_strike_from_a_strike_log():
     strikes = text("Report no,Date,Airport,Species\n2,2025-04-14,KDEN,Gull", "strikes.csv")
-    assert categories(strikes, EXPORT, "Report no,Category\n2,RE") == ["BIRD | RE", "", "RE", ""]
+    assert categories(strikes, EXPORT, "Report no,Category\n2,RE") == ["BIRD", "", "RE", ""]
 
 
 def test_an_occurrence_with_a_row_for_each_category_counts_once_and_keeps_them_all():
@@ -112,3 +112,22 @@ def test_without_an_aerodrome_the_phase_tells_which_end_of_the_flight():
 def test_a_severity_beside_a_likelihood_is_not_taken_for_what_happened():
     with pytest.raises(OpenQuestions, match="what could have happened"):
         read(log("Category,Severity,Likelihood", "BIRD,5,1"))
+
+
+def test_a_workbooks_list_of_choices_is_no_table_of_categories():
+    choices = [["id", "category"], [1, "BIRD"], [2, "RE"]]
+    book = workbook(
+        {"Log": [["id", "date", "aerodrome", "category"], [1, "2025-03-14", "A", "RE"]], "Lists": choices}
+    )
+    assert categories(book) == ["RE"]
+
+
+def test_a_bare_strike_among_other_occurrences_is_asked_about():
+    with pytest.raises(OpenQuestions, match='is the category "Strike" a wildlife strike'):
+        read(log("Event type", "Strike", "Runway excursion"))
+
+
+def test_daily_traffic_split_by_a_category_of_its_own_is_traffic():
+    assert counts(log("Category,Movements", "Scheduled,100", "Charter,20")) == [
+        ("2025-03", "KSMF", 120, 0, 0)
+    ]

@@ -26,7 +26,7 @@ def reading(header, *cells, **mapping):
             "height_ft",
             [0, 1500, NAN, 10000, NAN, NAN],
         ),
-        ("Feet above ground", ["50"], "height_ft", [50]),
+        ("Feet above ground", ["50", "1.5E+03", "５０"], "height_ft", [50, 1500, 50]),
         ("Höhe (m)", ["304,8", "100 ft"], "height_ft", [1000, 100]),
         ("Altura", ["30.48 m", "60.96"], "height_ft", [100, 200]),
         ("Высота", ["300"], "height_ft", [NAN]),
