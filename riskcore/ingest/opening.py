@@ -125,8 +125,8 @@ def _layouts(
                     head, recognise(head, links, name)
                 )
                 doubts.pop(head, None)
-            except RiskcoreError as error:
-                doubts[head] = error
+            except RiskcoreError as doubt:
+                doubts[head] = doubt
         if any(layout.is_log for layout in known.values()):
             break
     unknown = {head: error for head, error in doubts.items() if isinstance(error, UnknownLayout)}

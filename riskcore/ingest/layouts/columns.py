@@ -67,7 +67,8 @@ class Columns:
 
     def twins(self, used: Collection[str]) -> dict[int, str]:
         """The rivals of the fields `used`, if they all agree with the column taken. Otherwise it asks."""
-        twins, questions = {}, []
+        twins: dict[int, str] = {}
+        questions = []
         for name in [name for name in self.fields if name in used and name in _DECISIVE]:
             rivals = [column for column in self.rivals[name] if column not in self.fields.values()]
             best, *others = sorted(

@@ -34,9 +34,9 @@ _COUNTING = {"number", "total", "event", "record"}
 class UnknownLayout(OpenQuestions):
     """The sheet is no table that is known. Other sheets of its workbook may be."""
 
-    def __init__(self, questions: list[Question], fault: RiskcoreError) -> None:
+    def __init__(self, questions: list[Question], fault: RiskcoreError | None = None) -> None:
         super().__init__(questions)
-        self.fault = fault
+        self.fault = str(fault or questions[0].lines()[0]).removesuffix(".")
 
 
 def unknown_layout(found: Columns, fault: str) -> OpenQuestions:
@@ -75,7 +75,8 @@ def unknown_kind(found: Columns) -> OpenQuestions:
 
 def about_columns(found: Columns, every: bool = True) -> list[Question]:
     """Those whose values suggest a field that is lacking; with `every`, all that are not understood."""
-    head, likely = found.head, {}
+    head = found.head
+    likely: dict[int, str] = {}
     unread = [column for column in found.unread() if head.values(column)]
     for column in unread:
         name = (
@@ -102,7 +103,7 @@ def figures_by_period(found: Columns, described: bool) -> list[Question]:
     days = [dates.readings(text).values() for text in found.values("date")]
     monthly = "day" not in found and all(any(day.day <= 1 for day in readings) for readings in days)
     monthly &= len(set(found.values("date"))) != 1 or not contents.is_day(found.values("date")[0])
-    questions = []
+    questions: list[Question] = []
     for column in _numbers(found):
         said, values = concepts(head.header[column]), head.values(column)
         counting = bool(said) and said <= _COUNTING

@@ -80,7 +80,7 @@ def recognise(head: Head, links: Collection[str] = (), file_name: str = "") -> L
 
 def _kind(found: Columns, titles: list[str]) -> tuple[Kind, str]:
     head, fields = found.head, found.fields.keys()
-    log = (
+    log: evidence.Evidence | None = (
         ("occurrence log", "the table of its categories")
         if "link" in found
         else evidence.of_a_log(found, titles)
@@ -120,16 +120,9 @@ def _figures(found: Columns, described: bool) -> Kind | None:
     if described:
         if flown and tallied and "month" in found and not fields & {"day"} and (monthly or flown & several):
             return "counts" if fields & {"strikes", "total_strikes"} else None
-        plain_traffic = any(map(found.is_sure, flown & several)) and not fields & {
-            "species",
-            "damage",
-            "damaged",
-        }
-        return (
-            "traffic"
-            if plain_traffic and not tallied and (monthly or not evidence.has_categories(found))
-            else None
-        )
+        of_strikes = tallied or fields & {"species", "damage", "damaged"}
+        of_events = of_strikes or (not monthly and evidence.has_categories(found))
+        return "traffic" if any(map(found.is_sure, flown & several)) and not of_events else None
     counts = fields & {"strikes", "total_strikes"}
     if counts and not (all(map(found.is_loose, counts)) and found.rivals["strikes"] and not monthly):
         return "counts"
