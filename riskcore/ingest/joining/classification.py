@@ -134,5 +134,6 @@ def classified(records: pd.DataFrame, mapping: ImportMapping) -> pd.DataFrame:
 def _groups(records: pd.DataFrame, mapping: ImportMapping) -> pd.Series:
     said = records[["species", "species_code", "bird_size"]]
     numbers, firsts = combinations(*(said[name] for name in said))
-    groups = [group_of(*row, own=mapping.species_groups) for row in said.iloc[firsts].itertuples(index=False)]
+    rows = said.iloc[firsts].itertuples(index=False)
+    groups = [group_of(name, code, size, mapping.species_groups) for name, code, size in rows]
     return categorical(groups, numbers, records.index)

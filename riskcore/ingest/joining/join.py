@@ -3,10 +3,11 @@
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
 from riskcore.birdstrike.counts import COUNTS, NETWORK
 from riskcore.dataset.coverage import covers
-from riskcore.dataset.dataset import Dataset
+from riskcore.dataset.dataset import UNKNOWN_AERODROME, Dataset
 from riskcore.ingest.joining.adding import added_up, counted_once
 from riskcore.ingest.joining.classification import classified
 from riskcore.ingest.joining.coverage import with_coverage
@@ -30,6 +31,7 @@ def join(parts: RawTables, mapping: ImportMapping) -> tuple[Dataset, list[str]]:
         parts = with_coverage(parts, mapping)
     if mapping.operator:
         parts = Operator(mapping.operator, parts).view(parts)
+    parts = replace(parts, records=_none_for_the_network(parts.records))
     gazetteer = Gazetteer(parts, mapping.aerodrome_names)
     parts = _relabelled(parts, gazetteer)
     occurrences = classified(parts.records, mapping).assign(feed=feeds(parts.records))
@@ -56,6 +58,16 @@ def join(parts: RawTables, mapping: ImportMapping) -> tuple[Dataset, list[str]]:
         nowhere=gazetteer.nowhere,
         name_matches=gazetteer.name_matches,
     ), notes
+
+
+def _none_for_the_network(records: pd.DataFrame) -> pd.DataFrame:
+    """Beside records that name a place, one at `ALL` has an unknown place. It is no total of the others."""
+    places = records["aerodrome"]
+    if len({name.upper() == NETWORK for name in places.cat.categories}) < 2:
+        return records
+    return records.assign(
+        aerodrome=recoded(places, lambda name: UNKNOWN_AERODROME if name.upper() == NETWORK else name)
+    )
 
 
 def _relabelled(parts: RawTables, gazetteer: Gazetteer) -> RawTables:

@@ -114,6 +114,10 @@ def test_all_the_spellings_of_unknown_are_one_aerodrome():
     assert counts(log(*UNKNOWN, "ZZZZ")) == [("2021-05", "ZZZZ", None, len(UNKNOWN) + 1, 0)]
 
 
+def test_a_record_at_all_is_one_more_strike_and_no_total():
+    assert [row[1] for row in counts(log("ALL", "KSMF"))] == ["KSMF", "Unknown"]
+
+
 def test_unk_is_an_airport_to_an_airline_that_flies_there():
     assert counts(log("UNK", "Unknown"), traffic("UNK")) == [
         ("2021-05", "UNK", 1, 1, 0),
