@@ -11,13 +11,16 @@ from riskcore.review.finding import KIND_WORDS, Finding
 from riskcore.review.review import Review
 from riskcore.review.sentences.verdict import decisions, tally
 
-_IN_VIEW, _MOST = 5, 200
+_IN_VIEW, _MOST_IN_VIEW, _MOST = 5, 12, 200
+_URGENT = ("grave_event", "unacceptable", "gap")
 # Red is for what is intolerable, as on the matrix.
 _COLOURS = {"grave_event": "red", "unacceptable": "red", "gap": "blue", "trigger": "violet", "flag": "violet"}
 
 
 def show(context: Context, review: Review) -> None:
-    first, rest = review.findings[:_IN_VIEW], review.findings[_IN_VIEW:]
+    urgent = sum(finding.kind in _URGENT for finding in review.findings)
+    in_view = max(_IN_VIEW, min(urgent, _MOST_IN_VIEW))
+    first, rest = review.findings[:in_view], review.findings[in_view:]
     _rows(context, first, "first")
     if rest:
         more = st.expander(display.plain(f"Also: {tally(rest)}"), key="more-findings", on_change="rerun")

@@ -215,6 +215,6 @@ def _workspace(user: User) -> tuple["Overview | None", Holdings | None]:
     dataset = remembered(
         contents, (location, kept.data_revision), lambda: contents.stored_dataset(workspace), most=2
     )
-    return kept, Holdings(
-        dataset, kept.settings, kept.register, workspace=workspace, hazards=kept.hazards
-    ) if dataset else None
+    if dataset is None:
+        return kept, None
+    return kept, Holdings(dataset, kept.settings, kept.register, workspace=workspace, hazards=kept.hazards)
