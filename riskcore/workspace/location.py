@@ -48,7 +48,7 @@ class Location:
         if scheme := re.match(r"\s*postgres(ql)?(\+\w+)?://", text, re.IGNORECASE):
             return cls._of_url(text[scheme.end() :].strip())
         text = re.sub(r"^sqlite(\+pysqlite)?:///", "", text)
-        if re.search(r"://|(?<!^[a-z]):.*@|password\s*=", text, re.IGNORECASE):
+        if re.search(r"://|(?<!^[a-z]):/.*@|^[^/\\]*:(?![/\\]).*@|password\s*=", text, re.IGNORECASE):
             raise RiskcoreError(
                 "The workspace must be a file's path, or a URL that starts with postgresql://."
             )

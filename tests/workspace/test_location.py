@@ -46,7 +46,7 @@ def test_an_ambiguous_url_is_refused_before_any_connection(cli, attempts, rest):
 
 
 @pytest.mark.parametrize(
-    "text", ["mysql://u:hush@127.0.0.1/db", "postgresql:/u:hush@127.0.0.1/db", "me:hush@127.0.0.1/db"]
+    "text", ["mysql://u:hush@127.0.0.1/db", "postgresql:/u:hush@127.0.0.1/db", "u:hush@127.0.0.1/db"]
 )
 def test_what_is_neither_a_path_nor_such_a_url_is_not_repeated(cli, attempts, text):
     outcome = cli("assess", "--workspace", text)

@@ -1,5 +1,6 @@
 """The months that each source covers, and saying that one had nothing to report."""
 
+import datetime as dt
 from dataclasses import replace
 
 import pandas as pd
@@ -72,6 +73,8 @@ def lagging(stock: Stock) -> list[str]:
 def with_quiet_month(stock: Stock, month: str, name: str | None) -> tuple[Stock, str]:
     """The source then covers `month` for the aerodromes and categories of its nearest month."""
     month, names = checked_month(month), reporting(stock)
+    if month > dt.date.today().strftime("%Y-%m"):
+        raise RiskcoreError(f"{month_name(month)} has not begun, so nobody knows that it had none.")
     source = stock.source(name).name if name else names[0] if len(names) == 1 else None
     if source not in names:
         choice = listing((f'"{known}"' for known in names), conjunction="or")
