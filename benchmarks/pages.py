@@ -31,7 +31,8 @@ st.write(st.sidebar.selectbox("Month", range(84)), st.text_input("Number", "1"))
 # From the key press that makes a choice until the script has run and the browser has drawn the result.
 _STOPWATCH = """() => { window.elapsed = new Promise((resolve, reject) => {
     const app = document.querySelector("[data-testid=stApp]");
-    const words = () => app.querySelector("[data-testid=stMain] [data-testid=stMarkdown]").textContent;
+    const first = selector => app.querySelector(`[data-testid=stMain] ${selector}`);
+    const words = () => (first("h4") ?? first("[data-testid=stMarkdown]"))?.textContent;
     const before = words();
     let start, ran = false;
     addEventListener("keydown", () => start = performance.now(), true);
