@@ -111,6 +111,7 @@ REGISTER = {
 SHARES = {
     "chance_above_floor",
     "damage_share",
+    "share_of_risk",
     "flagged",
     "catch",
     "judged",

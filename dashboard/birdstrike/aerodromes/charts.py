@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from dashboard.shared.charts import Figure, axis, figure, short_label
-from riskcore.palette import BLUE, GREY, INK, TOLERABILITY, VIOLET, faded
+from riskcore.palette import BLUE, GREY, INK, TOLERABILITY, faded
 from riskcore.rates.months import month_range
 from riskcore.review.wildlife.headings import SHORT_MONTHS
 from riskcore.wording import sentence, short_month
@@ -14,6 +14,8 @@ from riskcore.wording import sentence, short_month
 _ROW_PIXELS = 19
 _MOST_MONTHS, _MOST_GROUPS = 96, 7
 _QUIET = faded(GREY, 0.13)
+_HARM, _STRIKES = "#b495e6", "#7facea"
+"""Violet and blue, light enough for dark figures in either theme."""
 
 
 def months_in_view(months: Sequence[str], chosen: str) -> tuple[str, ...]:
@@ -100,9 +102,9 @@ def calendar(grid: pd.DataFrame, harm: bool) -> Figure:
         "y": [sentence(group) for group in grid.index],
         "text": [[f"{cell:,.{places}f}" if round(cell, places) else "" for cell in row] for row in cells],
         "texttemplate": "%{text}",
-        "textfont": {"size": 13},
+        "textfont": {"size": 13, "color": INK},
         "hovertemplate": f"%{{y}}, %{{x}}: %{{z}} {unit}<extra></extra>",
-        "colorscale": [[0, "#f3f4f7"], [1, VIOLET if harm else BLUE]],
+        "colorscale": [[0, "#f3f4f7"], [1, _HARM if harm else _STRIKES]],
         "zmin": 0,
         "showscale": False,
         "xgap": 2,

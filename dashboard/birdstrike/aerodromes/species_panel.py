@@ -3,6 +3,7 @@
 import streamlit as st
 
 from dashboard.actions import advice
+from dashboard.birdstrike.aerodromes.why import tally
 from dashboard.review import meeting
 from dashboard.shared import display
 from dashboard.shared.context import Context
@@ -21,8 +22,7 @@ def panel(context: Context, aerodrome: str) -> None:
     if records.empty:
         display.caption("There are no strike records here. A strike log would name the species.")
         return
-    groups = adviser.groups(aerodrome)
-    display.table(groups.assign(group=groups["group"].map(sentence)), headings.GROUPS, "species-groups")
+    tally(adviser.groups(aerodrome), headings.GROUPS)
     names = context.remember(("species", context.month, aerodrome), lambda: patterns.species(records))
     display.say(species_note(names))
     display.table(names, headings.NAMES, "species")

@@ -98,7 +98,12 @@ def height_phase_and_time(context: Context, aerodrome: str) -> None:
 def _said_and_shown(said: str, rows: pd.DataFrame, labels: dict[str, str]) -> None:
     display.say(said)
     if not rows.empty:
-        subject = rows.columns[0]
-        display.table(
-            rows.assign(**{subject: rows[subject].map(sentence)}), labels, subject.replace("_", "-")
-        )
+        tally(rows, labels)
+
+
+def tally(rows: pd.DataFrame, labels: dict[str, str]) -> None:
+    """A table whose first column names what is tallied."""
+    subject, as_per_cent = rows.columns[0], {"share": "share_of_risk"}
+    shown = rows.assign(**{subject: rows[subject].map(sentence)}).rename(columns=as_per_cent)
+    labels = {as_per_cent.get(column, column): label for column, label in labels.items()}
+    display.table(shown, labels, f"by-{subject.replace('_', '-')}", digits=2)

@@ -37,17 +37,17 @@ def incident_rates(history: History, strikes: Strikes) -> Floats:
         weights = fading_past(history.length, half_life)[:, -1]
         return (seen @ weights + strength) / (due @ weights + strength)
 
-    def in_season(seen: Floats, due: Floats, width: float) -> Floats:
-        near = of_year @ nearby_months(width)
+    def in_season(seen: Floats, due: Floats) -> Floats:
+        near = of_year @ nearby_months()
         return (seen @ near + _SEASON_STRENGTH) / (due @ near + _SEASON_STRENGTH)
 
     total, traffic = harm.sum(axis=0), movements.sum(axis=0)
     usual = (total.sum() + _NEXT_TO_NONE) / traffic.sum()
-    network = usual * in_season(total, usual * traffic, 0.7)
+    network = usual * in_season(total, usual * traffic)
     due = movements * network[history.calendar]
     level = lately(harm, due, _LEVEL_HALF_LIFE, _LEVEL_STRENGTH)[:, None]
     # Judged against the level unshrunk, so that the season does not hand back what shrinking took away.
-    season = in_season(harm, due * lately(harm, due, np.inf, _NEXT_TO_NONE)[:, None], 1)
+    season = in_season(harm, due * lately(harm, due, np.inf, _NEXT_TO_NONE)[:, None])
     rates = network * level * season
     fitted = (rates[:, history.calendar] * movements).sum(axis=0)
     return rates * lately(total, fitted, _NETWORK_HALF_LIFE, _SEASON_STRENGTH)
