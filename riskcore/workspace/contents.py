@@ -90,7 +90,7 @@ def stored_dataset(workspace: Workspace, adjusted: Adjustment | None = None) -> 
             return None
         stock, decisions = stock_in(connection), Decisions.of(connection)
         mapping = setting(connection, ImportMapping)
-    return decisions.dataset(stock.rows, adjusted(mapping) if adjusted else mapping)
+    return decisions.dataset(stock, adjusted(mapping) if adjusted else mapping)
 
 
 def stock_in(connection: sa.Connection | None) -> Stock:
@@ -151,8 +151,10 @@ class Decisions:
         records = _overwritten(records, ("outcome", "barriers", "erc"), scores)
         return replace(rows, records=merged(records, self.merges, mapping))
 
-    def dataset(self, rows: RawTables, mapping: ImportMapping) -> Dataset | None:
-        return None if rows.is_empty else join(self.applied(rows, mapping), mapping)[0]
+    def dataset(self, stock: Stock, mapping: ImportMapping) -> Dataset | None:
+        if stock.rows.is_empty:
+            return None
+        return replace(join(self.applied(stock.rows, mapping), mapping)[0], undated=stock.undated)
 
 
 def _overwritten(

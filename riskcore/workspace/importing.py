@@ -61,7 +61,7 @@ def import_reading(
             store_setting(change, settings)
         _store(change, before, plan, reading.names)
         # New aliases can make held rows clash. That must stop the import, not the next review.
-        dataset = None if plan.is_nothing else decisions.dataset(plan.stock.rows, mapping)
+        dataset = None if plan.is_nothing else decisions.dataset(plan.stock, mapping)
         if dataset is None:
             return Outcome(plan, saved=True)
         notes = [*alarms(dataset), *all_notes(dataset), *coverage.lagging(plan.stock)]
@@ -175,14 +175,14 @@ def _list_new_settings(
     plan.alters_settings = mapping.changed(layouts={}) != kept.changed(layouts={})
     if plan.alters_settings or plan.brought["aerodromes"]:
         rows = replace(before.rows, aerodromes=plan.stock.rows.aerodromes)
-        was, now = decisions.dataset(before.rows, kept), decisions.dataset(rows, mapping)
+        was, now = decisions.dataset(before, kept), decisions.dataset(replace(before, rows=rows), mapping)
         if was and now:
             plan.listed.append(altered_months(was, now))
 
 
 def _store(change: Change, before: Stock, plan: Plan, files: str) -> None:
     connection, stored = change.connection, schema.batches
-    if plan.stock.altered:
+    if plan.stock.altered or plan.alters_undated:
         number, summary = change.next_number(schema.imports.c.number), plan.summary()
         change.insert(schema.imports, number=number, files=files, summary=summary, undone=False)
         revised = "".join(

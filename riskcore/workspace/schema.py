@@ -28,6 +28,7 @@ receipts = _numbered(
     Column("source_told", Boolean),
     Column("mode_told", Boolean),
     Column("repeating", Boolean),
+    Column("undated", Integer),
     *_texts("file", "digest", "layout", "fingerprint", "first_month", "last_month"),
 )
 """Each file that was taken in, and how. A source is the files that bear its name."""

@@ -277,6 +277,14 @@ def test_an_old_aerodrome_list_undoes_nothing(take):
     assert take(old)(old.replace("Home", "Hub"))(old).stock.rows.aerodromes["name"].tolist() == ["Hub"]
 
 
+@pytest.mark.parametrize("mended", [JAN, JAN + "9,2025-01-20,KSMF,Goose,D\n"])
+def test_a_row_with_no_date_is_a_gap_until_the_file_is_mended(stored, mended):
+    add(stored, JAN + "9,,KSMF,Goose,D\n")
+    assert contents.stored_dataset(stored).undated == 1
+    assert not add(stored, mended, replace=True).plan.is_nothing
+    assert contents.stored_dataset(stored).undated == 0
+
+
 def test_a_source_that_has_yet_to_report_is_named(stored):
     add(stored, BARE + "2025-01-20,KSMF,Tern,M\n", source="hangar")
     assert any(

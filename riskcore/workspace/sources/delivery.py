@@ -12,6 +12,7 @@ import pandas as pd
 
 from riskcore.birdstrike.counts import NETWORK
 from riskcore.birdstrike.strays import stray_months
+from riskcore.errors import RiskcoreError
 from riskcore.ingest.account import SheetAccount
 from riskcore.ingest.joining.identity import once_by_id
 from riskcore.ingest.layouts.layout import LOGS
@@ -45,6 +46,7 @@ class Delivery:
     """From its first month to its last, stray dates aside."""
     aerodromes: frozenset[str] = frozenset()
     """The only ones that it speaks for, where the user has said so."""
+    undated: int = 0
     rereading: int | None = None
     """The receipt of this very file, if it is being read again in another way."""
 
@@ -106,10 +108,16 @@ def deliveries(reading: Reading, tables: RawTables, label: Label) -> list[Delive
         for layout in layouts:
             own = [sheet for sheet in sheets if sheet.signature == layout]
             rows = _rows(tables, own, reading.mapping, label)
+            aside = [table for sheet in own if sheet.kind in LOGS for table in sheet.aside]
+            undated = sum(len(table) for table in aside if table["reason"].iloc[0] == "no date")
+            if undated and not len(rows.get("records", ())):
+                raise RiskcoreError(
+                    f"{own[0].place}: no row has a date, so none can be kept. Fill in the dates."
+                )
             if rows:
                 name = file.name if len(layouts) == 1 else own[0].place
                 aerodromes = _only_aerodromes(reading, layout, rows, label)
-                found.append(Delivery(name, digest, layout, rows, _span(rows.values()), aerodromes))
+                found.append(Delivery(name, digest, layout, rows, _span(rows.values()), aerodromes, undated))
     return sorted(found, key=lambda one: (max(one.span), -sum(map(len, one.rows.values())), one.name))
 
 

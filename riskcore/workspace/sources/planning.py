@@ -46,6 +46,7 @@ class Plan:
     replaced: int = 0
     months: set[str] = field(default_factory=set)
     alters_settings: bool = False
+    alters_undated: bool = False
 
     @property
     def revisions(self) -> pd.DataFrame:
@@ -55,7 +56,7 @@ class Plan:
 
     @property
     def is_nothing(self) -> bool:
-        return not (self.stock.altered or self.alters_settings or self.doubts)
+        return not (self.stock.altered or self.alters_undated or self.alters_settings or self.doubts)
 
     def summary(self) -> str:
         items = [counted(self.brought[part], *nouns) for part, nouns in _NOUNS.items() if self.brought[part]]
@@ -124,6 +125,7 @@ def planned(
                 *(numbers[file.name], placement.source, min(months), max(months)),
                 *(file.name, file.digest, file.layout, file.fingerprint),
                 mode=placement.mode,
+                undated=file.undated,
                 source_told=is_told and bool(choice.source),
                 mode_told=is_told and bool(choice.mode),
                 repeating=is_repeating(comparison, placement.source),
@@ -132,6 +134,7 @@ def planned(
         ]
         plan.stock = replace(plan.stock, receipts=(*plan.stock.receipts, *receipts))
         plan.placements |= {file.name: placement for file in files}
+    plan.alters_undated = plan.stock.undated != stock.undated
     return plan
 
 
@@ -146,7 +149,8 @@ def _unless_old(
     if not overtaken and earlier.layout != UNKNOWN_LAYOUT:
         source = choice.source or earlier.source
         is_told_coverage = mapping.log_from or mapping.log_to or {*mapping.log_aerodromes} - {NETWORK}
-        if earlier.fingerprint != delivery.fingerprint or (is_told_coverage and "records" in delivery.rows):
+        reads_differently = (earlier.fingerprint, earlier.undated) != (delivery.fingerprint, delivery.undated)
+        if reads_differently or (is_told_coverage and "records" in delivery.rows):
             return replace(delivery, rereading=earlier.number), Choice(source, "restate", again=True)
         if choice.mode not in (None, earlier.mode) or source.casefold() != earlier.source.casefold():
             return delivery, replace(choice, source=source)

@@ -19,6 +19,8 @@ DATED = (*FIGURES, "coverage")
 UNKNOWN_LAYOUT = "unknown"
 """That of the files which format 1 took in."""
 _LONGEST_NAME = 60
+_UNDATED_MONTHS = 3
+"""For so many reviews, a file's rows with no date are a gap. A standing warning would be skipped."""
 
 
 def source_name(typed: str) -> str:
@@ -60,6 +62,8 @@ class Receipt:
     mode_told: bool = False
     repeating: bool = False
     """Whether it repeated most of what the source held for its months."""
+    undated: int = 0
+    """Rows of a log that have no date, and so could not be stored."""
 
 
 @dataclass(frozen=True)
@@ -130,6 +134,25 @@ class Stock:
     @property
     def next_receipt(self) -> int:
         return max((receipt.number for receipt in self.receipts), default=0) + 1
+
+    @property
+    def undated(self) -> int:
+        """In the files of the last months, unless a later one has taken their place."""
+
+        def is_replaced(receipt: Receipt) -> bool:
+            return any(
+                (later.source == receipt.source and later.number > receipt.number)
+                and (later.repeating or later.mode == "restate")
+                and later.layout == receipt.layout
+                and later.first_month <= receipt.first_month
+                and later.last_month >= receipt.last_month
+                for later in self.receipts
+            )
+
+        lacking = [receipt for receipt in self.receipts if receipt.undated and not is_replaced(receipt)]
+        months = sorted(distinct(self.rows.coverage["month"])) if lacking else []
+        since = min(months[-_UNDATED_MONTHS:], default="")
+        return sum(receipt.undated for receipt in lacking if receipt.last_month >= since)
 
     def source(self, name: str) -> Source:
         """The one of that name, in any letter case; or else a new one."""

@@ -45,7 +45,7 @@ CREATE TABLE event_scores (
 	at TEXT, 
 	PRIMARY KEY (number)
 );
-INSERT INTO "event_scores" VALUES(1,'6123577176834686611','major','limited','A dented slat','editor@example.org','2026-12-21T03:05:49+00:00');
+INSERT INTO "event_scores" VALUES(1,'6123577176834686611','major','limited','A dented slat','editor@example.org','2026-12-21T03:16:31+00:00');
 CREATE TABLE hazard_assessments (
 	number INTEGER NOT NULL, 
 	hazard INTEGER, 
@@ -59,7 +59,7 @@ CREATE TABLE hazard_assessments (
 	matrix TEXT, 
 	PRIMARY KEY (number)
 );
-INSERT INTO "hazard_assessments" VALUES(1,1,3,3,3,2,'2026-12-21T03:05:49+00:00','editor@example.org','','{"bands": [1.0, 5.0, 10.0, 100.0], "cells": {}, "cell_names": "paper"}');
+INSERT INTO "hazard_assessments" VALUES(1,1,3,3,3,2,'2026-12-21T03:16:31+00:00','editor@example.org','','{"bands": [1.0, 5.0, 10.0, 100.0], "cells": {}, "cell_names": "paper"}');
 CREATE TABLE hazards (
 	number INTEGER NOT NULL, 
 	version INTEGER, 
@@ -103,17 +103,17 @@ INSERT INTO "log" VALUES(6,'2026-12-20T08:39:44+00:00','editor@example.org','Edi
 INSERT INTO "log" VALUES(7,'2026-12-20T08:39:44+00:00','editor@example.org','Signed off a review','May 2021: level 12, input c4f7274a63c63e4a',0);
 INSERT INTO "log" VALUES(8,'2026-12-20T08:39:44+00:00','editor@example.org','Imported','file0.csv, file1.csv, file2.csv and file3.csv: 1 strike record, 1 aerodrome-month of counts and 3 aerodrome-months of traffic, 2021-05 to 2021-06; 1 held row replaced
 2021-05 UKBB, corrected traffic: 12,280 movements → 12,000 movements',1);
-INSERT INTO "log" VALUES(9,'2026-12-21T03:05:30+00:00','editor@example.org','Upgraded the workspace','From format 1 to 2. The file as it was is kept as test_8314450d96144930adc4c216af894a5f.format-1.',1);
-INSERT INTO "log" VALUES(10,'2026-12-21T03:05:33+00:00','editor@example.org','Imported','file0.csv: 1 strike record, 2021-07
+INSERT INTO "log" VALUES(9,'2026-12-21T03:16:10+00:00','editor@example.org','Upgraded the workspace','From format 1 to 2. The file as it was is kept as test_c7079da1b9ca402e8c6bf3ebe4a0fa80.format-1.',1);
+INSERT INTO "log" VALUES(10,'2026-12-21T03:16:15+00:00','editor@example.org','Imported','file0.csv: 1 strike record, 2021-07
 file0.csv restates the source "pilots".',1);
-INSERT INTO "log" VALUES(11,'2026-12-21T03:05:39+00:00','editor@example.org','Imported','file0.csv: 1 strike record, 2021-07
+INSERT INTO "log" VALUES(11,'2026-12-21T03:16:23+00:00','editor@example.org','Imported','file0.csv: 1 strike record, 2021-07
 file0.csv adds to the source "hangar".',1);
-INSERT INTO "log" VALUES(12,'2026-12-21T03:05:45+00:00','editor@example.org','Merged two records','pilots: P7, 2021-07-02, UKBB, Gull; hangar: H1, 2021-07-02, UKBB, Gull',1);
-INSERT INTO "log" VALUES(13,'2026-12-21T03:05:46+00:00','editor@example.org','Imported','pilots had none in August 2021: no new rows, 2021-08',1);
-INSERT INTO "log" VALUES(14,'2026-12-21T03:05:49+00:00','editor@example.org','Scored an event','H1, 2021-07-02, UKBB, Gull: major, barriers limited: 21, yellow. Reason: A dented slat',1);
-INSERT INTO "log" VALUES(15,'2026-12-21T03:05:49+00:00','editor@example.org','Added a hazard','1. Tugs; ''tight'' stands: owner Ramp',0);
-INSERT INTO "log" VALUES(16,'2026-12-21T03:05:49+00:00','editor@example.org','Added an action','2. Patrols: owner Ground, due 2021-09-01, cost 5',0);
-INSERT INTO "log" VALUES(17,'2026-12-21T03:05:49+00:00','editor@example.org','Edited a hazard','1. Tugs; ''tight'' stands: actions: none → [2]',0);
+INSERT INTO "log" VALUES(12,'2026-12-21T03:16:29+00:00','editor@example.org','Merged two records','pilots: P7, 2021-07-02, UKBB, Gull; hangar: H1, 2021-07-02, UKBB, Gull',1);
+INSERT INTO "log" VALUES(13,'2026-12-21T03:16:29+00:00','editor@example.org','Imported','pilots had none in August 2021: no new rows, 2021-08',1);
+INSERT INTO "log" VALUES(14,'2026-12-21T03:16:31+00:00','editor@example.org','Scored an event','H1, 2021-07-02, UKBB, Gull: major, barriers limited: 21, yellow. Reason: A dented slat',1);
+INSERT INTO "log" VALUES(15,'2026-12-21T03:16:31+00:00','editor@example.org','Added a hazard','1. Tugs; ''tight'' stands: owner Ramp',0);
+INSERT INTO "log" VALUES(16,'2026-12-21T03:16:31+00:00','editor@example.org','Added an action','2. Patrols: owner Ground, due 2021-09-01, cost 5',0);
+INSERT INTO "log" VALUES(17,'2026-12-21T03:16:31+00:00','editor@example.org','Edited a hazard','1. Tugs; ''tight'' stands: actions: none → [2]',0);
 CREATE TABLE merges (
 	number INTEGER NOT NULL, 
 	"key" TEXT, 
@@ -125,6 +125,7 @@ INSERT INTO "merges" VALUES(1,'4483983841667323596','6123577176834686611',1);
 CREATE TABLE receipts (
 	number INTEGER NOT NULL, 
 	added_by INTEGER, 
+	undated INTEGER, 
 	source TEXT, 
 	mode TEXT, 
 	source_told BOOLEAN, 
@@ -138,16 +139,16 @@ CREATE TABLE receipts (
 	last_month TEXT, 
 	PRIMARY KEY (number)
 );
-INSERT INTO "receipts" VALUES(1,1,'Earlier imports','add',0,0,0,'file0.csv','81b7b7a5a46d1e75b08cf8e730f1731b6589aac4e2eb539d52a75cc353b5e46c','unknown','None None','2021-05','2021-05');
-INSERT INTO "receipts" VALUES(2,1,'Earlier imports','add',0,0,0,'file1.csv','b81ad9c1677b18abd6e6ee3a470462468e530d86c0ad478c7c5a1d2313465eaf','unknown','None None','2021-05','2021-05');
-INSERT INTO "receipts" VALUES(3,1,'Earlier imports','add',0,0,0,'','dbd4eff9e05d6d8434592c16da3527f91c0c0245f0f10296173b4468063bdf8d','unknown','None None','2021-05','2021-05');
-INSERT INTO "receipts" VALUES(4,2,'Earlier imports','add',0,0,0,'file0.csv','bb3bb1c76e2a25120b2250ed5a0f8b078e528cab022e67bbfc3b3e74458bb112','unknown','None None','2021-05','2021-06');
-INSERT INTO "receipts" VALUES(5,2,'Earlier imports','add',0,0,0,'file2.csv','993e61b2659ed642ba9c871e0f05520e3db23c47e3f3aa019bdf8e12a3c5712c','unknown','None None','2021-05','2021-06');
-INSERT INTO "receipts" VALUES(6,2,'Earlier imports','add',0,0,0,'file3.csv','76a56d872ac7f658f48fba0610e56acfce7306daeb8266cf604bd261371fe974','unknown','None None','2021-05','2021-06');
-INSERT INTO "receipts" VALUES(7,2,'Earlier imports','add',0,0,0,'file1.csv','5afcd68d95c10e9720912ca832fffb16893bf0e68f9df2eaa0ce10ba5b450a02','unknown','None None','2021-05','2021-06');
-INSERT INTO "receipts" VALUES(8,3,'pilots','restate',1,1,0,'file0.csv','ecf99b4cc4ac6bf40c4c29addaab8b901b199304d4df6a6265e3d36e5539473e','4a100355dc41','70fd4b9755d427224b0e91b1efe8db2a3ab2d0e1ec86c9323a108ba1cca77301','2021-07','2021-07');
-INSERT INTO "receipts" VALUES(9,4,'hangar','add',1,1,0,'file0.csv','5782b2bb96cc2f6059985372aaaba611bbfb1961272568d8e9ee0ef2882ffc2a','4a100355dc41','2f39a09aca833723b7579ec1768a0bb48a3833fdf3dafdce77064d69391e93fa','2021-07','2021-07');
-INSERT INTO "receipts" VALUES(10,5,'pilots','add',0,0,0,'','','','','2021-08','2021-08');
+INSERT INTO "receipts" VALUES(1,1,0,'Earlier imports','add',0,0,0,'file0.csv','81b7b7a5a46d1e75b08cf8e730f1731b6589aac4e2eb539d52a75cc353b5e46c','unknown','None None','2021-05','2021-05');
+INSERT INTO "receipts" VALUES(2,1,0,'Earlier imports','add',0,0,0,'file1.csv','b81ad9c1677b18abd6e6ee3a470462468e530d86c0ad478c7c5a1d2313465eaf','unknown','None None','2021-05','2021-05');
+INSERT INTO "receipts" VALUES(3,1,0,'Earlier imports','add',0,0,0,'','dbd4eff9e05d6d8434592c16da3527f91c0c0245f0f10296173b4468063bdf8d','unknown','None None','2021-05','2021-05');
+INSERT INTO "receipts" VALUES(4,2,0,'Earlier imports','add',0,0,0,'file0.csv','bb3bb1c76e2a25120b2250ed5a0f8b078e528cab022e67bbfc3b3e74458bb112','unknown','None None','2021-05','2021-06');
+INSERT INTO "receipts" VALUES(5,2,0,'Earlier imports','add',0,0,0,'file2.csv','993e61b2659ed642ba9c871e0f05520e3db23c47e3f3aa019bdf8e12a3c5712c','unknown','None None','2021-05','2021-06');
+INSERT INTO "receipts" VALUES(6,2,0,'Earlier imports','add',0,0,0,'file3.csv','76a56d872ac7f658f48fba0610e56acfce7306daeb8266cf604bd261371fe974','unknown','None None','2021-05','2021-06');
+INSERT INTO "receipts" VALUES(7,2,0,'Earlier imports','add',0,0,0,'file1.csv','5afcd68d95c10e9720912ca832fffb16893bf0e68f9df2eaa0ce10ba5b450a02','unknown','None None','2021-05','2021-06');
+INSERT INTO "receipts" VALUES(8,3,0,'pilots','restate',1,1,0,'file0.csv','ecf99b4cc4ac6bf40c4c29addaab8b901b199304d4df6a6265e3d36e5539473e','4a100355dc41','70fd4b9755d427224b0e91b1efe8db2a3ab2d0e1ec86c9323a108ba1cca77301','2021-07','2021-07');
+INSERT INTO "receipts" VALUES(9,4,0,'hangar','add',1,1,0,'file0.csv','5782b2bb96cc2f6059985372aaaba611bbfb1961272568d8e9ee0ef2882ffc2a','4a100355dc41','2f39a09aca833723b7579ec1768a0bb48a3833fdf3dafdce77064d69391e93fa','2021-07','2021-07');
+INSERT INTO "receipts" VALUES(10,5,0,'pilots','add',0,0,0,'','','','','2021-08','2021-08');
 CREATE TABLE reclassifications (
 	number INTEGER NOT NULL, 
 	"key" TEXT, 

@@ -35,7 +35,7 @@ def _numbered(name: str, *columns: sa.Column) -> sa.Table:
 def upgrade() -> None:
     receipts = _numbered(
         "receipts",
-        *_columns(sa.Integer, "added_by"),
+        *_columns(sa.Integer, "added_by undated"),
         *_columns(sa.Text, "source mode"),
         *_columns(sa.Boolean, "source_told mode_told repeating"),
         *_columns(sa.Text, "file digest layout fingerprint first_month last_month"),
@@ -128,7 +128,7 @@ def _receipts(
     return [
         {
             "number": first + turn, "added_by": number, "source": _SOURCE, "mode": "add",
-            "source_told": False, "mode_told": False, "repeating": False,
+            "source_told": False, "mode_told": False, "repeating": False, "undated": 0,
             "file": file, "digest": mark.partition(" ")[0], "layout": "unknown",
             "fingerprint": mark.partition(" ")[2],
             "first_month": min(months, default=""), "last_month": max(months, default=""),
