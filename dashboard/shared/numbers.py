@@ -20,7 +20,7 @@ Row = dict[str, Any]
 
 _MOST_PROBLEMS_SHOWN = 3
 _LONGEST_QUOTE = 40
-_DTYPES = {"number": "float64", "text": "str", "selectbox": "str", "checkbox": "boolean"}
+_DTYPES = {"text": "str", "selectbox": "str", "checkbox": "boolean"}
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,25 @@
 
   const EDITORS = "[data-testid=stTextInput], [data-testid=stTextArea], [data-testid=stDataFrame], #portal";
   const CONTROLS = "button, a, [role=tab], [data-testid=stCheckbox] label, [data-testid=stRadio] label";
-  const SENDING_MS = 450; // A table holds an edit back for 150 ms, and then the run has to begin.
+  const SENDING_MS = 300; // A table holds an edit back for 150 ms.
+  const QUIET_MS = 120; // From the server's last word until the page shows it.
+  const PATIENCE_MS = 20000;
   const POLL_MS = 30;
 
   let open = null; // The box that holds text not yet entered.
   let sentAt = null; // When an edit last left, until its run has ended.
   let held = null; // The control whose click is waiting.
   let pressed = null; // The control under a press that is being kept from the page.
+  let heardAt = 0; // When the server last spoke; never, while it owes an answer.
+
+  // Only the socket shows that an edit is on its way to a server too busy to have begun.
+  const heard = () => (heardAt = performance.now());
+  const send = WebSocket.prototype.send;
+  WebSocket.prototype.send = function (message) {
+    this.addEventListener("message", heard);
+    if (sentAt !== null) heardAt = Infinity;
+    return send.call(this, message);
+  };
 
   const running = () => document.querySelector("[data-testid=stApp]")?.dataset.testScriptState === "running";
   const inEditor = (node) => node instanceof Element && node.closest(EDITORS);
@@ -24,9 +36,11 @@
   }
 
   function watch() {
-    if (performance.now() - sentAt < SENDING_MS || running()) return setTimeout(watch, POLL_MS);
+    const now = performance.now();
+    const busy = now - sentAt < SENDING_MS || now - heardAt < QUIET_MS || running();
+    if (busy && now - sentAt < PATIENCE_MS) return setTimeout(watch, POLL_MS);
     const control = held;
-    [sentAt, held] = [null, null];
+    [sentAt, held, heardAt] = [null, null, 0];
     if (control) redrawn(control)?.click();
   }
 
@@ -36,11 +50,10 @@
   }
 
   function enter() {
-    // A table's cell is entered by a press outside it, and a field by losing the focus.
+    // A table's cell is entered by a press outside it.
     for (const type of ["pointerdown", "mousedown"]) {
       document.body.dispatchEvent(new PointerEvent(type, { bubbles: true }));
     }
-    document.activeElement?.blur();
     sent();
   }
 
@@ -52,6 +65,7 @@
       if (pressed) {
         held = pressed;
         if (open) enter();
+        document.activeElement?.blur(); // As the press would have done. It also enters a field.
       } else if (open && !inEditor(event.target)) sent();
     }
     if (!pressed) return;
@@ -66,8 +80,9 @@
     if (event.type === "focusout") {
       if (open === event.target) sent();
     } else if (event.key === "Enter" && editor.matches("[data-testid=stTextInput]")) sent();
-    else if (onGrid) sent(); // A paste, a deletion, or the first key of a cell.
-    else if (event.type === "input" || editor.matches("#portal")) open = event.target;
+    else if (onGrid) {
+      if (event.type !== "focusin") sent(); // A paste, a deletion, or the first key of a cell.
+    } else if (event.type === "input" || editor.matches("#portal")) open = event.target;
   }
 
   for (const type of ["pointerdown", "mousedown", "pointerup", "mouseup", "click"]) {

@@ -24,7 +24,11 @@ def select_cell(page, row, across, editor=0):
     grid = page.get_by_test_id("stDataFrame").nth(editor)
     grid.scroll_into_view_if_needed()
     box = grid.bounding_box()
-    page.mouse.click(box["x"] + across * box["width"], box["y"] + (row + 0.5) * ROW_HEIGHT)
+    place = box["x"] + across * box["width"], box["y"] + (row + 0.5) * ROW_HEIGHT
+    # The grid ignores a press until it has noticed the pointer.
+    page.mouse.move(*place, steps=2)
+    page.wait_for_timeout(200)
+    page.mouse.click(*place)
     page.wait_for_timeout(300)
 
 

@@ -24,8 +24,8 @@ def without_totals(grid: Grid) -> tuple[Grid, list[str]]:
         # A sector may be called "Sum". It then meets itself on the diagonal, and adds nothing up.
         if is_own_mark(rows[down][across]) and not _adds_up(rows, down):
             return grid, []
-    elif down is None and across is None:
-        down, across = _unlabelled(rows, columns)
+    elif None not in (by_sums := _unlabelled(rows, columns)):
+        down, across = by_sums
     notes = [
         f"{line} {place + 1} holds totals and was left out."
         for line, place in (("Row", down), ("Column", across))
