@@ -46,9 +46,15 @@ def typed(part: str, table: pd.DataFrame | None = None) -> pd.DataFrame:
     if table is None:
         return _empty(part).copy(deep=False)
     table = table.reset_index(drop=True)
+    if lacking := {name: kind for name, kind in COLUMNS[part].items() if name not in table}:
+        blank = constant("", table.index)
+        # One value stands for a whole column, so that what a large log does not tell takes no memory.
+        unknown = {
+            name: blank if kind == "category" else np.broadcast_to(_UNKNOWN.get(kind, np.nan), len(table))
+            for name, kind in lacking.items()
+        }
+        table = pd.concat([table, pd.DataFrame(unknown, table.index, copy=False)], axis=1)
     for name, kind in COLUMNS[part].items():
-        if name not in table:
-            table[name] = constant("", table.index) if kind == "category" else _UNKNOWN.get(kind)
         if table[name].dtype != kind:
             table[name] = (table[name].astype("str") if kind == "category" else table[name]).astype(kind)
     return table

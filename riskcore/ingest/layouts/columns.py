@@ -161,6 +161,9 @@ def _mend(found: Columns) -> None:
         found.rename("day", "date")
     elif "day" in found and not found.is_sure("day"):
         del fields["day"]
+    figures = fields.keys().isdisjoint({"date", "day"}) or found.is_sure("movements")
+    if figures and "wildlife_strike" in found and "strikes" not in found:
+        found.rename("wildlife_strike", "strikes")  # among monthly figures, an "x" is a slip
     by_part = [fields["damage"], *found.rivals["damage"]] if found.is_loose("damage") else []
     flags = all(terms.yes_or_no(text) is not None for column in by_part for text in found.head.values(column))
     if len(by_part) > 1 and flags:  # a yes or no for each part of the aircraft: any yes is damage

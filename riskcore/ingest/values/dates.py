@@ -77,7 +77,7 @@ def readings(text: str) -> Readings:
         return {}
     if serial := re.fullmatch(r"([2-6]\d{4})([.,]\d+)?", text):
         return _in_any_order(Day(*(_EXCEL_EPOCH + dt.timedelta(int(serial[1]))).timetuple()[:3]))
-    if packed := re.fullmatch(r"((?:19|20)\d\d)(\d\d)(\d\d)?", text):
+    if packed := re.fullmatch(r"((?:19|20)\d\d)(\d\d)(\d\d)?(?:\.0)?", text):
         text = "-".join(part for part in packed.groups() if part)
     parts = [part for part in words(text) if not vocabulary.pattern("dates", "noise").fullmatch(part)]
     numbers, names = (

@@ -244,3 +244,9 @@ def test_any_small_table_is_read_or_refused_in_words(data):
         assert "file1.csv" in str(error)
     else:
         assert sheet.rows_read == len(rows)
+
+
+def test_a_slip_in_a_count_is_named_and_a_month_may_be_written_as_a_float():
+    with pytest.raises(RiskcoreError, match='column "strikes": "x" is not a number'):
+        read("month,aerodrome,movements,strikes\n2021-05,A,100,x")
+    assert counts("month,movements\n202304.0,5")[0][0] == "2023-04"
