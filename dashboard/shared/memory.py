@@ -5,12 +5,10 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from concurrent.futures import Future
 from typing import Any, TypeVar
-from weakref import WeakKeyDictionary
 
 Result = TypeVar("Result")
 
 _MOST_RESULTS = 64
-_results: WeakKeyDictionary[object, OrderedDict[Hashable, Future[Any]]] = WeakKeyDictionary()
 _lock = threading.Lock()
 
 
@@ -19,7 +17,8 @@ def remembered(
 ) -> Result:
     """Visitors who ask for one result at the same time share the work. `compute` must draw nothing."""
     with _lock:
-        results = _results.setdefault(owner, OrderedDict())
+        # On the owner itself: a weak dictionary would keep for ever an owner that its results refer to.
+        results: OrderedDict[Hashable, Future[Any]] = vars(owner).setdefault("_remembered", OrderedDict())
         is_new = key not in results
         result = results.setdefault(key, Future())
         results.move_to_end(key)
