@@ -1,7 +1,6 @@
 """The pages, grouped by what the user does. One with nothing to show is hidden, and keeps its address."""
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage
 
 from dashboard.shared.context import Context
 from riskcore.birdstrike.counts import all_strikes
@@ -10,7 +9,7 @@ from riskcore.occurrences.event_risk import scores
 OTHER_MODELS = "Other models"
 
 
-def sections(context: Context | None) -> dict[str, list[StreamlitPage]]:
+def sections(context: Context | None) -> dict[str, list[st.Page]]:
     birds, others, scored = context.remember("menu", lambda: _holds(context)) if context else (True,) * 3
     hazards = others or bool(context and context.held.hazards)
     return {
@@ -50,7 +49,7 @@ def _holds(context: Context) -> tuple[bool, bool, bool]:
     )
 
 
-def _page(script: str, title: str, address: str, listed: bool = True) -> StreamlitPage:
+def _page(script: str, title: str, address: str, listed: bool = True) -> st.Page:
     # No page has an icon: Streamlit would fetch it from the internet for the browser's tab.
     return st.Page(
         script,

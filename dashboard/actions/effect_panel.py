@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.actions import inputs
 from dashboard.shared import display
@@ -45,7 +44,7 @@ def panel(context: Context) -> None:
     show(context, action, start, opening)
 
 
-def show(context: Context, action: Action, start: str, opening: DeltaGenerator) -> None:
+def show(context: Context, action: Action, start: str, opening: display.Container) -> None:
     noun = effect.event_noun(action.category)
 
     def check() -> tuple[Effectiveness, LineChart]:

@@ -3,9 +3,9 @@
 from typing import Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.actions import advice
+from dashboard.shared import display
 from dashboard.shared.context import Context
 from dashboard.shared.scenario_form import ScenarioForm
 from riskcore.birdstrike.actions.action import BIRD, Action, ActionList
@@ -63,7 +63,7 @@ def pick_basis(context: Context, category: str = BIRD) -> Baseline:
     )
 
 
-def pick_scope(context: Context, key: str = "scope") -> tuple[list[str], list[int], DeltaGenerator]:
+def pick_scope(context: Context, key: str = "scope") -> tuple[list[str], list[int], display.Container]:
     """The aerodromes, from the one in the URL; the months of the year; and a place for one more choice."""
     where, when, spare = st.columns([3, 3, 2])
     places = [name for name in context.dataset.places if name != NETWORK]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Annotated, Any, Self
 from urllib.parse import urlsplit
 
-from pydantic import Field, field_validator
+from pydantic import Field, JsonValue, field_validator
 
 from riskcore.errors import RiskcoreError
 from riskcore.inputs import Inputs, Name
@@ -23,6 +23,23 @@ class Provider(Inputs):
     client_id: str
     client_secret: Annotated[str, Field(repr=False)]
     cookie_secret: Annotated[str, Field(repr=False)]
+    client_kwargs: Annotated[dict[str, JsonValue] | None, Field(repr=False)] = None
+    """Passed on to Authlib's client: `scope`, `prompt` and the like."""
+
+    @field_validator("redirect_uri")
+    @classmethod
+    def _has_a_host(cls, uri: str) -> str:
+        if not urlsplit(uri).hostname:
+            raise ValueError("it must name the host that visitors type")
+        return uri
+
+    @field_validator("client_kwargs")
+    @classmethod
+    def _asks_who_it_is(cls, options: dict[str, JsonValue] | None) -> dict[str, JsonValue] | None:
+        scope = (options or {}).get("scope", "openid")
+        if not isinstance(scope, str) or "openid" not in scope.split():
+            raise ValueError('its scope must be text that includes openid, such as "openid email profile"')
+        return options
 
     @field_validator("client_secret", "cookie_secret", mode="before")
     @classmethod
@@ -66,6 +83,11 @@ class Gate:
     @property
     def unprotected(self) -> bool:
         return self.access is None and not is_loopback(self.address)
+
+    @property
+    def public_origins(self) -> list[str]:
+        """Where visitors' browsers think that they are, whatever `Host` a proxy passes on."""
+        return [self.access.auth.redirect_uri.removesuffix("/oauth2callback").lower()] if self.access else []
 
     def accepts_host(self, name: str | None) -> bool:
         """Any other name may be a web page that has pointed its own domain at this computer."""

@@ -4,12 +4,11 @@ import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias
 
 import numpy as np
 import pandas as pd
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.shared.charts import Figure
 from riskcore import rounding, wording
@@ -18,6 +17,11 @@ from riskcore.export import to_csv
 from riskcore.palette import TOLERABILITY, faded
 from riskcore.review.headings import SHARES
 
+if TYPE_CHECKING:
+    from streamlit.delta_generator import DeltaGenerator
+
+Container: TypeAlias = "DeltaGenerator"
+"""A place to draw in. Streamlit gives its class no public name."""
 _PLOTLY = {"displayModeBar": False, "topojsonURL": "app/static/topojson/", "scrollZoom": False}
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit turns these into emoji, arrows and links even when they are escaped.
@@ -102,7 +106,7 @@ def errors_shown() -> Iterator[None]:
         problem(error)
 
 
-def side_by_side() -> tuple[DeltaGenerator, DeltaGenerator]:
+def side_by_side() -> tuple[Container, Container]:
     """Two places for charts. Unlike columns, they stack on a tablet rather than shrink."""
     row = st.container(horizontal=True)
     return row.container(width=_HALF_PAGE), row.container(width=_HALF_PAGE)

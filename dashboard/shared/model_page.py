@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.shared import display
 from dashboard.shared.scenario_form import ScenarioForm
@@ -55,7 +54,7 @@ class ModelPage(Generic[Model, Result]):
     """Under Working, after the calculation."""
     in_page_words: Callable[[str], str] = without_underscores
 
-    def draw(self, header: DeltaGenerator) -> None:
+    def draw(self, header: display.Container) -> None:
         """Every field is read before anything is worked out or offered as a file, wherever each stands."""
         opening = st.container(gap="xsmall")
         places = self._read_open_view()
@@ -83,7 +82,7 @@ class ModelPage(Generic[Model, Result]):
                 elif panel.instead and scenario:
                     panel.instead(scenario)
 
-    def _read_open_view(self) -> list[tuple[DeltaGenerator, Panel]]:
+    def _read_open_view(self) -> list[tuple[display.Container, Panel]]:
         """Draw the open view's fields. Returns each of its panels, with the place for what it shows."""
         calculation = Panel(show=lambda result: _show_calculation(self.calculation(result)))
         tabs = {
@@ -126,7 +125,7 @@ class ModelPage(Generic[Model, Result]):
         display.offer_file("Report", pdf, f"{self.form.name}-report.pdf", "application/pdf", **look)
 
 
-def header(title: str) -> DeltaGenerator:
+def header(title: str) -> display.Container:
     """The title's row, in which the files stand."""
     row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     row.title(title)

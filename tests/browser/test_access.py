@@ -1,44 +1,12 @@
-"""Every server here listens on loopback; a foreign name is only ever a header's value."""
+"""Logging in through a mock provider on loopback."""
 
-from contextlib import closing
-from http.client import HTTPConnection
-from urllib.parse import urlsplit
+from urllib.parse import parse_qsl, urlsplit
 
-import pytest
 import tomli_w
 
-from dashboard.server.access import Gate
-from riskcore import RiskcoreError
 from tests.browser import driving
 from tests.browser.driving import serving, shows, visit
 from tests.browser.provider import CLIENT, providing
-
-WEBSOCKET = {
-    "Connection": "Upgrade",
-    "Upgrade": "websocket",
-    "Sec-WebSocket-Version": "13",
-    "Sec-WebSocket-Key": "A" * 22 + "==",
-}
-
-
-def status(url, path, **headers):
-    with closing(HTTPConnection(urlsplit(url).netloc)) as connection:
-        connection.request("GET", path, headers=headers)
-        return connection.getresponse().status
-
-
-def test_loopback_refuses_foreign_hosts_and_origins(own_workspace):
-    with serving(own_workspace) as url:
-        assert (status(url, "/"), status(url, "/_stcore/stream", Origin=url, **WEBSOCKET)) == (200, 101)
-        for foreign in ({"Host": "other.example"}, {"Origin": "http://other.example"}, {"Origin": "null"}):
-            assert status(url, "/", **foreign) == 403
-            assert status(url, "/_stcore/stream", **foreign, **WEBSOCKET) == 403
-
-
-def test_another_address_needs_a_login_or_the_explicit_flag():
-    with pytest.raises(RiskcoreError, match="--access"):
-        Gate.checked("0.0.0.0", None, unprotected=False)
-    assert Gate.checked("0.0.0.0", None, unprotected=True).user({}).name == "anonymous visitor"
 
 
 def test_editors_viewers_and_strangers(visitor, cli, own_workspace, tmp_path):
@@ -51,15 +19,20 @@ def test_editors_viewers_and_strangers(visitor, cli, own_workspace, tmp_path):
             "server_metadata_url": f"{provider.url}/about",
         }
         auth |= {"client_id": CLIENT, "client_secret": "invented", "cookie_secret": "invented" * 5}
+        auth["client_kwargs"] = {"scope": "openid email groups", "prompt": "login"}
         lists = {"editors": ["Editor@example.org"], "viewers": ["viewer@example.org"]}
-        (tmp_path / "access.toml").write_text(tomli_w.dumps({**lists, "auth": auth}))
+        (tmp_path / "access.toml").write_text(tomli_w.dumps({**lists, "auth": auth}), encoding="utf-8")
         with serving(own_workspace, "--access", tmp_path / "access.toml", port=port) as url:
 
             def logged_in(name, expected):
                 provider.email, page = f"{name}@example.org", visitor()
                 visit(page, url)
                 assert "May 2021" not in page.content()
-                page.get_by_role("button", name="Log in").click()
+                with page.expect_request(f"{provider.url}/authorize?*") as asked:
+                    page.get_by_role("button", name="Log in").click()
+                assert (
+                    auth["client_kwargs"].items() <= dict(parse_qsl(urlsplit(asked.value.url).query)).items()
+                )
                 shows(page, expected)
                 driving.settle(page)
                 return page

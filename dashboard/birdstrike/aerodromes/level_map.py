@@ -2,7 +2,6 @@
 
 import pandas as pd
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.birdstrike.aerodromes.charts import heatmap, months_in_view
 from dashboard.shared import display
@@ -12,7 +11,7 @@ from riskcore.review.periods import most_exposed_first
 _ROWS = 15
 
 
-def draw(context: Context, assessment: pd.DataFrame, controls: DeltaGenerator) -> None:
+def draw(context: Context, assessment: pd.DataFrame, controls: display.Container) -> None:
     ranked = context.remember("exposure", lambda: most_exposed_first(assessment))
     start = ranked.index(context.aerodrome) // _ROWS * _ROWS if context.aerodrome in ranked else 0
     if len(ranked) > _ROWS:
