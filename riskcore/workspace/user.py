@@ -15,5 +15,5 @@ class User:
         """Whoever is logged in to this computer."""
         try:
             return cls(getpass.getuser())
-        except (KeyError, OSError):
+        except (ImportError, KeyError, OSError):  # on Windows, it falls back on a module that is not there
             return cls("local user")
