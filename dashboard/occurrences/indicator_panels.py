@@ -7,6 +7,7 @@ from dashboard.occurrences import follow_up, reports_panel
 from dashboard.shared import display, numbers
 from dashboard.shared.charts import line_chart
 from dashboard.shared.context import Context
+from riskcore.occurrences.categories import identity
 from riskcore.rates.months import shifted
 from riskcore.review.finding import Finding
 from riskcore.review.occurrences import exhibits, indicator_words, tables
@@ -52,7 +53,8 @@ def _lines(context: Context, monitoring: Monitoring, row: Row) -> None:
     display.chart(line_chart(exhibits.alert_chart(monthly, row), 300), "indicator-alerts")
     display.caption(indicator_words.ALERT_LINES)
     category, setting = row["category"], "count_targets" if pd.isna(row["rate"]) else "targets"
-    targets = getattr(context.held.settings, setting)
+    held = getattr(context.held.settings, setting)
+    targets = {category if identity(name) == identity(category) else name: at for name, at in held.items()}
     with (
         st.form(f"target-{setting}-{category}", border=False),
         st.container(horizontal=True, vertical_alignment="bottom"),

@@ -1,14 +1,16 @@
 """A dataset's occurrences counted by category, in the shapes that the statistics take."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from riskcore.birdstrike.counts import COUNTS, KEY, NETWORK, all_strikes, movements_of, summed, traffic_of
-from riskcore.dataset.coverage import of_category
+from riskcore.dataset.coverage import EVERY_CATEGORY, of_category
 from riskcore.dataset.dataset import Dataset
 from riskcore.errors import RiskcoreError
 from riskcore.occurrences import event_risk
-from riskcore.occurrences.categories import BIRD, CICTT
+from riskcore.occurrences.categories import BIRD, CICTT, WILDLIFE, identity
 from riskcore.occurrences.history import CategoryHistory, Mask, added_up, in_categories, membership
 from riskcore.rates.distributions import Floats
 from riskcore.wording import listing
@@ -16,6 +18,8 @@ from riskcore.wording import listing
 LEAST_SHARE_WITH_TRAFFIC = 2 / 3
 """Of the occurrences at a known aerodrome. With fewer, the traffic is some other network's."""
 _YEAR = 12
+_TELLING_RECORDS = 9
+"""Of one category in the other logs, beside which a log that never has any is about something else."""
 _COUNTED = ["categories", "severity", "wildlife", "score"]
 
 
@@ -30,8 +34,8 @@ def categories_in(dataset: Dataset) -> list[str]:
 def resolve_category(dataset: Dataset, typed: str) -> str:
     """The category that a code or a name stands for in this data."""
     held = categories_in(dataset)
-    known = {said.casefold(): name for name in [BIRD, *held] for said in (CICTT.get(name, name), name)}
-    if (key := " ".join(typed.split()).casefold()) not in known:
+    known = {identity(said): name for name in [BIRD, *held] for said in (CICTT.get(name, name), name)}
+    if (key := identity(typed)) not in known:
         choose = f"Choose {listing(held, most=40, conjunction='or')}." if held else "Add a log that has some."
         raise RiskcoreError(f'No occurrence has the category "{typed}". {choose}')
     return known[key]
@@ -53,7 +57,12 @@ def counts_of(dataset: Dataset, category: str) -> pd.DataFrame:
     is_network = counts["aerodrome"] == NETWORK
     counts.loc[is_network, COUNTS] = counts.groupby("month")[COUNTS].transform("sum")[is_network]
     counts = counts.astype({**dict.fromkeys(KEY, "str"), **dict.fromkeys(COUNTS, "int64")})
-    return counts.assign(covered=dataset.covers(counts, category))
+    return counts.assign(covered=_without(dataset, _bystanders(dataset, category)).covers(counts, category))
+
+
+def logged_months(dataset: Dataset, category: str) -> list[str]:
+    """The months in which no record of `category` means that none was reported."""
+    return _without(dataset, _bystanders(dataset, category)).covered_months(category)
 
 
 def scored(dataset: Dataset) -> pd.DataFrame:
@@ -96,19 +105,42 @@ def _exposure(dataset: Dataset, categories: pd.Index, months: pd.Index) -> tuple
     """Where a log of each category was kept, and the network's traffic as far as that log covers it."""
     rated = dataset.has_traffic and share_with_traffic(dataset) >= LEAST_SHARE_WITH_TRAFFIC
     pairs = dataset.coverage[["category", "source"]].drop_duplicates()
+    exports = dataset.coverage[dataset.coverage["category"] == EVERY_CATEGORY]
+    side_by_side = exports.drop_duplicates(["month", "source"])["month"].duplicated().any()
     by_sources: dict[frozenset[str], tuple[Mask, Floats]] = {}
     rows = []
     for category in categories:
-        sources = frozenset(of_category(pairs, category)["source"])
+        bystanders = _bystanders(dataset, category) if side_by_side else set()
+        sources = frozenset(of_category(pairs, category)["source"]) - bystanders
         if sources not in by_sources:
-            flown = np.zeros(len(months))
+            logged, flown = _without(dataset, bystanders), np.zeros(len(months))
             if rated:
                 totals = summed(
-                    dataset.counts.assign(covered=dataset.covers(dataset.counts, category)), "month"
+                    dataset.counts.assign(covered=logged.covers(dataset.counts, category)), "month"
                 )
                 flown = (
                     pd.Series(movements_of(totals), totals["month"]).reindex(months, fill_value=0).to_numpy()
                 )
-            by_sources[sources] = months.isin(dataset.covered_months(category)), flown
+            by_sources[sources] = months.isin(logged.covered_months(category)), flown
         rows.append(by_sources[sources])
     return np.stack([covered for covered, _ in rows]), np.stack([flown for _, flown in rows])
+
+
+def _bystanders(dataset: Dataset, category: str) -> set[str]:
+    """The logs that never hold `category`, though others beside them often do: another department's.
+
+    They must not vouch for it in the months that its own log lacks. Wildlife keeps the strikes' coverage.
+    """
+    coverage = of_category(dataset.coverage, category)
+    if category in WILDLIFE or coverage["source"].nunique() < 2:
+        return set()
+    records = dataset.occurrences.loc[in_categories(dataset.occurrences, [category]), ["month", "feed"]]
+    silent = coverage[(coverage["aerodrome"] == NETWORK) & ~coverage["source"].isin(records["feed"].unique())]
+    beside = silent["month"].astype("str").map(records["month"].astype("str").value_counts())
+    totals = beside.groupby(silent["source"].astype("str")).sum()
+    return set(totals.index[totals >= _TELLING_RECORDS])
+
+
+def _without(dataset: Dataset, sources: set[str]) -> Dataset:
+    coverage = dataset.coverage
+    return replace(dataset, coverage=coverage[~coverage["source"].isin(sources)]) if sources else dataset

@@ -1,5 +1,7 @@
 """The 36 occurrence categories of the CAST/ICAO Common Taxonomy Team (CICTT)."""
 
+import re
+
 CICTT = {
     "ADRM": "Aerodrome",
     "AMAN": "Abrupt manoeuvre",
@@ -28,7 +30,7 @@ CICTT = {
     "RAMP": "Ground handling",
     "RE": "Runway excursion",
     "RI": "Runway incursion",
-    "SCF-NP": "System failure, not powerplant",
+    "SCF-NP": "Non-powerplant system failure",
     "SCF-PP": "Powerplant failure",
     "SEC": "Security",
     "TURB": "Turbulence",
@@ -44,3 +46,8 @@ WILDLIFE = frozenset({BIRD, "WILD"})
 UNCATEGORISED = "Uncategorised"
 SEPARATOR = " | "
 """Between the categories of one occurrence, where they share a cell."""
+
+
+def identity(category: str) -> str:
+    """The same for every spelling of one category: "Go-around", "go around" and "GOAROUND"."""
+    return re.sub(r"[\s_–-]", "", category).casefold()

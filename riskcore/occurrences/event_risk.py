@@ -56,6 +56,13 @@ def scores(records: pd.DataFrame) -> pd.Series:
     return pd.Series(np.where(np.isnan(answered), stated, answered), records.index)
 
 
+def may_be_red(records: pd.DataFrame) -> pd.Series:
+    """The unscored records with one question answered, in a way that the other could turn red."""
+    red = np.array(list(SCORES.values())) >= RED_FROM
+    outcomes, barriers = np.array(OUTCOMES)[red.any(axis=1)], np.array(BARRIERS)[red.any(axis=0)]
+    return scores(records).isna() & (records["outcome"].isin(outcomes) | records["barriers"].isin(barriers))
+
+
 def summed_scores(records: pd.DataFrame, by: str) -> pd.DataFrame:
     """For each value of `by`: `events`, the `unscored` among them, and `erc_sum` (NaN if none is scored)."""
     groups = records["score"].groupby(records[by].astype("str"))

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from riskcore.occurrences.categories import SEPARATOR, UNCATEGORISED
+from riskcore.occurrences.categories import SEPARATOR, UNCATEGORISED, identity
 from riskcore.rates.distributions import Floats
 
 Mask = NDArray[np.bool_]
@@ -36,21 +36,21 @@ class CategoryHistory:
 def membership(records: pd.DataFrame) -> pd.DataFrame:
     """True or false for each distinct value of the records' `categories` (rows) and each category (columns).
 
-    Spellings of an airline's own category that differ only in case are one; "Laser" is preferred.
+    Spellings of an airline's own category that share an `identity` are one; "Laser" is preferred.
     """
     lists = [text.split(SEPARATOR) if text else [UNCATEGORISED] for text in _lists(records).categories]
-    spelling = {name.casefold(): name for name in sorted(set().union(*lists), key=_capitalised_last)}
+    spelling = {identity(name): name for name in sorted(set().union(*lists), key=_capitalised_last)}
     names = pd.Index(sorted(spelling.values()), dtype="str")
     grid = np.zeros((len(lists), len(names)), bool)
     for row, listed in enumerate(lists):
-        grid[row, [names.get_loc(spelling[name.casefold()]) for name in listed]] = True
+        grid[row, [names.get_loc(spelling[identity(name)]) for name in listed]] = True
     return pd.DataFrame(grid, columns=names)
 
 
 def in_categories(records: pd.DataFrame, categories: Iterable[str]) -> Mask:
     """Which records have any of `categories`."""
-    members, wanted = membership(records), {name.casefold() for name in categories}
-    return members.to_numpy()[:, members.columns.str.casefold().isin(wanted)].any(axis=1)[
+    members, wanted = membership(records), {identity(name) for name in categories}
+    return members.to_numpy()[:, members.columns.map(identity).isin(wanted)].any(axis=1)[
         _lists(records).codes
     ]
 

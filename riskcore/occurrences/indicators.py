@@ -8,6 +8,7 @@ import pandas as pd
 from scipy import special
 
 from riskcore.matrix import PER
+from riskcore.occurrences.categories import identity
 from riskcore.occurrences.history import CategoryHistory, Mask
 from riskcore.rates.distributions import Floats
 from riskcore.rates.triggers import LEAST_MONTHS, MEMORY_MONTHS, WINDOW, Triggers, triggers
@@ -54,10 +55,7 @@ def indicators(
     found, events = triggers(history.events, traffic), _where_known(history, history.events)[:, -1]
     rated, unscored = history.movements[:, -1] > 0, events - history.scored[:, -1]
     rate = _rates(events, history.movements[:, -1])
-    of_rate, of_count = (
-        np.array([targets.get(name, np.nan) for name in history.categories])
-        for targets in (rate_targets, count_targets)
-    )
+    of_rate, of_count = (_by_category(targets, history) for targets in (rate_targets, count_targets))
     span = np.where(found.month.high, 1, WINDOW)
     table = pd.DataFrame(
         {
@@ -84,6 +82,11 @@ def indicators(
     surprise = np.where(found.triggered, table["chance"], 1)
     order = np.lexsort((-history.events[:, -_YEAR:].sum(axis=1), ~table["fell"], surprise))
     return Indicators(history, found.expected, table.iloc[order].reset_index(drop=True))
+
+
+def _by_category(targets: Mapping[str, float], history: CategoryHistory) -> Floats:
+    meant = {identity(name): target for name, target in targets.items()}
+    return np.array([meant.get(identity(name), np.nan) for name in history.categories])
 
 
 def _traffic_serves(history: CategoryHistory) -> Mask:

@@ -8,7 +8,7 @@ from riskcore.dataset.coverage import BIRDS
 from riskcore.ingest.mapping import Damage, Effect, ImportMapping
 from riskcore.ingest.values import terms
 from riskcore.ingest.values.categoricals import categorical, combinations, each, recoded
-from riskcore.ingest.values.categories import categories_of
+from riskcore.ingest.values.categories import categories_among
 from riskcore.ingest.values.species import group_of
 from riskcore.ingest.values.words import phrase
 from riskcore.occurrences.categories import SEPARATOR, WILDLIFE
@@ -36,8 +36,8 @@ class Glossary:
 
 def categories(records: pd.DataFrame, mapping: ImportMapping) -> pd.Series:
     """Each record's codes, joined. A record with no category that names a species is a strike."""
-    own = mapping.category_words
-    coded = recoded(records["category"], lambda text: SEPARATOR.join(categories_of(text, own)))
+    meant = categories_among(records["category"].cat.categories, mapping.category_words)
+    coded = recoded(records["category"], lambda text: SEPARATOR.join(meant[text]))
     if "" not in coded.cat.categories:
         return coded
     struck = (coded == "").to_numpy() & each(records["species"], _names_a_creature, bool)

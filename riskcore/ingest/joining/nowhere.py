@@ -4,7 +4,7 @@ from riskcore.ingest.values.vocabulary import entries
 from riskcore.ingest.values.words import is_missing, phrase
 
 ICAO_UNKNOWN = "ZZZZ"
-_PUBLISHERS_MARKS = {ICAO_UNKNOWN, "UNKN", "XXXX", "0000", "9999", "FAER", "NIID"}
+_PUBLISHERS_MARKS = {ICAO_UNKNOWN, "UNKN", "XXXX", "0000", "9999", "FAER", "NCAD", "NIID"}
 """ICAO's and the FAA's; then CENIPA's "outside an aerodrome" and "not identified"."""
 _ALSO_CODES = {"UNK", "NIL", "XXX", "ZZZ", "TBD", "TBA"}
 _AIRPORTS_LIKE_BLANKS = {"NAN", "NAT"}

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -28,16 +28,32 @@ class _Vocabulary:
 
 def categories_of(text: str, own_words: Mapping[str, str] | None = None) -> tuple[str, ...]:
     """The CICTT codes in one cell, and the airline's own categories as typed. Its `own_words` win."""
-    own = {_key(word): meaning for word, meaning in (own_words or {}).items()}
-    cells = [text] if _key(text) in own else _ALWAYS_APART.split(text)
-    return tuple(dict.fromkeys(name for cell in cells for name in _listed(" ".join(cell.split()), own)))
+    return _in_cell(text, _keyed(own_words), ())
+
+
+def categories_among(texts: Iterable[str], own_words: Mapping[str, str]) -> dict[str, tuple[str, ...]]:
+    """Those of each cell of one log. "Laser, Go-around" is two where the log also uses each by itself."""
+    own = _keyed(own_words)
+    found = {text: _in_cell(text, own, ()) for text in texts}
+    in_use = {_key(name) for names in found.values() for name in names}
+    return found | {text: _in_cell(text, own, in_use) for text in found if _PERHAPS_APART[-1].search(text)}
 
 
 def is_known(text: str) -> bool:
     return any(name in CICTT for name in categories_of(text))
 
 
-def _listed(text: str, own: Mapping[str, str]) -> list[str]:
+def _keyed(own_words: Mapping[str, str] | None) -> dict[str, str]:
+    return {_key(word): meaning for word, meaning in (own_words or {}).items()}
+
+
+def _in_cell(text: str, own: Mapping[str, str], in_use: Collection[str]) -> tuple[str, ...]:
+    cells = [text] if _key(text) in own else _ALWAYS_APART.split(text)
+    names = (name for cell in cells for name in _listed(" ".join(cell.split()), own, in_use))
+    return tuple(dict.fromkeys(names))
+
+
+def _listed(text: str, own: Mapping[str, str], in_use: Collection[str]) -> list[str]:
     words, key = _vocabulary(), _key(text)
     if key in own:
         meanings = filter(None, map(str.strip, _ALWAYS_APART.split(own[key])))
@@ -52,12 +68,12 @@ def _listed(text: str, own: Mapping[str, str]) -> list[str]:
     for mark in _PERHAPS_APART:
         names = [name for name in map(str.strip, mark.split(text)) if name]
         if len(names) > 1 and (
-            all(_key(name) in words.whole or _key(name) in own for name in names)
+            all(piece in words.whole or piece in own or piece in in_use for piece in map(_key, names))
             or (
                 mark.pattern == "," and sum(bool(_code_in(name)) for name in names) > bool(_code_beside(text))
             )
         ):
-            return [found for name in names for found in _listed(name, own)]
+            return [found for name in names for found in _listed(name, own, in_use)]
     return [_code_beside(text) or _strike_within(text) or text]
 
 

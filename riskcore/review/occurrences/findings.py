@@ -3,20 +3,27 @@
 from collections.abc import Iterator
 
 from riskcore.birdstrike.counts import NETWORK
-from riskcore.occurrences.categories import BIRD
+from riskcore.occurrences.categories import BIRD, UNCATEGORISED, WILDLIFE
+from riskcore.occurrences.event_risk import may_be_red
 from riskcore.occurrences.indicators import REPORTING
 from riskcore.rates.months import shifted
 from riskcore.rates.triggers import WINDOW
 from riskcore.review.finding import Finding
 from riskcore.review.occurrences import hazard_words, indicator_words
 from riskcore.review.occurrences.monitoring import Monitoring
-from riskcore.review.sentences.categories import category_label
+from riskcore.review.sentences.categories import category_label, category_name
+from riskcore.wording import counted, listing, month_name, sentence
 
 _LONGEST_QUOTE = 80
+_YEAR = 12
 
 
 def findings(monitoring: Monitoring) -> list[Finding]:
-    return [*_of_indicators(monitoring), *_of_hazards(monitoring)]
+    return [
+        finding
+        for find in (_of_indicators, _of_missing_logs, _of_half_scores, _of_hazards)
+        for finding in find(monitoring)
+    ]
 
 
 def _of_indicators(monitoring: Monitoring) -> Iterator[Finding]:
@@ -44,6 +51,41 @@ def _of_indicators(monitoring: Monitoring) -> Iterator[Finding]:
                 headline="gap in the data",
                 headline_plural="gaps in the data",
             )
+
+
+def _of_missing_logs(monitoring: Monitoring) -> Iterator[Finding]:
+    """One log goes on and hides that another has stopped. A month with no log at all is a gap already."""
+    history = monitoring.indicators.history
+    lately = history.events[:, -_YEAR - 1 :].any(axis=1)
+    lost = history.categories[lately & ~history.covered[:, -1]].difference([*WILDLIFE, UNCATEGORISED])
+    if len(lost) and monitoring.month in monitoring.known.covered_months():
+        names, month = listing(map(category_name, lost), 3), month_name(monitoring.month)
+        yield Finding(
+            kind="gap",
+            text=f"No log covers {names} in {month}, so a rise or a grave event there would go unseen.",
+            decision=f"Add the month's reports of {names}.",
+            category=lost[0] if len(lost) == 1 else "",
+            headline="gap in the data",
+            headline_plural="gaps in the data",
+        )
+
+
+def _of_half_scores(monitoring: Monitoring) -> Iterator[Finding]:
+    records = monitoring.records_between(shifted(monitoring.month, 1 - WINDOW))
+    if len(waiting := records[may_be_red(records)]):
+        named = listing((f"{row.id} on {row.date}".removeprefix(" on ") for row in waiting.itertuples()), 3)
+        yield Finding(
+            kind="to_classify",
+            text=sentence(
+                f"{counted(len(waiting), 'event')} of the last {WINDOW} months may be red, but only one of "
+                f"the two risk questions is answered: {named}."
+            ),
+            decision="Answer both risk questions for each half-scored event.",
+            headline="event to finish scoring",
+            headline_plural="events to finish scoring",
+            count=len(waiting),
+            key="half scored",
+        )
 
 
 def _busiest_place(monitoring: Monitoring, row: indicator_words.Row) -> str:

@@ -5,7 +5,9 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from riskcore.dataset.by_category import logged_months
 from riskcore.matrix import Matrix, Tolerability
+from riskcore.occurrences.categories import identity
 from riskcore.occurrences.hazards import EVIDENCE_MONTHS, Cell, Hazard, HazardEntry
 from riskcore.rates.months import month_range, shifted
 from riskcore.review.occurrences import score_words
@@ -54,7 +56,7 @@ def what_the_data_says(monitoring: Monitoring, hazard: Hazard) -> str:
     if not hazard.categories:
         return "No category is linked, so the data cannot speak to it."
     month, seen = monitoring.month, monitoring.evidence(hazard)
-    logged = {month for name in hazard.categories for month in monitoring.known.covered_months(name)}
+    logged = {month for name in hazard.categories for month in logged_months(monitoring.known, name)}
     lately, before = (
         len(logged.intersection(month_range(shifted(last, 1 - EVIDENCE_MONTHS), last)))
         for last in (month, shifted(month, -EVIDENCE_MONTHS))
@@ -70,5 +72,6 @@ def what_the_data_says(monitoring: Monitoring, hazard: Hazard) -> str:
         if pd.isna(seen.highest_score)
         else f"; highest event score: {score_words.judged(seen.highest_score)}"
     )
-    risen = [category_name(name) for name in monitoring.triggered["category"] if name in hazard.categories]
+    linked = set(map(identity, hazard.categories))
+    risen = [category_name(name) for name in monitoring.triggered["category"] if identity(name) in linked]
     return sentence(f"{said}.") + (f" Triggered across the network: {listing(risen)}." if risen else "")

@@ -91,7 +91,7 @@ def status(row: Row) -> str:
         return "triggered" if row["triggered"] else "fell sharply"
     if row["above_target"]:
         return "above target"
-    return "too new to judge" if pd.isna(row["expected"]) else "as usual"
+    return "too new to judge" if pd.isna(row["expected"]) else "not triggered"
 
 
 def in_brief(row: Row) -> str:

@@ -9,7 +9,17 @@ from riskcore.errors import RiskcoreError
 from riskcore.review.occurrences import indicator_words as words
 from riskcore.review.occurrences import score_words, sections, tables
 from riskcore.review.occurrences.findings import findings
-from tests.occurrences.logs import LAST, MONTHS, dataset_of, monitored, reports, row_of, steady, traffic
+from tests.occurrences.logs import (
+    HEADER,
+    LAST,
+    MONTHS,
+    dataset_of,
+    monitored,
+    reports,
+    row_of,
+    steady,
+    traffic,
+)
 
 
 def test_a_usual_month_has_its_rate_and_no_finding():
@@ -20,7 +30,7 @@ def test_a_usual_month_has_its_rate_and_no_finding():
         words.explained(row)
         == "Ground handling (RAMP) is not triggered: 10 in December 2024, where 10 were expected."
     )
-    assert words.in_brief(row) == "As usual: 10, expected 10"
+    assert words.in_brief(row) == "Not triggered: 10, expected 10"
     assert words.overview(monitoring) == "No indicator is triggered in December 2024."
     assert (words.traffic_note(monitoring), findings(monitoring)) == ("", [])
 
@@ -175,7 +185,10 @@ def test_later_months_change_nothing():
 def test_a_target_is_in_the_indicators_own_unit(flown, said):
     monitoring = monitored(steady("RAMP", 10), *flown, rate_targets={"RAMP": 90}, count_targets={"RAMP": 10})
     row = row_of(monitoring, "RAMP")
-    assert (words.against_target(row), words.status(row)) == (said, "above target" if flown else "as usual")
+    assert (words.against_target(row), words.status(row)) == (
+        said,
+        "above target" if flown else "not triggered",
+    )
 
 
 def test_icaos_lines_are_drawn_for_any_category():
@@ -219,3 +232,50 @@ def test_any_category_gives_a_counts_table():
         RiskcoreError, match=r'No occurrence has the category "ICE". Choose BIRD, GCOL or RAMP'
     ):
         resolve_category(dataset, "ICE")
+
+
+def test_an_export_that_stops_while_the_strike_log_goes_on_is_a_gap():
+    birds = "date,aerodrome,species\n" + "".join(f"{month}-15,QAAA,Gull\n" for month in MONTHS)
+    (gap,) = findings(monitored(reports("RAMP", 5, MONTHS[:-2]) + reports("TURB", 1, MONTHS[:-2]), birds))
+    assert (gap.kind, gap.text) == (
+        "gap",
+        "No log covers Ground handling and Turbulence in December 2024, so a rise or a grave event there "
+        "would go unseen.",
+    )
+
+
+def test_one_departments_log_does_not_vouch_for_anothers_categories():
+    flying = steady("TURB", 4)
+    begun_late = monitored(flying, HEADER + reports("RAMP", 8, MONTHS[-4:]), traffic())
+    assert (words.status(row_of(begun_late, "RAMP")), findings(begun_late)) == ("too new to judge", [])
+    assert counts_of(begun_late.known, "RAMP")["covered"].sum() == 4
+    stopped = monitored(flying, HEADER + reports("RAMP", 1, MONTHS[:-1]), traffic())
+    assert [(found.kind, found.category) for found in findings(stopped)] == [("gap", "RAMP")]
+
+
+def test_a_years_file_without_a_category_still_covers_it():
+    earlier = reports("TURB", 4, MONTHS[:24]) + reports("RAMP", 1, MONTHS[:24:2])
+    assert row_of(monitored(earlier, HEADER + reports("TURB", 4, MONTHS[24:])), "RAMP")["events"] == 0
+
+
+@pytest.mark.parametrize(
+    ("answers", "waits"),
+    [("catastrophic,", True), ("major,", True), (",minimal", True), ("minor,", False), (",limited", False)],
+)
+def test_half_a_score_that_may_be_red_is_no_all_clear(answers, waits):
+    """By the ARMS table: only those rows and columns hold a cell of 500 or more."""
+    found = findings(monitored(steady("RAMP", 5) + reports("RAMP", 1, score=answers)))
+    said = (
+        "1 event of the last 3 months may be red, but only one of the two risk questions is answered: "
+        "2024-12-15."
+    )
+    assert [(one.kind, one.text) for one in found] == [("to_classify", said)] * waits
+
+
+def test_own_categories_count_together_however_they_are_spelt_or_listed():
+    cells = ["Go-around", "go around", "Laser", "Laser, Go-around", "Turbulence / Laser", "Slips, trips"]
+    monitoring = monitored("".join(reports(cell, 1) for cell in cells), count_targets={"Go Around": 2})
+    table = monitoring.indicators.table.set_index("category")
+    assert table["events"].to_dict() == {"Go-around": 3, "Laser": 3, "TURB": 1, "Slips, trips": 1}
+    assert table.index[table["above_target"]].tolist() == ["Go-around"]
+    assert resolve_category(monitoring.known, "goaround") == "Go-around"
