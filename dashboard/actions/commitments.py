@@ -9,7 +9,7 @@ from dashboard.shared import display
 from dashboard.shared.context import Context
 from riskcore.birdstrike.actions.action import Action
 from riskcore.birdstrike.actions.comparison import Effect
-from riskcore.birdstrike.actions.register import Commitment
+from riskcore.birdstrike.actions.register import OPEN, Commitment
 
 _USUAL_LEAD_TIME = dt.timedelta(days=90)
 
@@ -31,15 +31,18 @@ def say_if_read_only(context: Context) -> None:
 def add(context: Context, action: Action, effect: Effect, owner: str, due: dt.date) -> None:
     from riskcore.workspace.editing import add_action
 
+    begun = {e.commitment.action: e.number for e in context.held.register if e.commitment.status in OPEN}
     if not owner.strip():
         display.problem("Name the action's owner first.")
+    elif action in begun:
+        display.done(f'"{action.name}" is on the register already, as number {begun[action]}.')
     elif context.editable:
         risk = {"level_before": effect.level_before, "level_after": effect.level_after}
         commitment = Commitment(
             action=action,
             owner=owner,
             due=due,
-            incidents_avoided=effect.incidents_avoided / effect.years,
+            incidents_avoided_a_year=effect.incidents_avoided / effect.years,
             **risk,
         )
         entry = add_action(context.editable, commitment)

@@ -103,6 +103,7 @@ REGISTER = {
     "cost": "Cost",
     "level_before": "Initial level",
     "level_after": "Residual level",
+    "incidents_avoided_a_year": "Incidents avoided a year",
     "incidents_avoided": "Incidents avoided",
     "start": "In force from",
     "verdict": "Verdict",

@@ -23,6 +23,7 @@ _COLUMNS = {
     "number": "Int64", "action": "str", "aerodromes": "str", "owner": "str", "due": "str", "status": "str",
     "overdue": "bool", "cost": "float64", "level_before": "Int64", "level_after": "Int64",
     "incidents_avoided": "float64", "start": "str", "verdict": "str", "finding": "str", "category": "str",
+    "incidents_avoided_a_year": "float64",
 }  # fmt: skip
 
 
@@ -54,7 +55,7 @@ def register_table(
                 *(entry.number, action.name, ", ".join(action.aerodromes) or "All", taken.owner),
                 *(taken.due.isoformat(), taken.status, taken.status in OPEN and taken.due < day, action.cost),
                 *(taken.level_before, taken.level_after, taken.incidents_avoided, taken.start or ""),
-                *(*checked, action.category),
+                *(*checked, action.category, taken.incidents_avoided_a_year),
             )
         )
     table = pd.DataFrame(rows, columns=list(_COLUMNS)).astype(_COLUMNS)

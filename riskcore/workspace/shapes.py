@@ -62,7 +62,8 @@ SHAPES: dict[type[Inputs], Shape] = {
         "layouts": Each(_ANSWERS | _plain("aerodrome_of")),
     },
     Commitment: {
-        **_plain("owner due status start level_before level_after incidents_avoided"),
+        **_plain("owner due status start level_before level_after"),
+        **_plain("incidents_avoided incidents_avoided_a_year"),
         "action": _LIMITS
         | _plain("name aerodromes months strike_reduction escalation_reduction traffic_change cost category"),
     },

@@ -37,6 +37,12 @@ def test_the_what_if_starts_from_advice_and_keeps_reach_apart_from_the_cut(open_
     assert "saves 30,000 a year. At 25,000 a year, it pays for itself from a cut of 42%." in said(app)
     assert contents.overview(stored).settings.incident_cost == 10_000
 
+    for _ in range(2):
+        labelled(app.button, "Add to the register").click().run()
+    (entry,) = contents.overview(stored).register
+    assert entry.commitment.incidents_avoided_a_year == pytest.approx(3)
+    assert entry.commitment.incidents_avoided is None
+
 
 def test_a_name_moved_to_another_group_changes_the_answer(open_page, stored):
     add(stored, *files(trap()))

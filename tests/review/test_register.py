@@ -73,8 +73,11 @@ def test_an_action_where_nothing_flies_cannot_be_judged_and_says_why():
 def test_what_was_planned_is_said_as_far_as_it_is_known():
     taken = entry(start="2018-01", cost=45_000).commitment
     assert as_planned(taken.changed(level_before=8, level_after=6, incidents_avoided=1.5)) == (
-        "Cost: 45,000. Initial level 8, residual level 6. Incidents that the what-if avoided: 1.5. "
-        "In force from January 2018."
+        "Cost: 45,000. Initial level 8, residual level 6. Incidents that the what-if avoided: 1.5 over its "
+        "whole period. In force from January 2018."
+    )
+    assert as_planned(entry(months=[12, 1, 2], groups=["waterfowl"]).commitment) == (
+        "It covers strikes with waterfowl from December to February. Cost: 0."
     )
     assert as_planned(entry().commitment) == "Cost: 0."
 
@@ -94,3 +97,13 @@ def test_an_action_on_some_species_is_judged_on_those_alone():
     (shown,) = register_table([taken], read(*mixed_export())[0], "2019-12").itertuples()
     assert shown.finding.startswith("Worked: no strikes where ")
     assert "Counted: only strikes with gulls" in shown.finding
+
+
+def test_a_periods_total_and_a_figure_a_year_never_share_a_column():
+    taken = entry().commitment
+    old, new = taken.changed(incidents_avoided=14), taken.changed(incidents_avoided_a_year=2)
+    entries = [Entry(number=1, commitment=old), Entry(number=2, commitment=new)]
+    table = register_table(entries, dataset_of(steady()), "2019-12")
+    avoided = table[["incidents_avoided", "incidents_avoided_a_year"]].fillna(-1)
+    assert avoided.to_numpy().tolist() == [[14, -1], [-1, 2]]
+    assert as_planned(new).endswith("avoided: 2.0 a year.")

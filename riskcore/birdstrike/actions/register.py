@@ -26,6 +26,8 @@ class Commitment(Inputs):
     level_before: int | None = None
     level_after: int | None = None
     incidents_avoided: float | None = None
+    """Over the what-if's whole period, whose length was not kept. Only entries of format 1 have it."""
+    incidents_avoided_a_year: float | None = None
 
     @model_validator(mode="after")
     def _done_means_started(self) -> Self:

@@ -2,8 +2,10 @@
 
 import pandas as pd
 
+from riskcore.birdstrike.actions.action import BIRD
 from riskcore.birdstrike.actions.register import Commitment
 from riskcore.review.review import Review
+from riskcore.review.sentences.wildlife import limits_words, months_words
 from riskcore.wording import counted, figure, listing, month_name, sentence, whole
 
 
@@ -22,12 +24,18 @@ def tally(table: pd.DataFrame) -> str:
 
 
 def as_planned(taken: Commitment) -> str:
-    """What an action was to cost and to achieve when it was taken on."""
-    said = [f"Cost: {whole(taken.action.cost)}."]
+    """What an action was to cover, to cost and to achieve when it was taken on."""
+    action, said = taken.action, []
+    if action.limited or action.months:
+        subject = limits_words(action) if action.category == BIRD else "occurrences"
+        said.append(f"It covers {subject}{',' * (not action.months)} {months_words(action.months)}.")
+    said.append(f"Cost: {whole(action.cost)}.")
     if taken.level_before is not None and taken.level_after is not None:
         said.append(f"Initial level {taken.level_before}, residual level {taken.level_after}.")
-    if taken.incidents_avoided is not None:
-        said.append(f"Incidents that the what-if avoided: {figure(taken.incidents_avoided, 2)}.")
+    avoided = {"a year": taken.incidents_avoided_a_year, "over its whole period": taken.incidents_avoided}
+    for unit, incidents in avoided.items():
+        if incidents is not None:
+            said.append(f"Incidents that the what-if avoided: {figure(incidents, 2)} {unit}.")
     if taken.start:
         said.append(f"In force from {month_name(taken.start)}.")
     return " ".join(said)
