@@ -67,9 +67,10 @@ def test_an_upload_and_all_that_came_from_it_go_when_the_visit_ends(visitor, tmp
 
         leaving.close()
         deadline = time.monotonic() + 45
-        while (kept := holders(server)) and time.monotonic() < deadline:
-            staying.wait_for_timeout(1000)
-        assert (kept, status(url, pack)) == ([], 404)
+        # The search itself holds every object, so it must wait until the server has cleared up.
+        while status(url, pack) == 200 and time.monotonic() < deadline:
+            staying.wait_for_timeout(200)
+        assert (status(url, pack), holders(server)) == (404, [])
 
         driving.go_to(staying, "Monthly review")
         driving.shows(staying, "December 2024")
