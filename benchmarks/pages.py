@@ -49,7 +49,7 @@ _STOPWATCH = """() => { window.elapsed = new Promise((resolve, reject) => {
 
 @contextmanager
 def serving_an_empty_page(folder: Path) -> Iterator[str]:
-    (folder / "empty.py").write_text(_EMPTY)
+    (folder / "empty.py").write_text(_EMPTY, encoding="utf-8")
     port = driving.free_port()
     options = [f"--server.port={port}", "--server.address=127.0.0.1", "--server.headless=true"]
     options += [

@@ -138,7 +138,7 @@ def test_the_demos_planted_truths_are_found():
 
 def test_the_demos_files_are_the_generators():
     for path, table in zip(airline.FILES, generator.generate(), strict=True):
-        assert path.read_text() == table.to_csv(index=False, lineterminator="\n")
+        assert path.read_text(encoding="utf-8") == table.to_csv(index=False, lineterminator="\n")
 
 
 sparse_rows = st.dictionaries(

@@ -10,7 +10,7 @@ from tests.browser.provider import CLIENT, providing
 
 
 def test_editors_viewers_and_strangers(visitor, cli, own_workspace, tmp_path):
-    (tmp_path / "counts.csv").write_text("month,flights,strikes\n2021-05,6140,19")
+    (tmp_path / "counts.csv").write_text("month,flights,strikes\n2021-05,6140,19", encoding="utf-8")
     cli("import", tmp_path / "counts.csv")
     port = driving.free_port()
     with providing() as provider:

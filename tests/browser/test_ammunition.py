@@ -54,12 +54,12 @@ def test_placing_a_barrier_lowers_the_risk_and_is_saved(store, tmp_path):
 def test_a_matrix_is_uploaded_and_then_typed_over(store, tmp_path):
     open_view(store, "Inputs", "Store")
     file = tmp_path / "store.csv"
-    file.write_text(";North;South\nNorth;1;0,2\nSouth;6;1\n")
+    file.write_text(";North;South\nNorth;1;0,2\nSouth;6;1\n", encoding="utf-8")
     upload(store, file)
     assert store.get_by_text('row 3, column "North": "6" is out of range').is_visible()
     assert whole_store_percent(store) == 89.7
 
-    file.write_text(";North;South\nNorth;1;0,2\nSouth;0,6;1\n")
+    file.write_text(";North;South\nNorth;1;0,2\nSouth;0,6;1\n", encoding="utf-8")
     upload(store, file)
     assert whole_store_percent(store) == 40  # the mean of 0.2 and 0.6
     edit_cell(store, 1, 0.9, "high")
@@ -93,6 +93,6 @@ def test_a_renamed_sector_keeps_its_barrier_and_the_matrix_reads_back(store, tmp
     open_view(store, "Inputs", "Store")
     edit_cell(store, 1, 0.2, "North", editor=1)
     assert whole_store_percent(store) == with_barrier
-    assert 'sector = "North"' in download(store, "Save scenario", tmp_path).read_text()
+    assert 'sector = "North"' in download(store, "Save scenario", tmp_path).read_text(encoding="utf-8")
     matrix = read_sectors(download(store, "Download matrix", tmp_path)).store
     assert (matrix.names[0], matrix.matrix) == ("North", example().store.matrix)

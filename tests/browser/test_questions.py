@@ -13,8 +13,8 @@ TRAFFIC = "month,aerodrome,Zyklen\n2021-04,SMF,900\n2021-04,DEN,700\n2021-05,SMF
 
 def test_an_unknown_layout_goes_through_one_form_to_a_review(page, dashboard_url, tmp_path):
     log, traffic = tmp_path / "log.csv", tmp_path / "traffic.csv"
-    log.write_text(LOG)
-    traffic.write_text(TRAFFIC)
+    log.write_text(LOG, encoding="utf-8")
+    traffic.write_text(TRAFFIC, encoding="utf-8")
     visit(page, f"{dashboard_url}/data")
     upload(page, log, traffic)
     shows(page, "3 April 2021 or 4 March 2021")
@@ -42,8 +42,8 @@ def test_an_unknown_layout_goes_through_one_form_to_a_review(page, dashboard_url
 
 def test_a_log_is_shown_alone_then_joined_and_a_name_is_corrected(page, dashboard_url, tmp_path):
     log, traffic = tmp_path / "log.csv", tmp_path / "traffic.csv"
-    log.write_text("date,aerodrome,species\n" + "2021-04-20,Home base,Gull\n" * 4)
-    traffic.write_text("month,aerodrome,movements\n2021-04,SMF,900")
+    log.write_text("date,aerodrome,species\n" + "2021-04-20,Home base,Gull\n" * 4, encoding="utf-8")
+    traffic.write_text("month,aerodrome,movements\n2021-04,SMF,900", encoding="utf-8")
     visit(page, f"{dashboard_url}/data")
     upload(page, log)
     shows(page, "Files that are not saved: 4 strikes at 1 aerodrome, April 2021.")

@@ -12,7 +12,7 @@ FILES = {
 
 def test_a_second_source_is_asked_about_merged_and_said_to_have_had_none(page, tmp_path):
     for name, content in FILES.items():
-        (tmp_path / name).write_text(content)
+        (tmp_path / name).write_text(content, encoding="utf-8")
     pilots, traffic, findings = (tmp_path / name for name in FILES)
     with serving(tmp_path / "served.sqlite") as url:
         visit(page, f"{url}/data")

@@ -25,7 +25,7 @@ def test_one_meeting_for_every_category(page, own_workspace, tmp_path):
         "traffic.csv": traffic(),
     }
     for name, content in files.items():
-        (tmp_path / name).write_text(content)
+        (tmp_path / name).write_text(content, encoding="utf-8")
     with serving(own_workspace) as url:
         visit(page, url)
         save(page, *(tmp_path / name for name in files))

@@ -105,10 +105,9 @@ def test_a_year_in_the_workspace(cli, file, tmp_path):
     for name in ("out.csv", "out.zip"):
         assert cli("export", "--out", tmp_path / name).status == 0
     assert cli("import", tmp_path / "out.zip", "--workspace", tmp_path / "copy").status == 0
-    assert (
-        cli("counts", "--workspace", tmp_path / "copy", "--format", "csv").out
-        == (tmp_path / "out.csv").read_text()
-    )
+    assert cli("counts", "--workspace", tmp_path / "copy", "--format", "csv").out == (
+        tmp_path / "out.csv"
+    ).read_text(encoding="utf-8")
     assert cli("import", "--undo").status == 0
     assert cli("assess", "--to", "2021-05", "--format", "json").rows[0]["strikes"] == 19
 

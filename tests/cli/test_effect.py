@@ -61,7 +61,7 @@ def test_bad_options_get_a_clear_error(cli, counts, options, words):
 def export(tmp_path):
     paths = [tmp_path / "log.csv", tmp_path / "traffic.csv"]
     for path, content in zip(paths, mixed_export(), strict=True):
-        path.write_text(content)
+        path.write_text(content, encoding="utf-8")
     return paths
 
 

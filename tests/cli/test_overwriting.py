@@ -8,7 +8,7 @@ COUNTS = "month,aerodrome,movements,strikes\n2025-01,KSMF,800,2\n"
 @pytest.fixture
 def counts(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "counts.csv").write_text(COUNTS)
+    (tmp_path / "counts.csv").write_text(COUNTS, encoding="utf-8")
     return tmp_path / "counts.csv"
 
 
@@ -25,7 +25,7 @@ def counts(tmp_path, monkeypatch):
 def test_an_output_never_replaces_an_input(cli, counts, command):
     counts.with_name("link.html").hardlink_to(counts)
     outcome = cli(*command.split())
-    assert (outcome.status, counts.read_text()) == (2, COUNTS)
+    assert (outcome.status, counts.read_text(encoding="utf-8")) == (2, COUNTS)
     assert "would replace the input counts.csv" in outcome.err
 
 

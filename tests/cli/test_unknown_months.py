@@ -14,7 +14,7 @@ def files(tmp_path):
     def write(*contents):
         paths = [tmp_path / f"file{number}.csv" for number in range(len(contents))]
         for path, content in zip(paths, contents, strict=True):
-            path.write_text(content)
+            path.write_text(content, encoding="utf-8")
         return paths
 
     return write

@@ -17,7 +17,7 @@ def test_species_takes_any_name_and_the_users_corrections(cli, inputs, tmp_path)
     first, second = cli("species", inputs[0], "--at", "marsh", *JSON).rows
     assert [first[key] for key in ("group", "strikes", "incidents")] == ["waterfowl", 48, 24]
     assert first["share"] + second["share"] == pytest.approx(1)
-    (tmp_path / "m.toml").write_text('[species_groups]\nmallard = "crows"')
+    (tmp_path / "m.toml").write_text('[species_groups]\nmallard = "crows"', encoding="utf-8")
     assert cli("species", *inputs, "--mapping", tmp_path / "m.toml", *JSON).rows[0]["group"] == "crows"
     assert cli("species", *inputs, "--names", *JSON).rows[0]["species"] == "Mallard"
     lost = cli("species", *inputs, "--at", "Marsh Edn")
@@ -27,7 +27,7 @@ def test_species_takes_any_name_and_the_users_corrections(cli, inputs, tmp_path)
 def test_suggest_lists_months_and_works_from_counts_alone(cli, inputs, tmp_path):
     rows = cli("suggest", *inputs, "--at", "Marsh End", *JSON).rows
     assert {tuple(row["months"]) for row in rows} == {(), (1, 2, 12)}
-    (tmp_path / "counts.csv").write_text(cli("counts", *inputs, "--format", "csv").out)
+    (tmp_path / "counts.csv").write_text(cli("counts", *inputs, "--format", "csv").out, encoding="utf-8")
     alone = cli("suggest", tmp_path / "counts.csv", "--at", "Marsh End", *JSON)
     assert [row["months"] for row in alone.rows] == [[1, 2, 12]] * 2
     assert "no strikes are identified by species" in alone.err
@@ -68,7 +68,8 @@ def test_the_evidence_sheet_compares_and_asks_only_what_the_operator_can_do(cli,
 def test_whatif_names_its_period_and_gives_figures_a_year(cli, inputs, tmp_path):
     (tmp_path / "a.toml").write_text(
         '[[action]]\nname = "Nets"\ngroups = ["waterfowl"]\n'
-        'aerodromes = ["Marsh End"]\nstrike_reduction = 0.25\ncost = 600'
+        'aerodromes = ["Marsh End"]\nstrike_reduction = 0.25\ncost = 600',
+        encoding="utf-8",
     )
     for given in (inputs, inputs[:1]):
         done = cli("whatif", *given, "--actions", tmp_path / "a.toml", "--incident-cost", 1000, *JSON)
@@ -87,7 +88,8 @@ def test_whatif_for_another_category_has_no_level(cli, tmp_path):
     ]
     actions = tmp_path / "a.toml"
     actions.write_text(
-        '[[action]]\nname = "Marshals"\nstrike_reduction = 0.5\n[[action]]\nname = "Nets"\ncategory = "BIRD"'
+        '[[action]]\nname = "Marshals"\nstrike_reduction = 0.5\n[[action]]\nname = "Nets"\ncategory = "BIRD"',
+        encoding="utf-8",
     )
     done = cli(
         "whatif", *saved(tmp_path, rows), "--actions", actions, "--category", "ramp", "--budget", 1, *JSON
@@ -97,5 +99,8 @@ def test_whatif_for_another_category_has_no_level(cli, tmp_path):
         ("plan", True, None),
     ]
     assert (done.rows[0]["events_avoided_a_year"], done.rows[0]["incidents_avoided"]) == (12, 0)
-    actions.write_text(actions.read_text().replace('"Marshals"', '"Marshals"\ncategory = "RAMP"'))
+    actions.write_text(
+        actions.read_text(encoding="utf-8").replace('"Marshals"', '"Marshals"\ncategory = "RAMP"'),
+        encoding="utf-8",
+    )
     assert "one category at a time" in cli("whatif", *saved(tmp_path, rows), "--actions", actions).err

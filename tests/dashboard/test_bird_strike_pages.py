@@ -45,7 +45,10 @@ def stored(own_workspace):
 @pytest.mark.parametrize("data", ["demo", "real", *THIN])
 def test_every_tab_of_every_page_runs(open_page, stored, data):
     if data != "demo":
-        add(stored, *(THIN.get(data) or [real(name).read_text() for name in ("strikes", "traffic")]))
+        add(
+            stored,
+            *(THIN.get(data) or [real(name).read_text(encoding="utf-8") for name in ("strikes", "traffic")]),
+        )
     for view in ("register", *TAB_KEYS):
         app = open_page(view)
         assert answer(app).endswith(".")

@@ -41,7 +41,9 @@ def test_the_search_for_remedies_can_be_left_out(cli):
 
 def test_bad_input_exits_with_2_and_names_the_file_and_place(cli, tmp_path):
     path = tmp_path / "tractor.toml"
-    path.write_text(EXAMPLE.read_text().replace("sigma = 0.6", "sigma = -1"))
+    path.write_text(
+        EXAMPLE.read_text(encoding="utf-8").replace("sigma = 0.6", "sigma = -1"), encoding="utf-8"
+    )
     outcome = cli("equipment", path)
     assert (outcome.status, outcome.out) == (2, "")
     assert outcome.err.startswith('tractor.toml: hazard 1 ("Battery overheating"), repair, sigma: -1 is out')

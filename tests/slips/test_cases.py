@@ -194,5 +194,5 @@ def test_a_simulated_zero_comes_with_its_upper_limit(cli, run):
 
 def test_limits_are_shown_where_only_the_store_before_containment_is_simulated(cli, tmp_path):
     grid = "[store.grid]\nrows = 4\ncolumns = 5\nalong_row = 0.01\nbetween_rows = 0.01\ndiagonal = 0"
-    (tmp_path / "store.toml").write_text(f"empty_sectors = {list(range(1, 16))}\n{grid}")
+    (tmp_path / "store.toml").write_text(f"empty_sectors = {list(range(1, 16))}\n{grid}", encoding="utf-8")
     assert "whole_group_high" in cli("ammunition", tmp_path / "store.toml", "--show", "containment").out

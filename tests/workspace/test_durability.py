@@ -99,7 +99,9 @@ def test_a_newer_workspace_is_refused_untouched(workspace):
 
 
 def test_other_files_are_not_taken_for_a_workspace(tmp_path):
-    (tmp_path / "notes.txt").write_text("Not a database, but long enough to have a header. " * 5)
+    (tmp_path / "notes.txt").write_text(
+        "Not a database, but long enough to have a header. " * 5, encoding="utf-8"
+    )
     with closing(sqlite3.connect(tmp_path / "other")) as other:
         other.execute("CREATE TABLE theirs (x)")
     for name, words in (("notes.txt", "not a database"), ("other", "other program's database")):

@@ -111,9 +111,9 @@ def dump(path):
 def test_a_copy_is_kept_before_an_upgrade_and_replaces_no_other_file(new_workspace):
     path = in_format(workspace := new_workspace("sqlite"), 1).location.target
     before, namesake = dump(path), path.with_name(f"{path.name}.format-1")
-    namesake.write_text("Something else")
+    namesake.write_text("Something else", encoding="utf-8")
     assert f"kept as {namesake.name}.2" in contents.audit_log(workspace)["detail"][0]
-    assert (dump(f"{namesake}.2"), namesake.read_text()) == (before, "Something else")
+    assert (dump(f"{namesake}.2"), namesake.read_text(encoding="utf-8")) == (before, "Something else")
 
 
 def upgrade_and_die(workspace, statement):

@@ -113,7 +113,7 @@ def test_aliases_that_contradict_held_rows_stop_the_import(workspace):
 
 def test_the_demo_is_never_saved(workspace):
     with pytest.raises(RiskcoreError, match="invented demo"):
-        add(workspace, airline.FILES[0].read_text())
+        add(workspace, airline.FILES[0].read_text(encoding="utf-8"))
     assert held(workspace) is None
 
 

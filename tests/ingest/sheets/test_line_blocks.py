@@ -155,7 +155,7 @@ def test_a_file_on_disk_reads_as_an_upload_does(tmp_path):
 def test_more_files_are_read_than_may_be_open_at_once(tmp_path):
     pytest.importorskip("resource", reason="the limit is set in a way that only Unix has")
     for number in range(40):
-        (tmp_path / f"{number}.csv").write_text(f"{LOG}2021-05-20,Field {number},x\n")
+        (tmp_path / f"{number}.csv").write_text(f"{LOG}2021-05-20,Field {number},x\n", encoding="utf-8")
     script = """
 import resource, sys
 from riskcore.ingest import read_counts
