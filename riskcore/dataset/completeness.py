@@ -12,6 +12,7 @@ from riskcore.rates.months import shifted
 from riskcore.wording import counted, listing, month_name, percent, whole
 
 _MOST_STRAYS = 3
+_GRAVE = SEVERITY_WORDS[2:]
 
 
 def alarms(dataset: Dataset) -> list[str]:
@@ -35,7 +36,7 @@ def _grave_months_after_the_traffic(dataset: Dataset) -> set[str]:
     if not later:
         return set()
     records, counts = dataset.occurrences, dataset.counts
-    grave = {*records["month"][records["severity"].isin(SEVERITY_WORDS[2:])].unique()}
+    grave = {*records["month"][records["severity"].isin(_GRAVE)].unique()}
     return grave.union(counts["month"][counts[COUNTS[2:]].any(axis=1)]).intersection(later)
 
 
@@ -51,13 +52,18 @@ def all_notes(dataset: Dataset) -> list[str]:
 
 
 def stray_notes(dataset: Dataset) -> list[str]:
+    strays = sorted(dataset.strays, key=lambda stray: stray.severity not in _GRAVE)
     notes = [
         f"{stray.source}, row {stray.row}: {'traffic' if stray.is_traffic else 'a record'} for "
         f"{stray.aerodrome} is dated {month_name(stray.month)}, far from all the other dates. "
-        "Its true month may be short of it."
-        for stray in dataset.strays[:_MOST_STRAYS]
+        + (
+            f"It is a grave event ({stray.severity}), which its true month's review lacks."
+            if stray.severity in _GRAVE
+            else "Its true month may be short of it."
+        )
+        for stray in strays[:_MOST_STRAYS]
     ]
-    if rest := dataset.strays[_MOST_STRAYS:]:
+    if rest := strays[_MOST_STRAYS:]:
         months = periods({stray.month for stray in rest})
         notes.append(f"There are stray dates in {counted(len(rest), 'more row')}: {months}.")
     return notes

@@ -28,6 +28,8 @@ class Stray:
     is_traffic: bool
     source: str
     row: int
+    severity: str = ""
+    """Of a record."""
 
 
 @dataclass(frozen=True)
@@ -75,7 +77,7 @@ class Dataset:
         """The months that can be reviewed: from the first known to the last, strays aside."""
         tables = (self.counts, self.occurrences, self.coverage)
         known = {month for table in tables for month in table["month"].unique()}
-        sound = known - {stray.month for stray in self.strays} or known
+        sound = (known - {stray.month for stray in self.strays}).union(self.traffic_months) or known
         return month_range(min(sound), max(sound)) if sound else []
 
     @cached_property

@@ -21,6 +21,7 @@ _CHECKS = (
     traffic.no_traffic,
     logs.source_stopped,
     logs.log_cut_short,
+    logs.aerodromes_fallen_silent,
     traffic.unusual_traffic,
     logs.counts_against_log,
     _stray_dates,

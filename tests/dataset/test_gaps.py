@@ -219,3 +219,22 @@ def test_the_future_changes_no_gap(numbers, later_traffic):
     assert said(log(past, future), flown, month="2024-07") == said(
         log(past), traffic(YEAR[:7]), month="2024-07"
     )
+
+
+def test_a_busy_aerodrome_that_falls_silent_unless_the_others_fall_too():
+    def december(elsewhere, each=40):
+        return said(log(strikes(EARLIER, each), strikes(LAST, elsewhere, ["KDEN"])), traffic())
+
+    ((_, text),) = december(20)
+    assert text.startswith("Sacramento (KSMF) has no strike in December 2024, where about 20 were due")
+    assert december(5, each=20) == december(6, each=12) == []
+
+
+def test_a_stray_accident_is_called_one():
+    ((_, text),) = said(log(strikes(), ["2042-12-05,KSMF,Goose,D"]), traffic())
+    assert text.endswith("It is a grave event (accident), which its true month's review lacks.")
+
+
+def test_a_stray_record_does_not_take_a_month_of_traffic_away():
+    files = log(strikes(YEAR[:3]), strikes(LAST, each=1)), traffic()
+    assert said(*files)[0][1].startswith("No strike log covers December 2024")

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from riskcore.birdstrike.counts import NETWORK, movements_of, summed, traffic_of
+from riskcore.birdstrike.counts import NETWORK, all_strikes, movements_of, summed, traffic_of
 from riskcore.dataset.checks.month import Gap, Month
-from riskcore.dataset.usual import TELLING_STRIKES
+from riskcore.dataset.usual import TELLING_STRIKES, usual
 from riskcore.wording import counted, listing, month_name, percent, whole
 
 IF_NONE = "If there were none, say so on the Data page."
@@ -94,6 +94,32 @@ def _days(month: Month, months: list[str]) -> pd.Series:
     records = month.known.records
     dates = records["date"][records["month"].isin(months)].astype("str")
     return pd.to_numeric(dates.str[8:10], errors="coerce").dropna()
+
+
+def aerodromes_fallen_silent(month: Month) -> Iterator[Gap]:
+    """A busy aerodrome has no strike at all, and the rest of the network hides it: its reports may be lost.
+
+    Its usual rate is lowered as far as the others' has fallen, so that the end of a season raises no doubt.
+    """
+    year, counts = [*month.earlier(12), month.key], month.known.counts
+    rows = counts[counts["month"].isin(year) & (movements_of(counts) > 0) & (counts["aerodrome"] != NETWORK)]
+    if month.figures["few_strikes"] or not (rows["month"] == month.key).any():
+        return
+    strikes, flown = (
+        pd.Series(values, [rows["month"], rows["aerodrome"]], float).unstack().reindex(year)
+        for values in (all_strikes(rows), movements_of(rows))
+    )
+    due, now = (usual(strikes / flown) * flown).iloc[-1], strikes.iloc[-1]
+    others = (now[due.notna()].sum() + 1) / (due.sum() - due + 1)
+    due *= others.clip(upper=1)
+    for code in due.index[(now == 0) & (due >= TELLING_STRIKES)]:
+        yield Gap(
+            "aerodrome_silent",
+            code,
+            f"{month.known.label(code)} has no strike in {month.name}, where about {whole(due[code])} were "
+            "due, so its reports may be missing.",
+            f"Check that the reports from {month.known.label(code)} are in the strike log.",
+        )
 
 
 def earlier_months_unknown(month: Month) -> Iterator[Gap]:

@@ -1,10 +1,12 @@
 """Which months a file speaks for: those in which "no record" means "none happened".
 
-A log covers from its first record to its last. It shows nothing beyond them, so a month there is unknown
-until the user says otherwise. Within them, a silence is believed unless the months before it make it
-implausible.
+A log covers from its first record to its last. Within them, a silence is believed unless the months before
+it make it implausible. Beyond them a month is unknown until the user says otherwise, except in a log so
+sparse that empty months are its habit: that one runs as far as the traffic that came with it.
 """
 
+import datetime as dt
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import groupby
@@ -28,6 +30,10 @@ _TELLING_SILENCE, _TELLING_LONG_SILENCE = 6, 12
 """Records that were due. A Poisson count with a mean of 6 is zero once in 400 times. A silence of several
 months needs more, since it may be a low season."""
 _LONGEST_SILENCE = 24
+_ORDINARY_CHANCE = 0.05
+"""A silence at either end of a log may be a missing export, so it must be no surprise at all."""
+PRESUMED = -1
+"""The `row` of a covered month that lies beyond the log's own records."""
 
 
 @dataclass(frozen=True)
@@ -61,13 +67,16 @@ def with_coverage(
         if source not in told
     }
     tables = [parts.coverage, exact]
-    for source, months in _bridged(spans, held, traffic).items():
+    spans = _bridged(spans, held, traffic)
+    ends = _quiet_ends(spans, held, traffic)
+    for source, months in spans.items():
         log = logs[source]
         stated = mapping.log_aerodromes if log.aerodrome == NETWORK else ()
         cells = pd.MultiIndex.from_product(
-            [_as_stated(months, mapping), stated or [log.aerodrome]], names=KEY
-        )
-        tables.append(cells.to_frame(index=False).assign(category=log.category, source=source, row=0))
+            [_as_stated(sorted(months + ends.get(source, [])), mapping), stated or [log.aerodrome]], names=KEY
+        ).to_frame(index=False)
+        row = np.where(cells["month"].isin(_as_stated(months, mapping)), 0, PRESUMED)
+        tables.append(cells.assign(category=log.category, source=source, row=row))
     filled = [table.astype("str").astype({"row": int}) for table in tables if len(table)]
     return replace(parts, coverage=typed("coverage", pd.concat(filled))) if filled else parts
 
@@ -93,7 +102,7 @@ def _span(held: dict[str, int], traffic: Mapping[str, float]) -> list[str]:
     if not all(held.values()):  # counts that write their zeros down leave out only what they do not know
         return sorted(held)
     future = {month for month in stray_months(held) if month > max(traffic, default="")}
-    sound = sorted(set(held) - log_strays(held) - future)
+    sound = sorted(set(held) - log_strays(held, traffic) - future)
     covered: list[str] = []
     span = month_range(sound[0], sound[-1])
     for has_records, run in groupby(span, held.__contains__):
@@ -119,20 +128,62 @@ def _is_believable(
     silence: list[str], before: list[str], held: Mapping[str, int], traffic: Mapping[str, float]
 ) -> bool:
     """By the lowest of three rates: the last three months', the last twelve's, and the same season's."""
-    typical = float(np.median(list(traffic.values()) or [1]))
-
-    def exposure(months: list[str]) -> float:
-        return sum(traffic.get(month, typical) for month in months)
 
     def rate(months: list[str], less: int = 0) -> float:
-        return (sum(held.get(month, 0) for month in months) - less) / max(exposure(months), 1e-9)
+        return (sum(held.get(month, 0) for month in months) - less) / _exposure(months, traffic)
 
     season = {month[5:] for month in silence}
     same_season = [month for month in before if month[5:] in season]
     # The record that opens a silence is there by definition, so it is no evidence of a rate.
     rates = [rate(before[-3:]), rate(before[-12:], less=1), *([rate(same_season)] if same_season else [])]
     telling = min(_TELLING_SILENCE * len(silence) ** 0.5, _TELLING_LONG_SILENCE)
-    return len(silence) <= _LONGEST_SILENCE and min(rates) * exposure(silence) < telling
+    return len(silence) <= _LONGEST_SILENCE and min(rates) * _exposure(silence, traffic) < telling
+
+
+def _exposure(months: list[str], traffic: Mapping[str, float]) -> float:
+    """Their movements, with the median standing in for those that are unknown. Never quite zero."""
+    typical = float(np.median(list(traffic.values()) or [1]))
+    return max(sum(traffic.get(month, typical) for month in months), 1e-9)
+
+
+def _quiet_ends(
+    spans: Mapping[str, list[str]], held: Mapping[str, dict[str, int]], traffic: Mapping[str, float]
+) -> dict[str, list[str]]:
+    """The months of traffic before the first log and after the last that are taken as quiet, by source.
+
+    The logs are judged together, so that a sparse one cannot vouch for a busy one that has stopped.
+    """
+    logs = [source for source in spans if spans[source] and all(held.get(source, {"": 0}).values())]
+    flown = {month: 1 for month, movements in traffic.items() if movements}
+    flown_months = sorted(flown.keys() - stray_months(flown))
+    if not logs or not flown_months:
+        return {}
+    span = sorted({month for source in logs for month in spans[source]})
+    records = sum((Counter(held[source]) for source in logs), Counter[str]())
+    last = min(flown_months[-1], f"{dt.date.today():%Y-%m}")
+    ends: dict[str, list[str]] = {}
+    for edge, silence, nearest in (
+        (span[0], month_range(flown_months[0], shifted(span[0], -1)), span[:_LONGEST_SILENCE]),
+        (span[-1], month_range(shifted(span[-1], 1), last), span[-_LONGEST_SILENCE:]),
+    ):
+        if silence and _is_habitual(silence, nearest, records, traffic):
+            ends.setdefault(next(source for source in logs if edge in spans[source]), []).extend(silence)
+    return ends
+
+
+def _is_habitual(
+    silence: list[str], beside: list[str], records: Counter[str], traffic: Mapping[str, float]
+) -> bool:
+    """Whether the months `beside` a silence have empty ones too, and make it a season or ordinary luck.
+
+    Were the log complete, each record would fall beside the silence with those months' share of the traffic.
+    """
+    if len(silence) > _LONGEST_SILENCE or all(month in records for month in beside):
+        return False
+    share = _exposure(beside, traffic) / _exposure([*beside, *silence], traffic)
+    chance = share ** sum(records[month] for month in beside)
+    is_season = {month[5:] for month in silence} <= {month[5:] for month in beside}
+    return chance >= _ORDINARY_CHANCE or (is_season and _recurs(silence, beside, records))
 
 
 def _bridged(

@@ -2,6 +2,7 @@
 
 import calendar
 from collections import Counter
+from collections.abc import Collection
 
 import numpy as np
 import pandas as pd
@@ -10,8 +11,11 @@ from riskcore.birdstrike.strays import stray_months
 from riskcore.dataset.dataset import Stray
 from riskcore.ingest.raw_tables import RawTables
 from riskcore.ingest.values.categoricals import uses
+from riskcore.rates.months import month_range
 
 _ENOUGH_RECORDS = 8
+_SPARSE = 2 / 3
+"""The share of a log's months that hold a record."""
 _DAYS_OFF = 3
 """A long weekend without flights is no missing data."""
 
@@ -20,9 +24,14 @@ def days_in(month: str) -> int:
     return calendar.monthrange(int(month[:4]), int(month[5:]))[1] if month else 0
 
 
-def log_strays(rows_by_month: dict[str, int]) -> set[str]:
-    """A handful of records may honestly lie years apart."""
-    return stray_months(rows_by_month) if sum(rows_by_month.values()) >= _ENOUGH_RECORDS else set()
+def log_strays(rows_by_month: dict[str, int], flown: Collection[str]) -> set[str]:
+    """A handful of records may honestly lie years apart. So may a sparse log's, in months with traffic."""
+    if sum(rows_by_month.values()) < _ENOUGH_RECORDS:
+        return set()
+    found = stray_months(rows_by_month)
+    sound = sorted(rows_by_month.keys() - found)
+    is_sparse = len(sound) < _SPARSE * len(month_range(sound[0], sound[-1]))
+    return found.difference(flown) if is_sparse else found
 
 
 def strays(parts: RawTables, movements: pd.DataFrame) -> tuple[Stray, ...]:
@@ -34,12 +43,13 @@ def strays(parts: RawTables, movements: pd.DataFrame) -> tuple[Stray, ...]:
     for table, months in (
         (parts.traffic, of_traffic),
         (parts.tallies, of_all),
-        (parts.records, of_all | (log_strays(logged) if len(logged) > 1 else set())),
+        (parts.records, of_all | (log_strays(logged, flown) if len(logged) > 1 else set())),
     ):
         if months:
-            rows = table.loc[table["month"].isin(months), ["month", "aerodrome", "source", "row"]]
-            for month, aerodrome, source, row in rows.itertuples(index=False):
-                found.setdefault((source, row), Stray(month, aerodrome, table is parts.traffic, source, row))
+            for row in table[table["month"].isin(months)].itertuples(index=False):
+                place, severity = (row.source, row.row), getattr(row, "severity", "")
+                is_traffic = table is parts.traffic
+                found.setdefault(place, Stray(row.month, row.aerodrome, is_traffic, *place, severity))
     return tuple(sorted(found.values(), key=lambda stray: stray.month, reverse=True))
 
 

@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 
 from riskcore.birdstrike.counts import NETWORK
-from riskcore.dataset.completeness import alarms, all_notes
+from riskcore.dataset.completeness import alarms, all_notes, periods
 from riskcore.dataset.coverage import BIRDS, EVERY_CATEGORY
 from riskcore.dataset.dataset import Dataset
 from riskcore.ingest.account import Account
 from riskcore.ingest.joining.adding import added_up, counted_once
-from riskcore.ingest.joining.coverage import Log, with_coverage
+from riskcore.ingest.joining.coverage import PRESUMED, Log, with_coverage
 from riskcore.ingest.joining.gazetteer import Gazetteer
 from riskcore.ingest.joining.identity import once_by_id, twins_across_files
 from riskcore.ingest.joining.join import join
@@ -47,6 +47,11 @@ def together(
         notes.append(
             f"Records with no id that look the same in two files: {twins:,}. All are kept, "
             "so if the files overlap, they count twice."
+        )
+    if presumed := distinct(parts.coverage["month"][parts.coverage["row"] == PRESUMED]):
+        notes.append(
+            f"The log often has empty months, so it is taken that nothing happened in {periods(presumed)}. "
+            "If it does not reach that far, say so: on the Data page, or with --log-from and --log-to."
         )
     return replace(parts, records=records), notes
 

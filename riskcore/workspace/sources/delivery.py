@@ -14,6 +14,7 @@ from riskcore.birdstrike.counts import NETWORK
 from riskcore.birdstrike.strays import stray_months
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.account import SheetAccount
+from riskcore.ingest.joining.coverage import PRESUMED
 from riskcore.ingest.joining.identity import once_by_id
 from riskcore.ingest.layouts.layout import LOGS
 from riskcore.ingest.mapping import ImportMapping
@@ -139,7 +140,7 @@ def _rows(
 def _span(tables: Iterable[pd.DataFrame]) -> frozenset[str]:
     months: set[str] = set()
     for rows in tables:
-        sizes = uses(rows["month"])
+        sizes = uses(rows["month"][rows["row"] != PRESUMED])  # what is only presumed withdraws nothing
         months |= sizes.keys() - stray_months(sizes)
     return frozenset(month_range(min(months), max(months)))
 

@@ -144,4 +144,33 @@ def test_counts_with_their_own_traffic_speak_only_for_their_rows():
 
 def test_counts_that_leave_out_their_zeros_cover_as_a_log_does():
     table = "month,aerodrome,strikes\n2024-01,KSMF,1\n2024-03,KDEN,2"
-    assert unknown(table, traffic(month_range("2024-01", "2024-04"))) == ["2024-04"]
+    assert unknown(table, traffic(YEAR[:4])) == []
+    assert unknown(table, traffic()) == YEAR[3:]
+
+
+def test_a_sparse_log_runs_as_far_as_its_traffic_and_says_so():
+    """Four records, all in 7 months of the 10 from March: 0.7 ** 4 is 24%."""
+    files = log(strikes(YEAR[2:9:2], each=1)), traffic()
+    assert unknown(*files) == []
+    assert "taken that nothing happened in October 2024 to December 2024 and Jan" in read(*files)[1].text()
+    assert unknown(*files, log_to="2024-09") == YEAR[9:]
+
+
+def test_a_sparse_log_can_still_stop_early():
+    """Six records, all in 11 months of 24: (11 / 24) ** 6 is under 1%."""
+    assert unknown(log(strikes(TWO_YEARS[:12:2], each=1)), traffic(TWO_YEARS)) == TWO_YEARS[11:]
+
+
+def test_a_sparse_log_does_not_vouch_for_a_busy_one_that_stopped():
+    sparse = log(strikes(YEAR[:11:2], each=1, damage="M"))
+    assert unknown(sparse, log(strikes(YEAR[:11])), traffic()) == ["2024-12"]
+
+
+def test_a_log_may_end_in_the_season_that_is_always_silent():
+    months = month_range("2022-01", "2024-12")
+    assert unknown(log(strikes([month for month in months if month[5:] != "12"])), traffic(months)) == []
+
+
+def test_a_sparse_logs_strike_after_a_long_pause_is_no_stray():
+    months = month_range("2022-01", "2024-12")
+    assert read(log(strikes([*months[:16:2], "2024-12"], each=1)), traffic(months))[0].strays == ()
