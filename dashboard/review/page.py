@@ -15,7 +15,7 @@ report = signed.report_to_show(context)
 with heading.container(horizontal=True, width="content"):
     meeting.pack_download(report or context.review)
 with opening:
-    display.answer(report.verdict if report else verdict(context.review))
+    display.answer(signed.opening(context, report) if report else verdict(context.review))
 if later := context.remember(("later", context.month), lambda: later_months(context.dataset, context.month)):
     display.notice(later)
 

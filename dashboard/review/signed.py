@@ -5,7 +5,7 @@ import streamlit as st
 from dashboard.review import blocks
 from dashboard.shared import display
 from dashboard.shared.context import Context
-from riskcore.review.report import Report, since_signing
+from riskcore.review.report import Report, new_findings, since_signing, standing_verdict
 
 
 def report_to_show(context: Context) -> Report | None:
@@ -22,6 +22,11 @@ def report_to_show(context: Context) -> Report | None:
     news = since_signing(report, context.review) or "Today's figures are the same."
     display.notice(f"{stamp} {news}")
     return None if st.toggle("Show today's figures instead", key=f"today-{month}") else report
+
+
+def opening(context: Context, report: Report) -> str:
+    is_held = report.month in context.dataset.months
+    return standing_verdict(report, new_findings(report, context.review) if is_held else [])
 
 
 def show(report: Report) -> None:

@@ -127,11 +127,12 @@ class Context:
         return self.review_of(self.month)
 
     def review_of(self, month: str) -> Review:
+        """The month that opens by default counts as not asked for, so it hides nothing later."""
         held, signed = self.held, self.signed_months
         seen = remembered(self.dataset, ("seen", signed), held.events_seen)
         return self.remember(
             ("review", month, held.register, held.hazards, signed, dt.date.today()),
-            lambda: held.review(month, seen),
+            lambda: held.review(None if month == self.dataset.month_to_review() else month, seen),
         )
 
     def prepare_neighbours(self) -> None:

@@ -126,11 +126,20 @@ def within(table: pd.DataFrame, first: str | None = None, last: str | None = Non
 
 
 def rated_rows(counts: pd.DataFrame) -> pd.DataFrame:
-    """The rows that a fit may learn from: covered, with traffic, and in no stray month."""
-    usable = movements_of(counts) > 0
+    """The rows that a fit may learn from: covered, with traffic, and in no stray month.
+
+    A month with a count for `ALL`, and traffic only by aerodrome, is one row for the network.
+    """
     if strays := _stray_traffic(counts):
-        usable &= ~counts["month"].isin(strays).to_numpy()
-    return counts[usable]
+        counts = counts[~counts["month"].isin(strays)]
+    rated = counts[movements_of(counts) > 0]
+    if "covered" not in counts or counts["covered"].all():
+        return rated
+    coarse = set(counts["month"][counts["aerodrome"] == NETWORK]) - set(rated["month"].unique())
+    if not coarse:
+        return rated
+    totals = summed(counts[counts["month"].isin(coarse)], "month").assign(aerodrome=NETWORK)
+    return pd.concat([rated, totals[movements_of(totals) > 0]], ignore_index=True)
 
 
 def _stray_traffic(counts: pd.DataFrame) -> set[str]:
@@ -147,7 +156,7 @@ def month_to_review(counts: pd.DataFrame, month: str | None) -> str:
     months = months_with_traffic(counts)
     if not months and traffic_of(counts).any():
         raise RiskcoreError(
-            "No strike log covers any of the traffic, so no rate can be worked out. "
+            "No log covers any of the traffic, so no rate can be worked out. "
             "Add the log of the same months and aerodromes."
         )
     if not months:
@@ -157,7 +166,7 @@ def month_to_review(counts: pd.DataFrame, month: str | None) -> str:
     if month in _stray_traffic(counts):
         fault = f"{month_name(month)} is far from all the other months. Correct its date, or choose a month"
     elif traffic_of(counts)[(counts["month"] == month).to_numpy()].any():
-        fault = f"No strike log covers {month_name(month)}. Add its log, or choose a month that has one,"
+        fault = f"No log covers {month_name(month)}. Add its log, or choose a month that has one,"
     else:
         fault = f"There is no traffic for {month_name(month)}. Choose a month that has some,"
     raise RiskcoreError(f"{fault} from {months[0]} to {months[-1]}.")

@@ -23,14 +23,20 @@ def review(
     """A month's findings, gravest first. Only an empty list is an all-clear."""
     held = data.holdings(complete=False)
 
-    from riskcore.review.finding import findings_table
-    from riskcore.review.report import Report
+    from riskcore.review.finding import findings_table, gravest_first
+    from riskcore.review.report import Report, new_findings, standing_verdict
     from riskcore.review.sentences.verdict import verdict
 
     shown = review_to_show(held, month, today)
-    note(shown.verdict if isinstance(shown, Report) else verdict(shown))
-    if shown.findings or form is not Format.table:
-        table = findings_table(shown.findings, held.dataset.label).assign(month=shown.month)
+    if isinstance(shown, Report):
+        news = new_findings(shown, held.review(month)) if shown.month in held.dataset.months else []
+        findings = gravest_first([*shown.findings, *news])
+        note(standing_verdict(shown, news))
+    else:
+        findings = shown.findings
+        note(verdict(shown))
+    if findings or form is not Format.table:
+        table = findings_table(findings, held.dataset.label).assign(month=shown.month)
         print_table(table, form, brief=("kind", "aerodrome", "text"))
 
 
@@ -45,6 +51,6 @@ def review_to_show(held: "Holdings", month: str | None, today: bool) -> "Review 
     if today or not (signed := held.signed_review(month)):
         return held.review(asked)
     note("This month is signed off, so it is shown as it was signed. --today gives today's figures.")
-    if month in held.dataset.months and (news := since_signing(signed, held.review(month))):
+    if month in held.dataset.months and (news := since_signing(signed, held.review(asked))):
         note(news)
     return signed

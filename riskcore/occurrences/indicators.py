@@ -11,7 +11,7 @@ from riskcore.matrix import PER
 from riskcore.occurrences.categories import identity
 from riskcore.occurrences.history import CategoryHistory, Mask
 from riskcore.rates.distributions import Floats
-from riskcore.rates.triggers import LEAST_MONTHS, MEMORY_MONTHS, WINDOW, Triggers, triggers
+from riskcore.rates.triggers import LEAST_EVENTS, LEAST_MONTHS, MEMORY_MONTHS, WINDOW, Triggers, triggers
 
 RISK, REPORTING, UNCLEAR, NEW = "risk", "reporting", "unclear", "new"
 """What may lie behind a rise."""
@@ -50,8 +50,7 @@ def indicators(
 
     A target is a rate where the month has one, and otherwise a number of events a month.
     """
-    on_traffic = _traffic_serves(history)
-    traffic = history.covered * np.where(on_traffic[:, None], history.movements, 1)
+    on_traffic, traffic = _traffic_serves(history), _exposure(history)
     found, events = triggers(history.events, traffic), _where_known(history, history.events)[:, -1]
     rated, unscored = history.movements[:, -1] > 0, events - history.scored[:, -1]
     rate = _rates(events, history.movements[:, -1])
@@ -87,6 +86,27 @@ def indicators(
 def _by_category(targets: Mapping[str, float], history: CategoryHistory) -> Floats:
     meant = {identity(name): target for name, target in targets.items()}
     return np.array([meant.get(identity(name), np.nan) for name in history.categories])
+
+
+def surges_of_harm(history: CategoryHistory) -> pd.DataFrame:
+    """The categories whose incidents or worse in the last month trigger by themselves: `seen`, `expected`.
+
+    They are few beside the harmless reports, so they can rise tenfold and leave the total as usual. Only the
+    month's own tail applies, so by design it trips falsely in at most 2.4% of steady years.
+    """
+    graver = history.by_severity[..., 1:].sum(axis=-1)
+    rows = np.flatnonzero(graver[:, -1] >= LEAST_EVENTS)
+    if not len(rows):
+        return pd.DataFrame(columns=["seen", "expected"])
+    month = triggers(graver[rows], _exposure(history)[rows]).month
+    table = pd.DataFrame({"seen": month.seen, "expected": month.expected}, history.categories[rows])
+    return table[month.high]
+
+
+def _exposure(history: CategoryHistory) -> Floats:
+    return (history.covered * np.where(_traffic_serves(history)[:, None], history.movements, 1.0)).astype(
+        float
+    )
 
 
 def _traffic_serves(history: CategoryHistory) -> Mask:

@@ -13,10 +13,12 @@ from riskcore.birdstrike.profile import Profile
 from riskcore.inputs import Inputs
 from riskcore.review.document.blocks import Stored
 from riskcore.review.document.document import Document
-from riskcore.review.finding import Finding
+from riskcore.review.finding import Finding, gravest_first
 from riskcore.review.findings.grave_events import GraveEvent, as_finding, unseen
+from riskcore.review.findings.passed_over import PASSED_OVER
 from riskcore.review.review import Review
-from riskcore.wording import listing, whole
+from riskcore.review.sentences.verdict import tally
+from riskcore.wording import listing, month_name, whole
 
 _FROM_THE_DATA = ("unacceptable", "gap", "trigger")
 
@@ -80,8 +82,16 @@ def new_findings(signed: Report, today: Review) -> list[Finding]:
     return found + [
         finding
         for finding in today.findings
-        if finding.kind in _FROM_THE_DATA and subject(finding) not in heard
+        if (finding.kind in _FROM_THE_DATA or finding.key.startswith(PASSED_OVER))
+        and subject(finding) not in heard
     ]
+
+
+def standing_verdict(signed: Report, news: list[Finding]) -> str:
+    """The signed one, until the data overtakes it: an all-clear must not outlive a late accident."""
+    if not news:
+        return signed.verdict
+    return f"{month_name(signed.month)} needs attention: since it was signed, {tally(gravest_first(news))}."
 
 
 def differences(then: Figures, now: Figures) -> list[str]:

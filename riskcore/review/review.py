@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Annotated, Any
 
@@ -25,7 +25,8 @@ from riskcore.rates.months import shifted
 from riskcore.review import headings
 from riskcore.review.calculation import Row
 from riskcore.review.finding import Finding
-from riskcore.review.findings.grave_events import GraveEvent, SignedEvents, grave_events, to_report
+from riskcore.review.findings.grave_events import GraveEvent, SignedEvents, to_report
+from riskcore.review.findings.passed_over import PassedOver
 from riskcore.review.occurrences.monitoring import Monitoring
 from riskcore.review.register import meeting_day, register_table
 from riskcore.review.trend import network_trend
@@ -70,8 +71,8 @@ class Review:
     """That day."""
     hazards: Sequence[HazardEntry]
     signed: SignedEvents
-    passed_over: Sequence[GraveEvent] = ()
-    """Where no month was asked for: those after the last traffic, which the default would otherwise hide."""
+    passed_over: PassedOver = field(default_factory=PassedOver)
+    """Empty where the month was asked for."""
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -208,7 +209,6 @@ def build_review(
 ) -> Review:
     """The review of `month`, by default the last with traffic. It keeps no hold on `dataset`."""
     by_default, month = month is None, dataset.month_to_review(month)
-    later = [each for each in dataset.months if by_default and each > month]
     as_of = meeting_day(dataset, month)
     actions = register_table(register, dataset, month, as_of)
     return Review(
@@ -219,7 +219,7 @@ def build_review(
         as_of,
         hazards,
         signed or {},
-        grave_events(dataset, later) if later else (),
+        PassedOver.of(dataset, month, signed or {}) if by_default else PassedOver(),
     )
 
 

@@ -59,7 +59,7 @@ def test_a_stray_or_uncovered_month_changes_no_flag_or_forecast(extra):
     ("month", "words"),
     [
         ("2091-01", "January 2091 is far from all the other months"),
-        ("2025-01", "No strike log covers January 2025"),
+        ("2025-01", "No log covers January 2025"),
         ("2025-02", "There is no traffic for February 2025"),
     ],
 )

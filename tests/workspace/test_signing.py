@@ -72,9 +72,11 @@ def test_a_late_accident_is_told_beside_the_signed_month_and_found_in_the_next(s
     sign(stored, "2021-11")
     add(stored, log("X1,2021-11-20,KDEN,accident", months=YEAR), replace=True)
     november = cli("review", "--month", "2021-11", "--format", "json")
-    assert november.rows == [] and ALL_CLEAR in november.err
+    overtaken = "November 2021 needs attention: since it was signed, 1 accident."
+    assert [row["kind"] for row in november.rows] == ["grave_event"] and overtaken in november.err
     assert "New since the sign-off: Accident on 2021-11-20" in november.err
-    assert "Accident on" in open_page("review", month="2021-11").info[0].value
+    page = open_page("review", month="2021-11")
+    assert "Accident on" in page.info[0].value and overtaken in on_page(page)[0]
     first = cli("review", "--format", "json").rows[0]
     assert first["text"].endswith("It came after November 2021 was signed off.")
     assert "late-reported accident" in on_page(open_page("review"))[0]

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from riskcore.birdstrike.actions.register import OPEN
 from riskcore.birdstrike.counts import NETWORK
-from riskcore.dataset.checks.month import Gap
 from riskcore.dataset.gaps import gaps
 from riskcore.rates.months import shifted
 from riskcore.review.finding import Finding, gravest_first
@@ -13,7 +12,7 @@ from riskcore.review.occurrences.findings import findings
 from riskcore.review.review import Review
 from riskcore.review.sentences.level import in_figures
 from riskcore.review.sentences.watchlist import excess
-from riskcore.wording import counted, listing, month_name, whole
+from riskcore.wording import counted, whole
 
 _MONTHS_TO_CLASSIFY = 12
 """An older backlog stays in the pack. As a finding it would stand for ever, and teach people to skip them."""
@@ -25,7 +24,8 @@ def collect(review: Review) -> list[Finding]:
 
 
 def _grave(review: Review) -> Iterator[Finding]:
-    return (as_finding(event, review.known, review.month) for event in review.grave_events)
+    yield from (as_finding(event, review.known, review.month) for event in review.grave_events)
+    yield from review.passed_over.findings
 
 
 def _unacceptable(review: Review) -> Iterator[Finding]:
@@ -46,13 +46,7 @@ def _unacceptable(review: Review) -> Iterator[Finding]:
 
 
 def _gaps(review: Review) -> Iterator[Finding]:
-    found = gaps(review.known, review.month)
-    if events := review.passed_over:
-        months = listing(map(month_name, sorted({event.month for event in events})))
-        held = counted(sum(event.count for event in events), "grave event")
-        text = f"The records go on after the last traffic, and hold {held} in {months}."
-        found.insert(0, Gap("passed_over", NETWORK, text, f"Review {months} now, with or without traffic."))
-    for gap in found:
+    for gap in (*review.passed_over.gaps, *gaps(review.known, review.month)):
         yield Finding(
             kind="gap",
             text=gap.text,

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from riskcore.birdstrike.counts import NETWORK
 from riskcore.occurrences.categories import BIRD, UNCATEGORISED, WILDLIFE
 from riskcore.occurrences.event_risk import may_be_red
-from riskcore.occurrences.indicators import REPORTING
+from riskcore.occurrences.indicators import REPORTING, surges_of_harm
 from riskcore.rates.months import shifted
 from riskcore.rates.triggers import WINDOW
 from riskcore.review.finding import Finding
 from riskcore.review.occurrences import hazard_words, indicator_words
 from riskcore.review.occurrences.monitoring import Monitoring
 from riskcore.review.sentences.categories import category_label, category_name
-from riskcore.wording import counted, listing, month_name, sentence
+from riskcore.wording import counted, listing, month_name, sentence, whole
 
 _LONGEST_QUOTE = 80
 _YEAR = 12
@@ -21,7 +21,7 @@ _YEAR = 12
 def findings(monitoring: Monitoring) -> list[Finding]:
     return [
         finding
-        for find in (_of_indicators, _of_missing_logs, _of_half_scores, _of_hazards)
+        for find in (_of_indicators, _of_harm, _of_missing_logs, _of_half_scores, _of_hazards)
         for finding in find(monitoring)
     ]
 
@@ -85,6 +85,23 @@ def _of_half_scores(monitoring: Monitoring) -> Iterator[Finding]:
             headline_plural="events to finish scoring",
             count=len(waiting),
             key="half scored",
+        )
+
+
+def _of_harm(monitoring: Monitoring) -> Iterator[Finding]:
+    """A triggered indicator has told of its graver events already."""
+    surges, told = surges_of_harm(monitoring.indicators.history), monitoring.triggered["category"]
+    for category, seen, expected in surges.drop(told, errors="ignore").itertuples():
+        label = category_label(category)
+        yield Finding(
+            kind="trigger",
+            text=f"{label} had {whole(seen)} incidents or worse in {month_name(monitoring.month)}, where "
+            f"{indicator_words.about(expected)} were expected.",
+            decision=f"Name a person to look into the rise in {label}.",
+            category=category,
+            headline="surge of incidents",
+            headline_plural="surges of incidents",
+            weight=1,
         )
 
 

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from riskcore.birdstrike.actions.action import BIRD, Action
+from riskcore.dataset.usual import TELLING_STRIKES
 from riskcore.rates.effectiveness import (
     BAD_SPELL,
     MONTHS_TO_SHOW_DRIFT,
@@ -66,6 +67,8 @@ def qualification(result: Effectiveness, event: str = "strike") -> str:
     elif result.verdict == NO_CLEAR_CHANGE:
         cut, rise = f"{1 - events.low:.0%}", f"{events.high - 1:,.0%}"
         said.append(f"For {event}s, anything from a cut of {cut} to a rise of {rise} would fit.")
+    if not events.after and events.expected >= TELLING_STRIKES:
+        said.append(f"Not one {event} was reported after it, so check that the reports have not stopped.")
     if events.obstacle and not result.decided_by_harm:
         said.append(_OBSTACLES[events.obstacle].format(start=month_name(result.start)))
     return " ".join(said)

@@ -4,6 +4,7 @@ from functools import partial
 
 import pytest
 
+from riskcore.workspace.contents import stored_dataset
 from riskcore.workspace.holdings import open_workspace
 from riskcore.workspace.location import Location
 from tests.dashboard.conftest import open_page  # noqa: F401
@@ -106,9 +107,54 @@ def test_traffic_alone_is_a_gap_and_no_error(cli, saved):
 def test_an_accident_after_the_last_traffic_is_pointed_to(cli, saved):
     files = saved([traffic(months=MONTHS[:-1]), log("X1,2021-12-20,KATL,accident")])
     (by_default,) = cli("review", *files, "--format", "json").rows
-    assert by_default["text"].endswith("hold 1 grave event in December 2021.")
+    assert by_default["kind"] == "grave_event" and "2021-12-20 at Hartsfield" in by_default["text"]
     november = cli("review", *files, "--month", "2021-11", "--format", "json")
     assert november.rows == [] and "the records go on to December 2021, with 1 grave event" in november.err
     later = cli("review", *files, "--month", "2021-12", "--format", "json")
     assert [row["kind"] for row in later.rows] == ["grave_event", "gap"]
     assert "records go on" not in later.err
+
+
+def test_the_page_opens_with_an_accident_after_the_last_traffic(open_page, own_workspace):  # noqa: F811
+    files = traffic(months=MONTHS[:-1]), log("X1,2021-12-20,KATL,accident")
+    add(open_workspace(Location.of(own_workspace)), *files)
+    assert "November 2021 needs attention: 1 accident in December 2021" in on_page(open_page("review"))[0]
+
+
+def test_a_row_of_traffic_just_ahead_does_not_hide_an_accident():
+    first = histories.review(
+        traffic() + "2022-02,KATL,400000\n", log("X1,2021-12-20,KATL,accident")
+    ).findings[0]
+    assert (first.headline, first.further_decision) == (
+        "accident in December 2021",
+        "Review December 2021 now.",
+    )
+
+
+def test_traffic_may_lag_the_log_by_a_month_and_no_more():
+    assert histories.review(traffic(months=MONTHS[:-1]), log()).findings == []
+    (gap,) = histories.review(traffic(months=MONTHS[:-2]), log()).gaps
+    assert gap.startswith("The records go on to December 2021, but the traffic ends with October 2021")
+
+
+def test_many_incidents_among_the_usual_number_of_strikes_trigger():
+    def found(*last):
+        return histories.review(histories.HEADER + histories.rows("ALL", (100_000, 39, 1), [last])).findings
+
+    (trigger,) = found(100_000, 32, 8)
+    assert "8 incidents or worse in December 2021, where 1.0 were expected" in trigger.text
+    assert found(100_000, 37, 3) == []
+
+
+def test_counts_for_the_network_beside_traffic_by_aerodrome_can_be_reviewed():
+    counts = "month,strikes,incidents\n" + "".join(f"{month},9,0\n" for month in MONTHS)
+    made = histories.review(counts, traffic())
+    assert (made.findings, made.current["level"]) == ([], 5)
+
+
+def test_presumed_quiet_months_withdraw_nothing(own_workspace):
+    header, workspace = "id,date,aerodrome,severity\n", open_workspace(Location.of(own_workspace))
+    add(workspace, header + "A,2021-01-05,KATL,accident\nB,2021-03-05,KATL,strike\nC,2021-05-05,KATL,strike")
+    later = header + "B,2021-03-05,KATL,strike\nC,2021-05-05,KATL,strike\nD,2021-12-05,KATL,strike"
+    add(workspace, later, traffic(), replace=True)
+    assert sorted(stored_dataset(workspace).records["id"]) == ["A", "B", "C", "D"]
