@@ -11,7 +11,7 @@ import streamlit as st
 from dashboard.shared import display, numbers
 from dashboard.shared.numbers import Kind
 from riskcore.errors import RiskcoreError
-from riskcore.ingest.scenarios import Model, dump_scenario, load_scenario
+from riskcore.ingest.scenarios import Model, dump_scenario, load_with_cautions
 from riskcore.ingest.sheets.input_file import MAX_SETTINGS_BYTES, InputFile
 
 Draft = dict[str, Any]
@@ -32,6 +32,7 @@ class _State:
     table_starts: dict[str, pd.DataFrame] = field(default_factory=dict)
     aside: dict[str, Any] = field(default_factory=dict)
     load_problem: str = ""
+    load_cautions: list[str] = field(default_factory=list)
 
 
 class ScenarioForm(Generic[Model]):
@@ -85,6 +86,7 @@ class ScenarioForm(Generic[Model]):
         self._state.draft = deepcopy(self.draft if draft is None else draft)
         if draft is not None:
             self._state.aside.clear()
+            self._state.load_cautions = []
         self._state.revision += 1
         self._state.table_starts.clear()
         self._state.load_problem = ""
@@ -179,6 +181,8 @@ class ScenarioForm(Generic[Model]):
     def show_load_problem(self) -> None:
         if self._state.load_problem:
             display.problem(self._state.load_problem)
+        for caution in self._state.load_cautions:
+            display.notice(caution)
 
     def _load(self) -> None:
         upload = st.session_state.get(self.key("upload"))
@@ -186,6 +190,9 @@ class ScenarioForm(Generic[Model]):
         if upload is None:
             return
         try:
-            self.replace(load_scenario(InputFile(upload.name, upload.getvalue()), self.model).as_dict())
+            scenario, cautions = load_with_cautions(InputFile(upload.name, upload.getvalue()), self.model)
         except RiskcoreError as error:
             self._state.load_problem = f"{error} The form is as it was."
+        else:
+            self.replace(scenario.as_dict())
+            self._state.load_cautions = cautions

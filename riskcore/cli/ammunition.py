@@ -94,7 +94,7 @@ def ammunition(
                 scenario, suggest, **placing, progress=partial(progress, "Placing barriers")
             )
         scenario = suggestion.scenario
-        notes.append(sentences.placement(suggestion))
+        notes.append(f"{sentences.placement(suggestion)} Every figure counts them as built.")
     with progress_bar() as progress:
         result = assess(scenario, partial(progress, "Simulating"))
     outlook = result.spread.outlook(start)
@@ -139,7 +139,7 @@ def _given(**options: Any) -> dict[str, Any]:
 def _read(file: Path, rows_active: bool, symmetric: bool | None) -> tuple["Scenario", list[str]]:
     """The scenario, and what was assumed in reading it."""
     from riskcore.ammunition import Scenario
-    from riskcore.ingest.scenarios import load_scenario
+    from riskcore.ingest.scenarios import load_with_cautions
     from riskcore.ingest.sectors.reading import is_scenario, read_sectors
     from riskcore.ingest.sectors.triangles import SymmetryUnknownError
     from riskcore.ingest.sheets.input_file import InputFile
@@ -149,7 +149,7 @@ def _read(file: Path, rows_active: bool, symmetric: bool | None) -> tuple["Scena
         if rows_active or symmetric is not None:
             option = "--rows-active" if rows_active else "--symmetric" if symmetric else "--one-way"
             raise RiskcoreError(f"{source.name} is a scenario, and {option} is for matrix files. Remove it.")
-        return load_scenario(source, Scenario), []
+        return load_with_cautions(source, Scenario)
     try:
         matrix = read_sectors(source, rows_active, symmetric)
     except SymmetryUnknownError as question:

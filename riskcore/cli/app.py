@@ -34,6 +34,7 @@ from riskcore.cli import (
 from riskcore.cli.data import Files, spread_options
 from riskcore.cli.output import note
 from riskcore.cli.overwriting import guarded
+from riskcore.cli.reporting import ModelCommand
 from riskcore.errors import RiskcoreError
 from riskcore.version import __version__
 
@@ -58,10 +59,10 @@ _COMMANDS: dict[str, list[Callable[..., None]]] = {
     "Workspace": [transfer.import_, transfer.export],
     "Other models": [crash.crash, uav.uav, ammunition.ammunition, equipment.equipment],
 }
+_PARSERS = dict.fromkeys(_COMMANDS["Other models"], ModelCommand) | {uav.uav: uav.WithRiskPairs}
 for panel, commands in _COMMANDS.items():
     for command in commands:
-        parser = uav.WithRiskPairs if command is uav.uav else None
-        app.command(command.__name__.rstrip("_"), cls=parser, rich_help_panel=panel)(
+        app.command(command.__name__.rstrip("_"), cls=_PARSERS.get(command), rich_help_panel=panel)(
             guarded(spread_options(command))
         )
 

@@ -25,13 +25,14 @@ def crash(
     import pandas as pd
 
     from riskcore.crash import Scenario, assess, sensitivities, tables
-    from riskcore.ingest.scenarios import load_scenario
+    from riskcore.ingest.scenarios import load_with_cautions
     from riskcore.review.reports.crash import document
     from riskcore.review.sentences import crash as sentences
     from riskcore.review.sentences import crash_advice
 
-    assessment = assess(load_scenario(scenario, Scenario))
-    write_report(report, lambda: document(assessment))
+    inputs, notes = load_with_cautions(scenario, Scenario)
+    assessment = assess(inputs)
+    write_report(report, lambda: document(assessment, notes=notes))
     if sensitivity:
         ranked = sensitivities(assessment)
         print_table(pd.DataFrame(tables.sensitivity_rows(assessment, ranked), columns=_SENSITIVITY), form)
@@ -40,4 +41,4 @@ def crash(
         table = pd.DataFrame(tables.rows(assessment))
         print_table(table, form, brief=[name for name in _BRIEF if table[name].notna().any()])
         details = [*sentences.caveats(assessment), *crash_advice.remedies(assessment)]
-    note("\n".join([sentences.verdict(assessment), *sentences.cautions(assessment), *details]))
+    note("\n".join([sentences.verdict(assessment), *notes, *sentences.cautions(assessment), *details]))

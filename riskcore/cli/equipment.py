@@ -26,14 +26,15 @@ def equipment(
     import pandas as pd
 
     from riskcore.equipment import Scenario, assess, tables
-    from riskcore.ingest.scenarios import load_scenario
+    from riskcore.ingest.scenarios import load_with_cautions
     from riskcore.review.reports.equipment import answer, document
     from riskcore.review.sentences import equipment as sentences
 
-    machine = load_scenario(scenario, Scenario)
+    machine, notes = load_with_cautions(scenario, Scenario)
     given = {} if mission_hours is None else {"mission_hours": mission_hours}
-    assessment, notes = assess(machine.changed(**given)), list(overridden(machine, given, scenario))
-    if notes and machine.economics:
+    assessment, overrides = assess(machine.changed(**given)), list(overridden(machine, given, scenario))
+    notes += overrides
+    if overrides and machine.economics:
         notes.append("The economics are as the file has them, so its amounts must cover this mission too.")
     write_report(report, lambda: document(assessment, notes))
     results = assessment.hazards

@@ -1,10 +1,12 @@
 """What the commands of the four other models share: `--report`, safe rounding, and overriding a file."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from riskcore import rounding
 from riskcore.cli.output import Format, note
@@ -20,6 +22,18 @@ ReportOption = Annotated[
     Path | None,
     typer.Option(metavar="FILE.pdf", help="Also write a report: verdict, cautions, inputs and working."),
 ]
+
+
+class ModelCommand(TyperCommand):
+    """Of an option that is given twice, the parser keeps the last without a word."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        _, _, given = self.make_parser(ctx).parse_args(list(args))
+        for option, times in Counter(given).items():
+            if times > 1 and not option.multiple:
+                name = " or ".join([*option.opts, *option.secondary_opts])
+                note(f"{name} is given {times} times, and only the last counts.")
+        return super().parse_args(ctx, args)
 
 
 def write_report(path: Path | None, document: Callable[[], "Document"]) -> None:

@@ -4,15 +4,20 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import typer
-from typer.core import TyperCommand
 
 from riskcore.cli.output import Format, FormatOption, note, print_table
-from riskcore.cli.reporting import ReportOption, overridden, with_limit_rounded_down, write_report
+from riskcore.cli.reporting import (
+    ModelCommand,
+    ReportOption,
+    overridden,
+    with_limit_rounded_down,
+    write_report,
+)
 from riskcore.errors import RiskcoreError
 from riskcore.wording import counted, figure
 
 
-class WithRiskPairs(TyperCommand):
+class WithRiskPairs(ModelCommand):
     """Typer can repeat an option, or give it two values, but not both. So each pair goes in as one value."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
@@ -54,7 +59,7 @@ def uav(
     """The risk of loss a sortie that a UAV may add to its background risk."""
     import pandas as pd
 
-    from riskcore.ingest.scenarios import load_scenario
+    from riskcore.ingest.scenarios import load_with_cautions
     from riskcore.review.reports.uav import answer, document
     from riskcore.uav import Scenario, assess
 
@@ -69,11 +74,9 @@ def uav(
     }
     given = {key: value for key, value in options.items() if value is not None}
     own = {"risk": [_own_risk(number, pair) for number, pair in enumerate(risk, start=1)]} if risk else {}
-    stated = load_scenario(scenario, Scenario) if scenario else Scenario.parse(given)
-    inputs, notes = (
-        stated.changed(**given, **own),
-        list(overridden(stated, given, scenario) if scenario else ()),
-    )
+    stated, notes = load_with_cautions(scenario, Scenario) if scenario else (Scenario.parse(given), [])
+    inputs = stated.changed(**given, **own)
+    notes += overridden(stated, given, scenario) if scenario else ()
     if scenario and risk and stated.risk:
         left_out = figure(sum(each.per_sortie for each in stated.risk))
         notes.append(

@@ -14,6 +14,7 @@ _ANY = math.ulp(0)
 _PLAUSIBLE = {
     "length_m": (1, math.inf),
     "width_m": (1, math.inf),
+    "height_m": (0.1, math.inf),
     "threshold_per_year": (0, 1e-3),
     "flights_per_year": (_ANY, math.inf),
     "operations_per_year": (_ANY, math.inf),
@@ -21,7 +22,7 @@ _PLAUSIBLE = {
     "crash_rate_per_km": (1e-13, math.inf),
     "crash_rate_per_operation": (1e-9, math.inf),
     "rate_per_hour": (1e-9, math.inf),
-    "density_per_km2": (_ANY, math.inf),
+    "density_per_km2": (1e-7, math.inf),
     "poor_visibility_share": (_ANY, 0.9),
     "altitude_m": (30, 30_000),
     "glide_ratio": (1, math.inf),

@@ -100,3 +100,25 @@ def test_chances_on_the_diagonal_are_pointed_out():
 @pytest.mark.parametrize("zero", ["", "0"])
 def test_a_whole_matrix_is_read_without_a_question(top, side, diagonal, zero):
     assert (read(named(cells(diagonal, zero=zero), top, side)).store.links() == STORE - np.eye(4)).all()
+
+
+def test_a_stray_entry_does_not_make_a_triangle_whole():
+    rows = cells("1", np.less)
+    rows[1][0] = "0.35"
+    with pytest.raises(SymmetryUnknownError, match='row "3", column "2" is empty'):
+        read(rows)
+
+
+@pytest.mark.parametrize("labels", [["Average"], ["Max"], ["All"], ["Total", "Mean"]])
+def test_averages_and_other_summaries_are_no_sectors(labels):
+    rows = [[*row, *["0.15"] * len(labels)] for row in cells("", zero="0")]
+    rows += [["0.15"] * len(rows[0])] * len(labels)
+    names = [*"ABCD", *labels]
+    assert (read(named(rows, names, names)).store.chances() == STORE).all()
+
+
+@pytest.mark.parametrize("labels", [["From \\ to", "A", "B"], ["", "From A", "From B"]])
+def test_rows_labelled_from_are_pointed_out_until_they_are_read_as_active(labels):
+    rows = [[labels[0], "A", "B"], [labels[1], "1", "0.9"], [labels[2], "0.1", "1"]]
+    assert "read the rows as active" in read(rows).notes[-1]
+    assert "read the rows as active" not in read(rows, rows_active=True).notes[-1]

@@ -151,3 +151,9 @@ def test_a_profitability_in_per_cent_is_read_or_cautioned(page):
     assert "15 is 1,500%, which is implausibly large" in page.set("Profitability (0.2 is 20%)", "15").text(
         "info"
     )
+
+
+def test_a_loaded_point_that_may_mark_thousands_is_pointed_out_until_the_next_scenario(page):
+    wear = (FILES / "wear.toml").read_bytes()
+    assert "write 68000" in page.load(wear.replace(b"68000", b"68.000")).text("info", "warning")
+    assert "write 68000" not in page.load(wear).text("info", "warning")

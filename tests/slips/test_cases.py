@@ -122,6 +122,20 @@ def test_repeated_risks_are_added(run, second):
         ("crash", "altitude_m = 900\n", "altitude_m = 0.9\n", "0.9 m, is implausibly small"),
         ("crash", "share = 0.15", "share = 1", "poor_visibility_share of Helicopter route, 1, is"),
         ("crash", "flights_per_year = 60000", "flights_per_year = 0", "Low-level corridor adds nothing"),
+        ("crash", "_year = 60000", "_year = 60.000", "flights_per_year = 60.000 is read as 60. If the point"),
+        ("crash", "_year = 60000", "_year = 61.234", "marks thousands, write 61234."),
+        ("equipment", "damage = 45000", "damage = 45.000", "marks thousands, write 45000."),
+        ("uav", "mean_sorties = 20", "mean_sorties = 20.000", "marks thousands, write 20000."),
+        ("ammunition", "horizon = 20", "horizon = 1.200", "is read as 1.2."),
+        ("crash", "height_m = 18", "height_m = 0", "0 m, is implausibly small"),
+        ("crash", "density_per_km2 = 0.001", "density_per_km2 = 1e-9", "is implausibly small"),
+        ("crash", "altitude_m = 9000", "altitude_m = 300", "not a flight level"),
+        (
+            "equipment",
+            "rate_per_hour = 0.0008",
+            'interval = { law = "fixed", hours = 500 }',
+            "is over, so",
+        ),
         ("ammunition", "remove_cause = 0.7", "remove_cause = 1", '"Remove its cause" is given as 1, or 100%'),
         ("ammunition", "probability = 0.002", "probability = 0", "A chance of 0 rules out Wildfire"),
         ("ammunition", "1.0, 1.2, 1.2, 1.0, 0.8, 0.5]", "]", "2 rates for 8 sectors in use"),
@@ -161,6 +175,10 @@ def test_an_implausible_figure_gets_a_caution_that_the_example_lacks(run, edited
             ("ammunition", STORE, "--show", "containment", "--start", 1),
             "--start has no effect with --show containment",
         ),
+        (("uav", "--mean-sorties", 20, "--mean-sorties=10"), "--mean-sorties is given 2 times"),
+        (("uav", "--scenario", UAV, "--scenario", UAV), "--scenario is given 2 times, and only the last"),
+        (("ammunition", FILES / "triangle.csv", "--symmetric", "--one-way"), "--symmetric or --one-way is"),
+        (("ammunition", STORE, "--suggest", 1), "Every figure counts them as built."),
         (("ammunition", STORE, "--cut", 0.5), "--cut has no effect without --suggest"),
         (("ammunition", STORE, "--goal", "whole-group"), "--goal has no effect without --suggest"),
         (("ammunition", STORE, "--runs", 500), "--runs has no effect on an exact solution"),
@@ -177,12 +195,30 @@ def test_an_option_that_overrides_or_does_nothing_says_so(run, arguments, said):
     "arguments",
     [
         ("uav", "--scenario", UAV, "--mean-sorties", 20, "--steps", 10),
+        ("uav", "--mean-sorties", 20, "--risk", 0.001, 0.1, "--risk", 0.002, 0.1),
         ("ammunition", STORE, "--start", 1, "--simulate", "--runs", 100),
         ("ammunition", STORE, "--suggest", 1, "--cut", 0.5),
     ],
 )
 def test_an_option_that_does_its_job_says_nothing(run, arguments):
     assert "--" not in run(*arguments).err
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("acceptability = 0.5", "acceptability = 1.000"),
+        ("damage = 45000", "damage = 45000 # not damage = 45.000"),
+        ("damage = 45000", "damage = 45.125"),
+        ("damage = 45000", "damage = 4.500e4"),
+    ],
+)
+def test_a_point_with_one_meaning_gets_no_caution(run, tmp_path, old, new):
+    machine = (FILES / "no-damage.toml").read_text(encoding="utf-8").replace("{}", "45000")
+    (tmp_path / "machine.toml").write_text(machine.replace(old, new), encoding="utf-8")
+    outcome = run("equipment", tmp_path / "machine.toml", "--no-remedies")
+    assert outcome.rows
+    assert "thousands" not in outcome.err
 
 
 def test_a_simulated_zero_comes_with_its_upper_limit(cli, run):

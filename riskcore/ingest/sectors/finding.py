@@ -18,7 +18,10 @@ def find_table(sheet: Sheet, grid: Grid) -> tuple[Row | None, list[Row]]:
     rows = [Row(number, cells) for number, cells in enumerate(grid) if any(cells)]
     numeric = [index for index, row in enumerate(rows) if holds_chance(row.cells)]
     if not numeric:
-        raise sheet.error("there is no sector matrix here. It needs a square table of chances from 0 to 1.")
+        raise sheet.error(
+            "there is no sector matrix here. It needs a square table of chances from 0 to 1. "
+            "Write per cents with their sign, as 42%."
+        )
     first, last = numeric[0], numeric[-1]
     right_edge = max(row.filled[-1] for row in rows[first : last + 1])
     # A short line such as "Version, 1" is still a title.

@@ -34,6 +34,7 @@ from riskcore.wording import counted
 MAX_MATRIX_BYTES = 2**23
 
 _PADDING = " \t\r\n\xa0\0\x1a"
+_FROM_TO = re.compile(r"from\W+to", re.IGNORECASE)
 _STORE_SECTION = re.compile(rb"\[store[].]|^store\s*[.=]", re.MULTILINE)
 
 
@@ -73,7 +74,17 @@ def read_sectors(file: FileLike, rows_active: bool = False, symmetric: bool | No
         )
     except RiskcoreError as error:
         raise type(error)(str(sheet.error(str(error)))) from None
-    return SectorFile(store, (*notes, *_assumptions(chances, matrix, rows_active)))
+    notes += _assumptions(chances, matrix, rows_active)
+    if not rows_active and (matrix != matrix.T).any() and _rows_say_from(grid):
+        notes.append('The rows are labelled "from". If they set off the columns, read the rows as active.')
+    return SectorFile(store, tuple(notes))
+
+
+def _rows_say_from(grid: Grid) -> bool:
+    """A corner such as "From / to", or rows named "From North" and so on."""
+    labels = [row[0] for row in grid if row]
+    named = sum(label.casefold().startswith("from ") for label in labels)
+    return named > 1 or any(map(_FROM_TO.fullmatch, labels))
 
 
 def _assumptions(chances: Floats, matrix: Floats, rows_active: bool) -> Iterator[str]:

@@ -1,4 +1,4 @@
-"""Rows and columns of totals, which are no sectors."""
+"""Rows and columns of totals or averages, which are no sectors."""
 
 import math
 from collections.abc import Sequence
@@ -10,12 +10,24 @@ _WORDS = {
     *("total", "totals", "grand total", "row total", "column total", "sum", "sums", "σ", "∑"),
     *("summe", "gesamt", "insgesamt", "somme", "suma", "soma", "totale", "totaal", "razem", "toplam"),
     *("итого", "итог", "всего", "сумма", "разом", "усього", "всього", "сума"),
+    *("all", "overall", "average", "avg", "mean", "max", "maximum", "mittelwert", "moyenne", "среднее"),
 }
 _LEAST_UNNAMED_TERMS = 2
+_MOST_SUMMARIES = 4
 
 
 def without_totals(grid: Grid) -> tuple[Grid, list[str]]:
     """The grid with its totals blanked out, and a note on each."""
+    notes: list[str] = []
+    for _ in range(_MOST_SUMMARIES):
+        grid, found = _without_last(grid, unlabelled_too=not notes)
+        notes += found
+        if not found:
+            break
+    return grid, notes
+
+
+def _without_last(grid: Grid, unlabelled_too: bool) -> tuple[Grid, list[str]]:
     width = max(map(len, grid), default=0)
     rows = [[*row, *[""] * (width - len(row))] for row in grid]
     columns = [list(column) for column in zip(*rows, strict=True)]
@@ -24,7 +36,7 @@ def without_totals(grid: Grid) -> tuple[Grid, list[str]]:
         # A sector may be called "Sum". It then meets itself on the diagonal, and adds nothing up.
         if is_own_mark(rows[down][across]) and not _adds_up(rows, down):
             return grid, []
-    elif None not in (by_sums := _unlabelled(rows, columns)):
+    elif unlabelled_too and None not in (by_sums := _unlabelled(rows, columns)):
         down, across = by_sums
     notes = [
         f"{line} {place + 1} holds totals and was left out."

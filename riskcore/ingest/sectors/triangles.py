@@ -4,6 +4,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from riskcore.ammunition.store import MAX_SECTORS, Floats
 from riskcore.errors import RiskcoreError
@@ -106,10 +107,18 @@ def completed(chances: Floats, names: list[str], symmetric: bool | None) -> Floa
                 f"{chances[down, across]:g} and {facing[down, across]:g}. Correct one of them."
             )
         return np.maximum(known, known.T)
-    # A pair with two different chances shows that the directions were entered apart.
-    if symmetric is None and not len(differing) and (np.isnan(chances) & (facing > 0)).any():
+    if symmetric is None and _may_repeat(np.isnan(chances) & (facing > 0), len(differing) // 2):
         raise SymmetryUnknownError(f"{_what_is_blank(chances, names)} Is the store symmetric?")
     return known
+
+
+def _may_repeat(facing_blanks: NDArray[np.bool_], differing_pairs: int) -> bool:
+    """Pairs with two different chances show that the directions were entered apart.
+
+    They do not where more blanks than that all lie on one side: that is a triangle with stray entries.
+    """
+    one_sided = not (np.triu(facing_blanks).any() and np.tril(facing_blanks).any())
+    return bool(facing_blanks.sum() > differing_pairs) and (one_sided or not differing_pairs)
 
 
 def _what_is_blank(chances: Floats, names: list[str]) -> str:

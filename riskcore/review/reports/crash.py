@@ -1,6 +1,6 @@
 """The report of an aircraft-crash assessment."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from riskcore.crash.area import Site, effective_area
 from riskcore.crash.assessment import Assessment, Frequency
@@ -46,8 +46,8 @@ _AREA = "effective: (WS + R) (H cot φ + skid) + 2 S WS / R + S, with wingspan W
 _MOST_SOURCES, _MOST_ROWS_A_KIND = 10, 8
 
 
-def answer(assessment: Assessment, system: System | None = None) -> Answer:
-    return Answer(sentences.verdict(assessment), "", sentences.cautions(assessment, system))
+def answer(assessment: Assessment, system: System | None = None, notes: Sequence[str] = ()) -> Answer:
+    return Answer(sentences.verdict(assessment), "", [*notes, *sentences.cautions(assessment, system)])
 
 
 def calculation(assessment: Assessment, system: System = "Metric") -> Calculation:
@@ -69,14 +69,14 @@ def calculation(assessment: Assessment, system: System = "Metric") -> Calculatio
     return Calculation([*steps, total], _CITATION)
 
 
-def document(assessment: Assessment, system: System = "Metric") -> Document:
+def document(assessment: Assessment, system: System = "Metric", notes: Sequence[str] = ()) -> Document:
     scenario = assessment.scenario
     inputs = outline.inputs_table("Site", [_described(scenario.site, system)])
     for kind, title in KINDS.items():
         rows = [_described(row, system) for row in getattr(scenario, kind)]
         inputs += outline.inputs_table(title, rows, _MOST_ROWS_A_KIND)
     results = list(_results(assessment, system)) if scenario.sources else []
-    said, worked = answer(assessment, system), calculation(assessment, system)
+    said, worked = answer(assessment, system, notes), calculation(assessment, system)
     return outline.report(TITLE, scenario.site.name, said, results, inputs, worked)
 
 

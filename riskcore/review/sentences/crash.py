@@ -37,12 +37,17 @@ def once_in(frequency: float) -> str:
 
 
 def caveats(assessment: Assessment) -> list[str]:
-    """What to know about the total: its 95% limits, and that a sum can count a crash twice."""
+    """What to know about the total: its 95% limits, what is out of reach, and that sources may overlap."""
     found = []
     low, high = assessment.total.low, assessment.total.high
     if low is not None and high:
         found.append(
             f"The hourly rates' 95% limits put the total between {once_in(high)} and {once_in(low)}."
+        )
+    if beyond := [airway.name for airway in assessment.scenario.airway if not airway.stretch_m]:
+        found.append(
+            f"The site is beyond a glide from {listing(beyond)}, which adds nothing. "
+            "That rests on the altitude being a height, not a flight level."
         )
     if len(assessment.by_source) > 1:
         found.append(_OVERLAP)
@@ -82,7 +87,7 @@ def _uncounted(airfield: Airfield, unnamed_runways: list[str]) -> str:
 
 def _implausible(doubt: Doubt, system: System | None) -> str:
     name, measure = (spoken(doubt.key) if system else doubt.key), QUANTITIES[doubt.key].measure
-    if doubt.value == 0:
+    if doubt.value == 0 and doubt.key != "height_m":
         return f"{doubt.owner} adds nothing, with 0 for its {name}. If that is unknown, so is the total."
     unit = measure.unit(system) if system else Unit(measure.stored)
     amount = f"{unit.shown(doubt.value):,.6g} {unit.symbol}".strip()

@@ -97,6 +97,12 @@ def cautions(assessment: Assessment) -> list[str]:
         notes += _doubts_of(economics)
     for result in assessment.hazards:
         notes += _zeros_of(result.hazard)
+        gap = result.hazard.interval
+        if gap and gap.law == "fixed" and gap.stated_hours >= assessment.scenario.mission_hours:
+            notes.append(
+                f"The first fault of {result.hazard.name} comes only once the mission is over, so none is "
+                "counted. If the interval is an average, give it another law than fixed."
+            )
         margin = abs(result.accident_probability - result.permissible_probability)
         if result.grid_error > min(margin, _NOTABLE_GRID_ERROR * result.accident_probability):
             doubt = ", which could change its verdict" if result.grid_error > margin else ""
