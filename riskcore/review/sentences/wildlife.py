@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from riskcore.birdstrike.patterns import NOT_RECORDED
 from riskcore.birdstrike.wildlife.hazard import NOT_IDENTIFIED, Picture
 from riskcore.birdstrike.wildlife.limits import ALL_BIRDS, Limits
 from riskcore.birdstrike.wildlife.strikes import HEIGHTS
@@ -29,6 +30,7 @@ AT_TIME = {"dawn": "at dawn", "day": "by day", "dusk": "at dusk", "night": "at n
 
 _BANDS = dict(zip(HEIGHTS, ("up to 500 ft", "from 500 to 1,500 ft", "above 1,500 ft"), strict=True))
 _TWO_BANDS: dict[tuple[str, ...], str] = {HEIGHTS[:2]: "up to 1,500 ft", HEIGHTS[1:]: "above 500 ft"}
+_MOST_NAMES, _LONGEST_NAME = 3, 30
 
 
 def share(part: float) -> str:
@@ -100,6 +102,14 @@ def _group_and_season(picture: Picture) -> str:
     return f"{group}, and harm shows no clear season"
 
 
+def names_in_the_log(picture: Picture, names: pd.DataFrame) -> str:
+    """The first group's species, from `patterns.species`: a crew must look for ibises, not "herons"."""
+    group = next(name for name in picture.groups["group"] if name != NOT_IDENTIFIED)
+    rows = names[(names["group"] == group) & (names["species"] != NOT_RECORDED)].head(_MOST_NAMES)
+    said = [f"{row.species[:_LONGEST_NAME]} ({counted(row.strikes, 'strike')})" for row in rows.itertuples()]
+    return f"Among {group}, the log mainly names {listing(said)}." if said else ""
+
+
 def harmless_peak(picture: Picture) -> str:
     """Where following the strikes would mislead; otherwise nothing."""
     months = [month for month in picture.strike_peak if month not in picture.own_peak]
@@ -160,10 +170,10 @@ def reason(suggestion: Suggestion, picture: Picture, most_at: str = "") -> str:
         subject = "The species that it acts on" + f", {where}," * bool(where)
     text = f"{subject} carry {reach(suggestion)} of the risk" + f", led by {group}" * bool(group)
     text += f", with most at {most_at}" * bool(most_at)
-    borrowed = picture.aerodrome != NETWORK and (
-        picture.little_known or (action.names_groups and not picture.species_known)
-    )
+    thin = picture.little_known or (action.names_groups and not picture.species_known)
+    borrowed = thin and picture.struck < picture.hazard.at(NETWORK).struck
     notes = {
+        "little is known, so this is a rough guide": thin and not borrowed,
         "little is known here, so this leans on the network": borrowed,
         "the months are the network's": action.months and not picture.own_peak and not borrowed,
         "no record gives the height": suggestion.at_most,

@@ -146,9 +146,9 @@ def _counts(picture: Picture, comparison: patterns.Comparison | None) -> blocks.
 
 
 def _calendar(adviser: Adviser, picture: Picture) -> list[blocks.Block]:
-    season = blocks.Chart(chart=adviser.season_chart(picture.aerodrome), height_mm=42)
+    season = blocks.Chart(chart=adviser.season_chart(picture.aerodrome), height_mm=38)
+    names = patterns.species(adviser.dataset.records_of(picture.aerodrome))
     if not picture.species_known:
-        names = patterns.species(adviser.dataset.records_of(picture.aerodrome))
         return [blocks.text(pattern_words.species_note(names)), season]
     harm = picture.calendar(harm=True)
     per_cent = (100 * harm / harm.to_numpy().sum()).head(_MOST_GROUPS)
@@ -160,7 +160,7 @@ def _calendar(adviser: Adviser, picture: Picture) -> list[blocks.Block]:
         texts=[[f"{cell:.0f}" if cell >= 0.5 else "" for cell in row] for row in per_cent.to_numpy()],
         colour=VIOLET,
     )
-    return [grid, season]
+    return [blocks.text(words.names_in_the_log(picture, names)), grid, season]
 
 
 def _heights_and_times(picture: Picture) -> list[blocks.Block]:

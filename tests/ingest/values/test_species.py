@@ -22,6 +22,7 @@ NAMES = {
     "swallows": "Purple martin; Rauchschwalbe; Mauersegler; Ласточка; Hirondelle; Hirundo rustica",
     "bats": "Flying fox; летучая мышь; Chauve-souris",
     "perching": "Fox sparrow; Horned lark; Eurasian blackbird",
+    "starlings": "Cow bird; Brown-headed cowbird",
     "mammals": "Deer mouse; Coyote",
     "other birds": "Common nighthawk; Martin-pêcheur",
     "unknown": "; Unknown bird or bat; N/A; N; Ave no identificada; Unbekannt; не определен; Dragon",

@@ -14,6 +14,7 @@ from riskcore.demo.airline import demo_dataset
 from riskcore.review.sentences import patterns
 from riskcore.review.sentences import wildlife as words
 from riskcore.review.wildlife.advice import Adviser
+from riskcore.review.wildlife.sheets import briefing, evidence_sheet
 from tests.birdstrike.wildlife.logs import ALL_YEAR, SUMMER, WINTER, dataset, real_dataset, strikes, trap
 
 
@@ -103,6 +104,16 @@ def test_with_few_records_the_network_speaks_and_says_so():
     assert all("leans on the network" in reason for reason in adviser.suggestion_table("Tiny")["reason"])
     alone = Adviser(dataset(strikes("Tiny", "Skylark", [5])))
     assert alone.why("Tiny") == "Little is known of Tiny, with 4 strikes on record."
+    for place in ("Tiny", "ALL"):
+        (ending,) = {reason.split("; ")[1] for reason in alone.suggestion_table(place)["reason"]}
+        assert ending == "little is known, so this is a rough guide."
+
+
+@pytest.mark.parametrize("sheet", [briefing, evidence_sheet])
+def test_a_sheet_names_the_species_behind_its_first_group(sheet):
+    front = sheet(Adviser(dataset(trap(culprit="White ibis"))), "Marsh").front
+    said = [getattr(block, "text", "") for block in front]
+    assert "Among herons and egrets, the log mainly names White ibis (48 strikes)." in said
 
 
 def test_without_a_season_or_heights_nothing_is_made_up():
