@@ -27,7 +27,7 @@ _LIMIT_OF = {choice: name for name, (_, choices) in inputs.LIMITS.items() for ch
 _SHARE = "A share: 0.25, or 25%."
 _RANGE = "Fill this in too if the effect is a range."
 _EDITOR = {
-    "name": st.column_config.TextColumn("Action", width=230),
+    "name": st.column_config.TextColumn("Action", width=206),
     "cost": numbers.Column("Cost", Kind.MONEY, width=80),
     "strike_reduction": numbers.Column(
         "Fewer", Kind.SHARE, help=f"Fewer strikes, or occurrences. {_SHARE}", width=64
@@ -44,7 +44,7 @@ _EDITOR = {
         "Limited to",
         options=list(_LIMIT_OF),
         help="Species groups, heights, times of day. Empty means all.",
-        width=140,
+        width=128,
     ),
 }
 _RESULTS = {

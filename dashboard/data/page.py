@@ -17,7 +17,10 @@ PANELS = {
 ORIGINS = {"Files": "Files that are not saved", "Workspace": "The workspace", "Demo": "The invented demo"}
 
 context = contexts.current()
-st.title("Data")
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    st.title("Data")
+    if context.source == "Workspace":
+        st.page_link("review/page.py", label="On to the monthly review", icon=":material/arrow_forward:")
 display.answer(f"{ORIGINS[context.source]}: {extent(context.dataset)}.")
 with display.errors_shown():
     mapping_form.save_once_accepted(context)

@@ -103,7 +103,8 @@ def name_matches(dataset: Dataset, mapping: ImportMapping) -> ImportMapping | No
     if rows.empty or not dataset.has_traffic:
         return None
     matched, unjoined = len(dataset.name_matches), int((rows["code"] == "").sum())
-    title = f"Aerodromes: {matched or 'none'} matched by name, {unjoined or 'none'} without traffic"
+    by_name = f"{matched} matched by name, " * bool(matched)
+    title = f"Aerodromes: {by_name}{unjoined or 'none'} without traffic"
     codes = dict(zip(rows["name"], rows["code"], strict=True))
     places = {codes.get(label) or label for label in dataset.flown} | set(rows["code"])
     choices = {_APART: ""} | {_with_name(dataset, code): code for code in sorted(places - {"", NETWORK})}

@@ -67,5 +67,6 @@ def _ask_for_signature(context: Context, review: Review) -> None:
         display.problem(f"The figures changed just now: {'; '.join(changed)}. Check them, then sign again.")
         return
     with display.errors_shown():
-        sign_off(context.editable, review, attendees, decisions, acknowledged)
-        st.rerun()
+        with st.spinner("Signing"):
+            sign_off(context.editable, review, attendees, decisions, acknowledged)
+        display.done(f"{month_name(review.month)} is signed off.")

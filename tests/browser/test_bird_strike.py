@@ -53,7 +53,7 @@ def test_a_heatmap_cell_opens_its_month_and_records(page, dashboard_url, tmp_pat
     assert "month=2021-11&aerodrome=Q" in page.url
     open_tab(page, "Strike records")
     shows(page, "in November 2021")
-    open_tab(page, "Month by month")
+    open_tab(page, "Counts")
     assert len(driving.download(page, "Download table", tmp_path).read_text().splitlines()) == 61
 
 

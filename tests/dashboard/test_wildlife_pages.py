@@ -55,3 +55,13 @@ def test_a_name_moved_to_another_group_changes_the_answer(open_page, stored):
     app.session_state["drill-down"] = "Species"
     labelled(app.button, "Move it").click().run()
     assert answer(app).startswith("At Marsh, crows carry")
+
+
+def test_the_counts_show_few_enough_columns_for_a_projector(open_page, stored):
+    add(stored, *files(trap()))
+    app = open_page("aerodromes", aerodrome="Marsh")
+    for view, rows, first in (("Month by month", 48, "month"), ("All aerodromes", 2, "aerodrome")):
+        app.session_state["drill-down"], app.session_state["counts-rows"] = "Counts", view
+        (table,) = app.run().dataframe
+        assert len(table.value) == rows
+        assert table.proto.column_order[0] == first and len(table.proto.column_order) == 10

@@ -14,6 +14,9 @@ from riskcore.review import headings, periods
 from riskcore.review.calculation import Row
 from riskcore.review.sentences.level import in_figures
 
+# As many as fit a projector. The download has the rates and the indices too.
+_IN_VIEW = [*headings.LEVEL, *headings.COUNTS]
+
 
 def this_month(context: Context, aerodrome: str) -> str:
     """The chosen month's level, in a sentence; nothing where there is no traffic at all."""
@@ -45,18 +48,31 @@ def records(context: Context, aerodrome: str) -> None:
     drill_down.records_of(context, aerodrome, _pick_period(context), context.month)
 
 
-def month_by_month(context: Context, aerodrome: str) -> None:
+def counts(context: Context, aerodrome: str) -> None:
+    """The counts and levels: this aerodrome's by month, or all the aerodromes' over a period."""
+    views = ("Month by month", "All aerodromes")
+    with st.container(horizontal=True):
+        view = st.segmented_control("Rows", views, default=views[0], required=True, key="counts-rows")
+        first = _pick_period(context) if view == views[1] else None
+    if first:
+        _all_aerodromes(context, first)
+    else:
+        _month_by_month(context, aerodrome)
+
+
+def _month_by_month(context: Context, aerodrome: str) -> None:
     rows = context.remember(
         ("series", aerodrome),
         lambda: periods.series(context.dataset.counts, aerodrome, context.profile)[::-1],
     )
-    display.table(rows, headings.ASSESSMENT, "month-by-month")
+    display.table(rows, headings.ASSESSMENT, "month-by-month", column_order=["month", *_IN_VIEW])
 
 
-def all_aerodromes(context: Context, aerodrome: str) -> None:
-    first, everything, named = _pick_period(context), _every_month(context), context.dataset.named
+def _all_aerodromes(context: Context, first: str) -> None:
+    everything, named = _every_month(context), context.dataset.named
     display.caption(f"Counts are added up {periods.period_words(first, context.month)}, then assessed.")
-    display.table(_totals(context, first), headings.ASSESSMENT, "aerodromes")
+    in_view = [*headings.PLACE, *(column for column in _IN_VIEW if column != "driver")]
+    display.table(_totals(context, first), headings.ASSESSMENT, "aerodromes", column_order=in_view)
     display.download(
         lambda: named(everything)[list(headings.ASSESSMENT)].rename(columns=headings.ASSESSMENT),
         "aerodrome-months",

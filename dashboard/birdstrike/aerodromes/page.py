@@ -14,8 +14,7 @@ PANELS = {
     "Species": species_panel.panel,
     "Levels": level_panels.levels,
     "Strike records": level_panels.records,
-    "Month by month": level_panels.month_by_month,
-    "All aerodromes": level_panels.all_aerodromes,
+    "Counts": level_panels.counts,
 }
 
 context = contexts.current()
