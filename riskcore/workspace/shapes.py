@@ -40,7 +40,7 @@ def _plain(names: str) -> Shape:
 _LIMITS = _plain("groups heights times_of_day")
 _ANSWERS = _plain(
     "kind encoding aerodrome date_order wide_values columns units "
-    "damage_words effect_words severity_words category_words"
+    "rows status_words damage_words effect_words severity_words category_words"
 )
 SHAPES: dict[type[Inputs], Shape] = {
     Settings: {
