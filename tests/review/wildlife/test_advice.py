@@ -105,8 +105,8 @@ def test_with_few_records_the_network_speaks_and_says_so():
     alone = Adviser(dataset(strikes("Tiny", "Skylark", [5])))
     assert alone.why("Tiny") == "Little is known of Tiny, with 4 strikes on record."
     for place in ("Tiny", "ALL"):
-        (ending,) = {reason.split("; ")[1] for reason in alone.suggestion_table(place)["reason"]}
-        assert ending == "little is known, so this is a rough guide."
+        (ending,) = {reason[:-1].split("; ")[1] for reason in alone.suggestion_table(place)["reason"]}
+        assert ending == "little is known, so this is a rough guide"
 
 
 @pytest.mark.parametrize("sheet", [briefing, evidence_sheet])
