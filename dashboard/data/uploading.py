@@ -52,7 +52,7 @@ def mapping_of(context: Context) -> ImportMapping:
 def panel(context: Context) -> None:
     held = tray()
     uploads = st.file_uploader(
-        "Counts, strike logs, traffic and aerodrome lists, as CSV, TSV, XLSX, XLS or ODS",
+        "Counts, strike or occurrence logs, traffic and aerodrome lists, as CSV, TSV, XLSX, XLS or ODS",
         accept_multiple_files=True,
         key=f"uploads-{held.batch}",
         help=f"Each file may have {MAX_FILE_BYTES // 2**30} GB and {MAX_ROWS:,} rows. "
@@ -81,7 +81,10 @@ def panel(context: Context) -> None:
             display.problem(alarm)
         _account(context.held.account)
     elif not held.problem:
-        st.write("Drop in a strike log and a flight count, as they are. Nothing is saved until you say so.")
+        st.write(
+            "Drop in a strike log, or your reporting system's whole export, and a flight count, as they are. "
+            "Nothing is saved until you say so."
+        )
     with st.container(horizontal=True):
         for name in ("counts", "strikes", "traffic", "aerodromes"):
             content = data_path("templates", f"{name}.csv").read_bytes()

@@ -13,20 +13,21 @@ from riskcore.errors import RiskcoreError
 from riskcore.occurrences.categories import BIRD
 from riskcore.occurrences.hazards import HazardEntry
 from riskcore.review.finding import Finding
-from riskcore.review.sentences.categories import category_name
+from riskcore.review.sentences.categories import category_label, category_name
 
 
 def offer(context: Context, finding: Finding, key: str) -> None:
     """Two buttons, for an editor. Each opens its form, filled in from the finding."""
     if not context.editable:
         return
-    place = "" if finding.aerodrome == NETWORK else context.dataset.label(finding.aerodrome)
+    aerodrome = NETWORK if finding.aerodrome in context.dataset.nowhere else finding.aerodrome
+    place = "" if aerodrome == NETWORK else context.dataset.label(aerodrome)
     subject = " at ".join(filter(None, (category_name(finding.category), place)))
     if st.button("Hazard", key=f"hazard-from-{key}", type="tertiary", icon=":material/add:"):
-        new_hazard(context, subject, finding.category, finding.aerodrome)
+        new_hazard(context, subject, finding.category, aerodrome)
     if st.button("Action", key=f"action-from-{key}", type="tertiary", icon=":material/add:"):
         name = finding.decision.replace("{places}", place or "network level").rstrip(".") or subject
-        _new_action(context, name, finding.category, [finding.aerodrome] if place else [])
+        _new_action(context, name, finding.category, [aerodrome] if place else [])
 
 
 def action_for_hazard(context: Context, entry: HazardEntry) -> None:
@@ -48,12 +49,24 @@ def _new_action(
 
     with st.form("new-action", border=False):
         name = st.text_input("What will be done", name[:200], max_chars=200)
+        category = _aim(context, category)
         owner, due = owner_and_due(context)
         pressed = st.form_submit_button("Put it on the register", type="primary")
     if pressed and context.editable:
         with display.errors_shown():
             if not (name.strip() and owner.strip()):
                 raise RiskcoreError("Say what will be done, and name its owner.")
-            action = Action(name=name, aerodromes=aerodromes, category=category or BIRD)
+            if not category:
+                raise RiskcoreError("Choose what it should reduce. Its effect is judged by that category.")
+            action = Action(name=name, aerodromes=aerodromes, category=category)
             entry = add_action_for(context.editable, Commitment(action=action, owner=owner, due=due), hazard)
             display.done(f'"{action.name}" is on the register as number {entry.number}.')
+
+
+def _aim(context: Context, category: str) -> str:
+    """The category that an action should reduce. An airline with only birds is not asked."""
+    if not context.review.has_other_categories:
+        return category or BIRD
+    held = context.review.monitoring.indicators.history.categories
+    choices = list(dict.fromkeys(filter(None, [category, *held])))
+    return st.selectbox("What it should reduce", choices, 0 if category else None, category_label) or ""

@@ -39,17 +39,21 @@ def edit(context: Context, entry: HazardEntry) -> None:
     """The form stays on the version that it opened with, so that a newer edit by someone else is noticed."""
     from riskcore.workspace.hazards import update_hazard
 
-    opened = f"opened-hazard-{entry.number}"
-    seen = st.session_state.setdefault(opened, entry)
+    seen = st.session_state.setdefault(f"opened-hazard-{entry.number}", entry)
     with display.errors_shown():
         typed = _form(context, f"hazard-{seen.number}-{seen.version}", seen.hazard, seen.assessment)
         if typed and context.editable:
             update_hazard(context.editable, seen, *typed)
-            del st.session_state[opened]
+            reload(entry.number)
             display.done("The hazard is saved.")
     if seen.version != entry.version:
         display.notice("Someone else has edited this hazard since you opened it.")
-        st.button("Load their version", on_click=st.session_state.pop, args=(opened,))
+        st.button("Load their version", on_click=reload, args=(entry.number,))
+
+
+def reload(number: int) -> None:
+    """Have that hazard's form open on the latest version."""
+    st.session_state.pop(f"opened-hazard-{number}", None)
 
 
 def _form(

@@ -17,6 +17,7 @@ monitoring, entries = context.review.monitoring, {entry.number: entry for entry 
 
 
 def standing(entry: HazardEntry) -> None:
+    hazard_form.reload(entry.number)  # the form is out of sight, so nothing typed is lost
     judged, (left, right) = entry.assessment, st.columns(2, border=True)
     with left:
         st.markdown("**The judgement**")
@@ -33,6 +34,7 @@ def standing(entry: HazardEntry) -> None:
             own,
             headings.only(headings.REGISTER, "number", "action", "owner", "due", "status", "verdict"),
             "hazard-actions",
+            prose="action",
         )
     else:
         display.caption("No action is linked to it yet.")
@@ -49,7 +51,7 @@ def review(entry: HazardEntry) -> None:
 
 def history(entry: HazardEntry) -> None:
     display.caption("Each assessment is shown under the matrix that it was made with.")
-    display.table(tables.assessments(entry), tables.ASSESSMENTS, "assessments")
+    display.table(tables.assessments(entry), tables.ASSESSMENTS, "assessments", prose="reason")
 
 
 heading = st.container(horizontal=True, vertical_alignment="bottom")
@@ -69,6 +71,7 @@ else:
             tables.HAZARDS, "number", "description", "owner", "current", "residual", "review_on", "status"
         ),
         "hazard-register",
+        prose="description",
     )
     number = st.selectbox(
         "Hazard",

@@ -38,7 +38,7 @@ def draw(context: Context, records: pd.DataFrame, which: str, name: str) -> None
     if records.empty:
         return
     listed = tables.reports(records).head(_MOST_SHOWN)
-    display.table(listed, tables.REPORTS, name)
+    display.table(listed, tables.REPORTS, name, prose="narrative")
     if not context.editable:
         display.caption(meeting.read_only_because(context, "score an event"))
         return

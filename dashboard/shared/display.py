@@ -28,6 +28,7 @@ _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 _SHORTCUT = re.compile(r":(?=[\w+/-]+:|//)|[-<>](?=[-=>])|@|www(?=\.)")
 _WORD_JOINER = "\u2060"
 _TYPING_FIRST = Path(__file__).with_name("typing_first.js").read_text(encoding="utf-8")
+_LINE_LETTERS, _LINE_PIXELS, _THREE_LINES = 40, 280, 76
 _HALF_PAGE = 480
 _MOST_DECIMALS = 6
 _SHORT_TABLE, _ROWS_IN_VIEW = 6, 10
@@ -122,17 +123,22 @@ def table(
     name: str,
     digits: int = 3,
     ceilings: Collection[str] = (),
+    prose: str = "",
     **options: Any,
 ) -> Any:
     """The columns named in `labels`, under those headings, with a download of the unrounded figures.
 
-    `ceilings` are columns of upper limits, which are shown rounded down.
+    `ceilings` are columns of upper limits, which are shown rounded down. The column `prose` holds what
+    people wrote: it wraps, so that it pushes no other out of sight.
     """
     shown = rows[[column for column in labels if column in rows]].reset_index(drop=True)
     presented = {column: _present(shown[column], labels[column], digits) for column in shown}
     for column in ceilings:
         words = [wording.figure(rounding.down(limit, digits), digits) for limit in shown[column]]
         presented[column] = pd.Series(words), st.column_config.Column(labels[column], alignment="right")
+    if prose in shown and shown[prose].str.len().max() > _LINE_LETTERS:
+        presented[prose] = shown[prose], st.column_config.TextColumn(labels[prose], width=_LINE_PIXELS)
+        options["row_height"] = _THREE_LINES
     picked = st.dataframe(
         pd.DataFrame({column: values for column, (values, _) in presented.items()}),
         column_config={column: settings for column, (_, settings) in presented.items()},

@@ -6,7 +6,7 @@ import streamlit as st
 from riskcore.workspace import contents
 from riskcore.workspace.holdings import open_workspace
 from riskcore.workspace.location import Location
-from tests.occurrences.logs import HEADER, steady
+from tests.occurrences.logs import HEADER, reports, steady
 from tests.workspace.history import MAY_LOG, MAY_TRAFFIC, add
 
 
@@ -97,3 +97,17 @@ def test_a_target_typed_with_a_comma_is_kept(open_page, workspace):
     named(app.button, "Set the target").click().run()
     assert contents.overview(workspace).settings.count_targets == {"RAMP": 2.5}
     assert any("above the target of 2" in caption.value for caption in app.caption)
+
+
+def test_a_hazard_from_an_event_at_no_known_aerodrome_is_for_the_whole_network(open_page, workspace):
+    add(workspace, HEADER + steady("RAMP", 1) + reports("CFIT", 1, at="ZZZZ", severity="accident"))
+    app = named(open_page("review").button, "Hazard").click().run()
+    assert named(app.text_input, "What could go wrong").value == "Controlled flight into or toward terrain"
+    assert named(app.multiselect, "Aerodromes").value == []
+
+
+@pytest.mark.parametrize(("category", "aim"), [("CFIT", "CFIT"), ("", None)])
+def test_an_action_is_never_aimed_at_birds_unasked(open_page, workspace, category, aim):
+    add(workspace, HEADER + steady("RAMP", 1) + reports(category, 1, severity="accident"))
+    app = named(open_page("review").button, "Action").click().run()
+    assert named(app.selectbox, "What it should reduce").value == aim

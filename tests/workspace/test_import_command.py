@@ -93,7 +93,7 @@ def test_a_strike_in_a_quiet_month_between_two_others_is_late(bring):
 def test_the_summary_counts_each_kind_and_names_the_months(bring):
     first = bring(TRAFFIC, LOG, COUNTS.replace("-05", "-04"), "code,name,aliases\nUKBB,Home,Base\n")
     assert (
-        "2 strike records, 1 aerodrome-month of counts, 2 aerodrome-months of traffic and 1 listed "
+        "2 records, 1 aerodrome-month of counts, 2 aerodrome-months of traffic and 1 listed "
         "aerodrome, 2021-04 to 2021-05."
     ) in first.err
     second = bring(TRAFFIC.replace("900", "950"), "--replace")

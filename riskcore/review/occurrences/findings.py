@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import pandas as pd
+
 from riskcore.birdstrike.counts import NETWORK
 from riskcore.occurrences.categories import BIRD, UNCATEGORISED, WILDLIFE
 from riskcore.occurrences.event_risk import may_be_red
@@ -14,16 +16,16 @@ from riskcore.review.occurrences.monitoring import Monitoring
 from riskcore.review.sentences.categories import category_label, category_name
 from riskcore.wording import counted, listing, month_name, sentence, whole
 
+_A_GAP = {"kind": "gap", "headline": "gap in the data", "headline_plural": "gaps in the data"}
 _LONGEST_QUOTE = 80
 _YEAR = 12
+_TELLING_SHARE, _TELLING_CHANCE = 0.25, 1e-4
+"""Of the month's usual records, and of none falling in those days by luck."""
 
 
 def findings(monitoring: Monitoring) -> list[Finding]:
-    return [
-        finding
-        for find in (_of_indicators, _of_harm, _of_missing_logs, _of_half_scores, _of_hazards)
-        for finding in find(monitoring)
-    ]
+    finders = (_of_missing_logs, _of_an_early_export, _of_indicators, _of_harm, _of_half_scores, _of_hazards)
+    return [finding for find in finders for finding in find(monitoring)]
 
 
 def _of_indicators(monitoring: Monitoring) -> Iterator[Finding]:
@@ -42,14 +44,13 @@ def _of_indicators(monitoring: Monitoring) -> Iterator[Finding]:
                 headline="triggered indicator",
                 weight=not reporting,
             )
-        elif category != BIRD:  # a strike log that falls silent is among the gaps already
+        # A strike log that falls silent is among the gaps already, and so is an export made early.
+        elif category != BIRD and not _early_last_day(monitoring):
             yield Finding(
-                kind="gap",
                 text=indicator_words.explained(row),
                 decision=f"Check that reports of {label} are still arriving.",
                 category=category,
-                headline="gap in the data",
-                headline_plural="gaps in the data",
+                **_A_GAP,
             )
 
 
@@ -61,13 +62,34 @@ def _of_missing_logs(monitoring: Monitoring) -> Iterator[Finding]:
     if len(lost) and monitoring.month in monitoring.known.covered_months():
         names, month = listing(map(category_name, lost), 3), month_name(monitoring.month)
         yield Finding(
-            kind="gap",
             text=f"No log covers {names} in {month}, so a rise or a grave event there would go unseen.",
             decision=f"Add the month's reports of {names}.",
             category=lost[0] if len(lost) == 1 else "",
-            headline="gap in the data",
-            headline_plural="gaps in the data",
+            **_A_GAP,
         )
+
+
+def _of_an_early_export(monitoring: Monitoring) -> Iterator[Finding]:
+    if day := _early_last_day(monitoring):
+        month = month_name(monitoring.month)
+        yield Finding(
+            text=f"The occurrences of {month} end on day {day}, so the export may stop there, and the "
+            "indicators may be too low.",
+            decision=f"Check that the export holds the whole of {month}.",
+            **_A_GAP,
+        )
+
+
+def _early_last_day(monitoring: Monitoring) -> int | None:
+    """The day of the month's last record, wildlife aside, if the past year makes so long a silence odd."""
+    records = monitoring.records_between(shifted(monitoring.month, -_YEAR))
+    records = records[~records["wildlife"]]
+    days = pd.to_numeric(records["date"].astype("str").str[8:10], errors="coerce")
+    now = days[records["month"] == monitoring.month]
+    if now.empty or now.isna().any():
+        return None
+    later = (days.dropna() > now.max()).mean()
+    return int(now.max()) if later >= _TELLING_SHARE and (1 - later) ** len(now) < _TELLING_CHANCE else None
 
 
 def _of_half_scores(monitoring: Monitoring) -> Iterator[Finding]:

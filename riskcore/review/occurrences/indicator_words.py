@@ -28,6 +28,7 @@ ALERT_LINES = (
     "the year. They ignore the season and often trip by chance, so findings rest on the trigger instead."
 )
 TARGETS = "Optional. Some indicators are better without one: more reports can mean a healthier culture."
+NOT_TRIGGERED = "not triggered"
 _CAUSES = {
     indicators.RISK: "Graver events rose too ({graver}), so this looks like a rise in risk.",
     indicators.REPORTING: "Graver events did not rise with them ({graver}), so this may be better reporting.",
@@ -91,7 +92,7 @@ def status(row: Row) -> str:
         return "triggered" if row["triggered"] else "fell sharply"
     if row["above_target"]:
         return "above target"
-    return "too new to judge" if pd.isna(row["expected"]) else "not triggered"
+    return "too new to judge" if pd.isna(row["expected"]) else NOT_TRIGGERED
 
 
 def in_brief(row: Row) -> str:
@@ -110,7 +111,7 @@ def in_brief(row: Row) -> str:
 def threshold(row: Row) -> str:
     if pd.isna(row["trigger_at"]):
         return ""
-    return f"This month alone would trigger it at {whole(row['trigger_at'])}. Three high months can at less."
+    return f"This month alone would trigger it at {whole(row['trigger_at'])}. Three in a row need fewer."
 
 
 def seen_and_expected(row: Row) -> str:

@@ -9,16 +9,17 @@ from riskcore.review.document.document import Section, Sheet
 from riskcore.review.document.tables import sheet, table
 from riskcore.review.occurrences import exhibits, hazard_words, indicator_words, score_words, tables
 from riskcore.review.occurrences.monitoring import Monitoring
-from riskcore.wording import month_name
+from riskcore.review.sentences.categories import category_name
+from riskcore.wording import counted, listing, month_name
 
-_MOST_CHARTS = 4
+_MOST_CHARTS, _MOST_ROWS = 4, 45
 
 
 def sections(monitoring: Monitoring) -> list[Section]:
     return [
         *([] if monitoring.birds_only else [_indicators(monitoring)]),
         *([_event_risk(monitoring)] if _year(monitoring)["score"].notna().any() else []),
-        *([_hazards(monitoring)] if monitoring.hazards else []),
+        *([_hazards(monitoring)] if monitoring.register else []),
     ]
 
 
@@ -29,7 +30,7 @@ def sheets(monitoring: Monitoring) -> list[Sheet]:
         found.append(sheet("Occurrences", tables.reports(monitoring.this_month), tables.REPORTS))
     if len(scored):
         found.append(sheet("Event scores", tables.reports(scored), tables.REPORTS))
-    if monitoring.hazards:
+    if monitoring.register:
         found.append(sheet("Hazards", _register(monitoring), tables.HAZARDS))
     return found
 
@@ -48,7 +49,11 @@ def _indicators(monitoring: Monitoring) -> Section:
         )
         for row in rows[rows["triggered"] | rows["fell"]].head(_MOST_CHARTS).to_dict("records")
     ]
-    shown = rows.assign(expected=rows["expected"].map(lambda n: f"{n:,.1f}", na_action="ignore"))
+    is_quiet = (
+        (rows["status"] == indicator_words.NOT_TRIGGERED) & (rows["events"] == 0) & (rows["expected"] < 1)
+    )
+    quiet = listing(map(category_name, rows["category"][is_quiet]), most=_MOST_ROWS)
+    shown = rows[~is_quiet]
     shown = shown.drop(columns=["erc_sum", "unscored"] if monitoring.this_month["score"].isna().all() else [])
     opening = (
         say(monitoring)
@@ -59,7 +64,8 @@ def _indicators(monitoring: Monitoring) -> Section:
         blocks=[
             blocks.text(*opening),
             *risen,
-            table(shown.dropna(axis="columns", how="all"), tables.INDICATORS, most=45),
+            table(shown.dropna(axis="columns", how="all"), tables.INDICATORS, most=_MOST_ROWS),
+            *([blocks.text(f"None this month, and under one expected: {quiet}.")] if quiet else []),
             blocks.text(indicator_words.METHOD, style="small"),
         ],
     )
@@ -77,8 +83,8 @@ def _event_risk(monitoring: Monitoring) -> Section:
         title="Event risk",
         blocks=[
             blocks.Together(blocks=picture),
-            table(tables.reports(records[records["score"] >= YELLOW_FROM]), tables.REPORTS, most=12),
             blocks.Chart(chart=exhibits.scores_by_month(by_month), height_mm=40),
+            table(tables.reports(records[records["score"] >= YELLOW_FROM]), tables.REPORTS, most=12),
         ],
     )
 
@@ -88,10 +94,13 @@ def _hazards(monitoring: Monitoring) -> Section:
     columns = {name: label for name, label in tables.HAZARDS.items() if name != "evidence"}
     standing = register[register["status"] != "closed"]
     said = {name: tables.HAZARDS[name] for name in ("number", "evidence")}
+    stood = hazard_words.overview(monitoring.hazards, monitoring.as_of) if monitoring.hazards else ""
+    later = len(register) - len(monitoring.hazards)
+    since = f"Raised after {monitoring.as_of}, and so no finding of this month: {counted(later, 'hazard')}."
     return Section(
         title="Hazards",
         blocks=[
-            blocks.text(hazard_words.overview(monitoring.hazards, monitoring.as_of)),
+            blocks.text(stood, since if later else ""),
             table(standing, columns),
             table(standing, said),
         ],
@@ -99,7 +108,11 @@ def _hazards(monitoring: Monitoring) -> Section:
 
 
 def _register(monitoring: Monitoring) -> pd.DataFrame:
-    return tables.hazards(monitoring, monitoring.hazards, monitoring.as_of)
+    """As it stood at the meeting. One raised since is listed too, as its actions are, and is no finding."""
+    stood = {entry.number for entry in monitoring.hazards}
+    since = [entry for entry in monitoring.register if entry.number not in stood]
+    table = tables.hazards(monitoring, [*monitoring.hazards, *since], monitoring.as_of)
+    return table.assign(status=table["status"].where(table["number"].isin(stood), "raised later"))
 
 
 def _year(monitoring: Monitoring) -> pd.DataFrame:

@@ -26,7 +26,7 @@ Choices = Choice | Mapping[str, Choice]
 """One for all the files, or by a delivery's name."""
 
 _NOUNS = {
-    "records": ("strike record", None),
+    "records": ("record", None),
     "tallies": ("aerodrome-month of counts", "aerodrome-months of counts"),
     "traffic": ("aerodrome-month of traffic", "aerodrome-months of traffic"),
     "aerodromes": ("listed aerodrome", None),

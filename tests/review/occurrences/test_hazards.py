@@ -7,7 +7,7 @@ import pytest
 from riskcore import RiskcoreError
 from riskcore.matrix import Matrix
 from riskcore.occurrences.hazards import Assessment, Cell, Hazard, HazardEntry
-from riskcore.review.occurrences import hazard_words, tables
+from riskcore.review.occurrences import hazard_words, sections, tables
 from riskcore.review.occurrences.findings import findings
 from tests.occurrences.logs import MONTHS, monitored, reports, steady
 
@@ -116,3 +116,13 @@ def test_the_data_speaks_of_the_hazards_own_categories_and_aerodromes():
 def test_bad_input_is_named(make, message):
     with pytest.raises(RiskcoreError, match=message):
         make()
+
+
+def test_a_hazard_raised_from_a_past_month_is_in_its_pack_but_is_no_finding():
+    raised = entry(judged(HIGH, at=dt.datetime(2025, 6, 1, tzinfo=dt.UTC)))
+    opening, listed, _ = sections.sections(monitored(reports("RAMP", 1), register=[raised], as_of=MEETING))[
+        -1
+    ].blocks
+    assert opening.text == "Raised after 2025-01-20, and so no finding of this month: 1 hazard."
+    assert {"Loaders hit doors", "raised later"} <= set(listed.rows[0])
+    assert found(raised) == []

@@ -279,3 +279,17 @@ def test_own_categories_count_together_however_they_are_spelt_or_listed():
     assert table["events"].to_dict() == {"Go-around": 3, "Laser": 3, "TURB": 1, "Slips, trips": 1}
     assert table.index[table["above_target"]].tolist() == ["Go-around"]
     assert resolve_category(monitoring.known, "goaround") == "Go-around"
+
+
+@pytest.mark.parametrize(("last_day", "gaps"), [(9, 1), (24, 0)])
+def test_an_export_made_before_the_month_ended_is_one_gap(last_day, gaps):
+    days = [f"{month}-{day:02}" for month in MONTHS for day in range(1, 29)]
+    log = "".join(f"{day},QAAA,RAMP,,,\n" * 2 for day in days if day <= f"{LAST}-{last_day:02}")
+    said = "The occurrences of December 2024 end on day 9, so the export may stop there, and the indicators"
+    assert [found.text for found in findings(monitored(log))] == [f"{said} may be too low."] * gaps
+
+
+def test_the_pack_names_rare_and_silent_indicators_in_one_line():
+    (section,) = sections.sections(monitored(steady("RAMP", 3) + reports("ICE", 1, MONTHS[:1])))
+    assert [row[:3] for row in section.blocks[1].rows] == [["Ground handling (RAMP)", "not triggered", "3"]]
+    assert section.blocks[2].text == "None this month, and under one expected: Icing."
