@@ -6,23 +6,30 @@
 
   const EDITORS = "[data-testid=stTextInput], [data-testid=stTextArea], [data-testid=stDataFrame], #portal";
   const CONTROLS = "button, a, [role=tab], [data-testid=stCheckbox] label, [data-testid=stRadio] label";
-  const SENDING_MS = 300; // A table holds an edit back for 150 ms.
-  const QUIET_MS = 120; // From the server's last word until the page shows it.
-  const PATIENCE_MS = 20000;
+  // Waits are counted in polls, since a busy browser can use up any time before its own timers have run.
   const POLL_MS = 30;
+  const SENDING_POLLS = 10; // A table holds an edit back for 150 ms.
+  const QUIET_POLLS = 4; // From the server's last word until the page shows it.
+  const PATIENCE_MS = 60000;
 
   let open = null; // The box that holds text not yet entered.
   let sentAt = null; // When an edit last left, until its run has ended.
   let held = null; // The control whose click is waiting.
   let pressed = null; // The control under a press that is being kept from the page.
-  let heardAt = 0; // When the server last spoke; never, while it owes an answer.
+  let owed = false; // Whether the server has yet to answer.
+  let pollsLeft = 0;
+
+  const waitFor = (polls) => (pollsLeft = Math.max(pollsLeft, polls));
 
   // Only the socket shows that an edit is on its way to a server too busy to have begun.
-  const heard = () => (heardAt = performance.now());
+  function heard() {
+    owed = false;
+    waitFor(QUIET_POLLS);
+  }
   const send = WebSocket.prototype.send;
   WebSocket.prototype.send = function (message) {
     this.addEventListener("message", heard);
-    if (sentAt !== null) heardAt = Infinity;
+    owed = true;
     return send.call(this, message);
   };
 
@@ -32,15 +39,15 @@
   function sent() {
     const watching = sentAt !== null;
     [open, sentAt] = [null, performance.now()];
+    waitFor(SENDING_POLLS);
     if (!watching) watch();
   }
 
   function watch() {
-    const now = performance.now();
-    const busy = now - sentAt < SENDING_MS || now - heardAt < QUIET_MS || running();
-    if (busy && now - sentAt < PATIENCE_MS) return setTimeout(watch, POLL_MS);
+    if (owed || running()) waitFor(QUIET_POLLS);
+    if (pollsLeft-- > 0 && performance.now() - sentAt < PATIENCE_MS) return setTimeout(watch, POLL_MS);
     const control = held;
-    [sentAt, held, heardAt] = [null, null, 0];
+    [sentAt, held, owed] = [null, null, false];
     if (control) redrawn(control)?.click();
   }
 

@@ -12,7 +12,21 @@ from urllib.parse import urlsplit
 CHROMIUM = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
 PROJECTOR = {"width": 1366, "height": 768}
 
-_IDLE = """() => document.querySelector('[data-testid=stApp][data-test-script-state=notRunning] h1')
+# Only the socket shows that a request is with a server too busy to have begun on it.
+_WATCH_SOCKET = """{
+    const send = WebSocket.prototype.send, heard = () => (window.answerOwed = false);
+    WebSocket.prototype.send = function (message) {
+        this.addEventListener("message", heard);
+        this.addEventListener("close", heard);
+        window.answerOwed = true;
+        return send.call(this, message);
+    };
+}"""
+_PAUSE = """async (steps) => {
+    while (steps--) await new Promise((done) => setTimeout(done, 50));
+}"""
+_IDLE = """() => !window.answerOwed
+    && document.querySelector('[data-testid=stApp][data-test-script-state=notRunning] h1')
     && !document.querySelector('[data-stale=true], [data-testid=stSkeleton]')"""
 
 
@@ -60,7 +74,8 @@ def launch(playwright):
 def new_visitor(browser, outside_requests, **options):
     """A page with its own cookies. Requests for any other machine are stopped and listed."""
     context = browser.new_context(**{"viewport": PROJECTOR, **options})
-    context.set_default_timeout(60_000)
+    context.set_default_timeout(120_000)
+    context.add_init_script(_WATCH_SOCKET)
 
     def stop(route):
         outside_requests.append(route.request.url)
@@ -70,11 +85,17 @@ def new_visitor(browser, outside_requests, **options):
     return context.new_page()
 
 
+def pause(page, milliseconds):
+    """In short steps of the page's own timers, so that a slow browser gets its work done meanwhile."""
+    page.evaluate(_PAUSE, milliseconds // 50)
+
+
 def settle(page):
     """Wait until the page has finished running and stays so, and check that it did not crash."""
     for _ in range(2):
+        # Unlike `pause`, this outlasts a redirect.
         page.wait_for_timeout(250)
-        page.wait_for_function(_IDLE)
+        page.wait_for_function(_IDLE, polling=100)
     assert page.get_by_test_id("stException").count() == 0
 
 
@@ -93,6 +114,7 @@ def fill(page, label, value):
     box = page.get_by_label(label, exact=True)
     box.fill(str(value))
     box.press("Enter")
+    pause(page, 100)
     settle(page)
 
 
@@ -138,14 +160,14 @@ def edit_cell(page, column, value):
     """Type into the open editor's first row. The grid is a canvas, so it is driven by the keyboard."""
     page.get_by_test_id("stDataFrame").first.click(position={"x": 90, "y": 52})
     for key in ["ArrowRight"] * column + ["Enter"]:
-        page.wait_for_timeout(200)
+        pause(page, 200)
         page.keyboard.press(key)
     box = page.locator("#portal :is(input, textarea)")
     box.fill(str(value))
-    page.wait_for_timeout(200)
+    pause(page, 200)
     box.press("Enter")
     # The grid holds an edit back for a moment before it sends it.
-    page.wait_for_timeout(500)
+    pause(page, 500)
     settle(page)
 
 

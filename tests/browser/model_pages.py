@@ -22,14 +22,15 @@ def type_in_field(page, label, text):
 def select_cell(page, row, across, editor=0):
     """`row` is from 1, and `across` is the share of the table's width. The grid is a canvas."""
     grid = page.get_by_test_id("stDataFrame").nth(editor)
+    grid.locator("canvas").first.wait_for()
     grid.scroll_into_view_if_needed()
     box = grid.bounding_box()
     place = box["x"] + across * box["width"], box["y"] + (row + 0.5) * ROW_HEIGHT
     # The grid ignores a press until it has noticed the pointer.
     page.mouse.move(*place, steps=2)
-    page.wait_for_timeout(200)
+    driving.pause(page, 200)
     page.mouse.click(*place)
-    page.wait_for_timeout(300)
+    driving.pause(page, 300)
 
 
 def type_in_cell(page, row, across, text, editor=0):
@@ -45,11 +46,11 @@ def type_in_cell(page, row, across, text, editor=0):
 
 def enter(page):
     page.keyboard.press("Enter")
-    page.wait_for_timeout(500)
+    driving.pause(page, 500)
     driving.settle(page)
 
 
 def edit_cell(page, row, across, text, editor=0):
     type_in_cell(page, row, across, text, editor)
-    page.wait_for_timeout(200)
+    driving.pause(page, 200)
     enter(page)

@@ -29,7 +29,7 @@ def saved(page, folder):
 def paste(page, text):
     page.evaluate("text => navigator.clipboard.writeText(text)", text)
     page.keyboard.press("ControlOrMeta+v")
-    page.wait_for_timeout(500)
+    driving.pause(page, 500)
     driving.settle(page)
 
 
