@@ -38,7 +38,7 @@ COLUMNS = {
 
 A `day` of 0 is the whole month. `coverage` is where no record means that none happened.
 """
-_UNKNOWN = {"str": "", "float64": np.nan, "int64": 0, "bool": False}
+_UNKNOWN: dict[str, str | float] = {"str": "", "float64": np.nan, "int64": 0, "bool": False}
 
 
 def typed(part: str, table: pd.DataFrame | None = None) -> pd.DataFrame:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from operator import methodcaller
 
 import pandas as pd
 import sqlalchemy as sa
@@ -203,10 +204,8 @@ def _store(change: Change, before: Stock, plan: Plan, files: str) -> None:
         )
         rows = getattr(plan.stock.rows, part)
         if year:
-            rows = rows[
-                (rows["feed"] == source)
-                & each(rows["month"], lambda month, year=year: month[:4] == year, bool)
-            ]
+            in_year = each(rows["month"], methodcaller("startswith", year), bool)
+            rows = rows[(rows["feed"] == source) & in_year]
         if len(rows):
             place = {"source": source, "part": part, "year": year, "content": batches.packed(part, rows)}
             change.insert(stored, number=change.next_number(stored.c.number), added_by=number, **place)
