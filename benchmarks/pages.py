@@ -20,9 +20,12 @@ from tests.browser.model_pages import open_view
 # The first list of a bird-strike page is the month.
 PAGES = {
     **dict.fromkeys(("Monthly review", "Aerodromes", "Watchlist", "Corrective actions"), "list"),
+    **dict.fromkeys(("Indicators", "Event risk", "Hazards"), "list"),
     **dict.fromkeys(("Action register", "Data", "Method", "Ammunition storage"), "list"),
     **dict.fromkeys(("Aircraft crash", "UAV loss", "Equipment safety"), "number"),
 }
+_FAR = 5
+"""Months away: beyond those that a page prepares while it is read."""
 _EMPTY = """
 import streamlit as st
 st.title("Empty")
@@ -67,14 +70,15 @@ def serving_an_empty_page(folder: Path) -> Iterator[str]:
             server.kill()
 
 
-def update_milliseconds(page: Page, widget: str) -> float:
+def update_milliseconds(page: Page, widget: str, places: int = 1) -> float:
     """The median of five changes to the first such widget, each to a value that has not been seen yet."""
     times = []
     for step in range(5):
         if widget == "list":
             page.get_by_role("combobox").first.click()
             page.wait_for_timeout(300)
-            page.keyboard.press("ArrowDown")
+            for _ in range(places):
+                page.keyboard.press("ArrowDown")
         else:
             box = page.get_by_role("textbox", name=re.compile("Number|Length|Mean sorties|Mission"))
             box.fill(str(float(box.input_value()) + 1 + step))
@@ -117,7 +121,13 @@ def report_updates(browser: Browser, folder: Path, workspace: Path) -> None:
         empty = {widget: update_milliseconds(page, widget) for widget in ("list", "number")}
     with driving.serving(workspace) as url:
         driving.visit(page, url)
+        far = update_milliseconds(page, "list", _FAR)
+        report("Monthly review, to a far month", far, "an empty page", empty["list"], "ratio at most 3", "ms")
         for title, widget in PAGES.items():
+            if title == "Indicators":  # the real strikes have no other category
+                driving.choose(page, "Showing", "Invented demo")
+            elif title == "Action register":
+                driving.choose(page, "Showing", "Workspace")
             driving.go_to(page, title)
             if widget == "number":
                 open_view(page, "Inputs", "Mission and economics" if title == "Equipment safety" else None)

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from dashboard.actions import effect_panel, plan_panel, trial_panel
+from dashboard.actions import advice, effect_panel, plan_panel, trial_panel
 from dashboard.shared import context as contexts
 from dashboard.shared import display
 
@@ -12,5 +12,7 @@ PANELS = {
     "Check afterwards": effect_panel.panel,
 }
 
+context = contexts.current()
 st.title("Corrective actions")
-display.panels(PANELS, "actions-panel", contexts.current())
+display.panels(PANELS, "actions-panel", context)
+context.prepare_neighbours(lambda other: advice.adviser(other).why(other.aerodrome))

@@ -67,3 +67,4 @@ if clicked and clicked != st.session_state.get("cell-opened"):
     display.open_panel("event-risk-panel", "Reports")
 st.session_state["cell-opened"] = clicked
 display.panels(PANELS, "event-risk-panel")
+context.prepare_neighbours(lambda other: other.review.monitoring.records)

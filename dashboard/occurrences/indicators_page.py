@@ -48,3 +48,4 @@ if chosen is None:
 else:
     heading.button("All indicators", on_click=st.session_state.update, kwargs={"indicator": None})
     indicator_panels.draw(context, monitoring, rows[chosen])
+context.prepare_neighbours(lambda other: other.review.monitoring.indicators)

@@ -25,4 +25,4 @@ else:
     findings.show(context, context.review)
     figures.show(context, context.review)
     meeting.sign_off_form(context, context.review)
-context.prepare_neighbours()
+context.prepare_neighbours(lambda other: other.review.findings)

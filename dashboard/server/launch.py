@@ -1,5 +1,6 @@
 """What the dashboard was started with."""
 
+import threading
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -21,6 +22,8 @@ class Launch:
 
 started: Launch | None = None
 """Set by `riskcore serve`. Without it, the app was run by Streamlit directly."""
+loaded = threading.Event()
+"""Set once a first page has had its libraries and its data."""
 
 
 def current() -> Launch:

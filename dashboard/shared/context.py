@@ -135,17 +135,20 @@ class Context:
             lambda: held.review(None if month == self.dataset.month_to_review() else month, seen),
         )
 
-    def prepare_neighbours(self) -> None:
-        """Work out the months on either side while the visitor reads this one."""
+    def prepare_neighbours(self, work: Callable[["Context"], object]) -> None:
+        """Do a page's costly `work` for the months on either side, while the visitor reads this one."""
         steps = (-1, 1, -2) if self.visit.month else (-1,)
         months = [month for step in steps if (month := shifted(self.month, step)) in self.dataset.months]
+        neighbours = [replace(self, visit=replace(self.visit, month=month)) for month in months]
 
         def prepare() -> None:
             time.sleep(_SECONDS_TO_DRAW)
-            for month in months:
-                self.review_of(month).findings  # noqa: B018
+            for neighbour in neighbours:
+                if self.visit.prepared_around == shown:  # else the visitor has moved on
+                    work(neighbour)
 
-        if self.visit.prepared_around != (shown := id(self.review)):
+        shown = hash((work.__code__, id(self.dataset), self.month, self.aerodrome, self._settings_key))
+        if self.visit.prepared_around != shown:
             self.visit.prepared_around = shown
             _AHEAD.submit(prepare)
 

@@ -26,3 +26,4 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     frame.pick_aerodrome(context)
     why.sheets(context, aerodrome)
 display.panels(PANELS, "drill-down", context, aerodrome)
+context.prepare_neighbours(lambda other: advice.adviser(other).why(aerodrome))
