@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from dashboard.actions import advice
 from dashboard.actions.commitments import owner_and_due
 from dashboard.occurrences import hazard_form
 from dashboard.shared import display
@@ -17,7 +18,7 @@ from riskcore.review.sentences.categories import category_label, category_name
 
 
 def offer(context: Context, finding: Finding, key: str) -> None:
-    """Two buttons, for an editor. Each opens its form, filled in from the finding."""
+    """Two buttons, for an editor. Each opens its form filled in: a wildlife flag's is the what-if."""
     if not context.editable:
         return
     aerodrome = NETWORK if finding.aerodrome in context.dataset.nowhere else finding.aerodrome
@@ -25,7 +26,9 @@ def offer(context: Context, finding: Finding, key: str) -> None:
     subject = " at ".join(filter(None, (category_name(finding.category), place)))
     if st.button("Hazard", key=f"hazard-from-{key}", type="tertiary", icon=":material/add:"):
         new_hazard(context, subject, finding.category, aerodrome)
-    if st.button("Action", key=f"action-from-{key}", type="tertiary", icon=":material/add:"):
+    if place and (finding.kind, finding.category) == ("flag", BIRD):
+        advice.button(context, finding.aerodrome, f"advice-from-{key}")
+    elif st.button("Action", key=f"action-from-{key}", type="tertiary", icon=":material/add:"):
         name = finding.decision.replace("{places}", place or "network level").rstrip(".") or subject
         _new_action(context, name, finding.category, [aerodrome] if place else [])
 

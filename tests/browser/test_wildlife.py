@@ -12,7 +12,7 @@ def test_from_a_flag_to_a_suggestion_to_the_register(page, own_workspace, tmp_pa
     stored = open_workspace(Location.of(own_workspace))
     add(stored, *files(trap()))
     with driving.serving(own_workspace) as url:
-        visit(page, f"{url}/watchlist")
+        visit(page, url)
         press(page, "Try an action")
         shows(page, "Suggested for Marsh")
         assert "incidents a year are avoided" in answer(page).inner_text()

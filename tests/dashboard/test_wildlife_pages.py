@@ -65,3 +65,10 @@ def test_the_counts_show_few_enough_columns_for_a_projector(open_page, stored):
         (table,) = app.run().dataframe
         assert len(table.value) == rows
         assert table.proto.column_order[0] == first and len(table.proto.column_order) == 10
+
+
+def test_a_flag_in_the_review_opens_the_sliders_on_its_best_suggestion(open_page, stored):
+    add(stored, *files(trap()))
+    app = open_page("review").button(key="advice-from-first-0").click().run()
+    assert app.radio[0].label == "Suggested for Marsh"
+    assert labelled(app.text_input, "Name of the action").value.startswith("Drain, net or fence")
