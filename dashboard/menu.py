@@ -41,7 +41,7 @@ def sections(context: Context | None) -> dict[str, list[st.Page]]:
 def _holds(context: Context) -> tuple[bool, bool, bool]:
     """Whether the data is about birds, about anything else, and has any event score."""
     dataset = context.dataset
-    others = len(dataset.records) < len(dataset.occurrences)
+    others = dataset.has_other_categories
     return (
         bool(all_strikes(dataset.counts).any()) or not others,
         others,

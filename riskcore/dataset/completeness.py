@@ -86,8 +86,8 @@ def _coverage_notes(dataset: Dataset) -> list[str]:
         return ["There is no strike log, so the strikes are unknown and nothing has a level."]
     if months := set(dataset.months) - covered:
         notes.append(
-            f"No strike log covers {periods(months)}: unknown, not zero, so left out of every level and fit. "
-            "If there were no strikes then, say so: on the Data page; with --log-from and --log-to for "
+            f"No {dataset.log_name} covers {periods(months)}: unknown, not zero, so left out of every level "
+            "and fit. If there were none then, say so: on the Data page; with --log-from and --log-to for "
             "files; or with `riskcore import --had-none` for a workspace."
         )
     lacking = counts[(traffic_of(counts) > 0) & ~counts["covered"] & counts["month"].isin(covered)]

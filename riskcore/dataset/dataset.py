@@ -95,6 +95,15 @@ class Dataset:
     def has_traffic(self) -> bool:
         return bool(self.traffic_months)
 
+    @property
+    def has_other_categories(self) -> bool:
+        return len(self.records) < len(self.occurrences)
+
+    @property
+    def log_name(self) -> str:
+        """What the user would call the file that a month lacks."""
+        return "occurrence log" if self.has_other_categories else "strike log"
+
     def month_to_review(self, month: str | None = None) -> str:
         """`month`, checked; or else the last with traffic, or the last of all where there is none."""
         if not self.months:

@@ -100,7 +100,7 @@ class Review:
 
     @property
     def has_other_categories(self) -> bool:
-        return len(self.known.records) < len(self.known.occurrences)
+        return self.known.has_other_categories
 
     @property
     def has_birds(self) -> bool:

@@ -238,3 +238,10 @@ def test_a_stray_accident_is_called_one():
 def test_a_stray_record_does_not_take_a_month_of_traffic_away():
     files = log(strikes(YEAR[:3]), strikes(LAST, each=1)), traffic()
     assert said(*files)[0][1].startswith("No strike log covers December 2024")
+
+
+def test_a_month_that_a_whole_export_lacks_is_not_told_in_strikes():
+    export = "date,aerodrome,category\n" + "".join(f"{month}-15,EGLL,RAMP\n" * 9 for month in EARLIER)
+    assert said(export, traffic()) == [
+        ("no_log", "No occurrence log covers December 2024, so its occurrences are unknown.")
+    ]

@@ -17,17 +17,16 @@ _SEVERAL = 5
 
 def no_log(month: Month) -> Iterator[Gap]:
     if not month.is_covered:
-        held = month.figures["strikes"]
-        rest = (
-            f"its strikes are unknown, beyond the {whole(held)} on record"
-            if held
-            else "its strikes are unknown"
-        )
+        held, log = month.figures["strikes"], month.known.log_name
+        beyond = f", beyond the {whole(held)} on record" if held else ""
+        rest = f"its strikes are unknown{beyond} and it has no level"
+        if month.known.has_other_categories:
+            rest = "its occurrences are unknown"
         yield Gap(
             "no_log",
             NETWORK,
-            f"No strike log covers {month.name}, so {rest} and it has no level.",
-            f"Add the strike log for {month.name}. {IF_NONE}",
+            f"No {log} covers {month.name}, so {rest}.",
+            f"Add the {log} for {month.name}. {IF_NONE}",
         )
 
 
@@ -128,7 +127,7 @@ def earlier_months_unknown(month: Month) -> Iterator[Gap]:
     sound = known.rated_months if known.has_traffic else known.covered_months()
     holes = [earlier for earlier in month.earlier(2) if sound and earlier > sound[0] and earlier not in sound]
     for lack, months in (
-        ("strike log", [hole for hole in holes if hole not in known.covered_months()]),
+        (known.log_name, [hole for hole in holes if hole not in known.covered_months()]),
         ("traffic", [hole for hole in holes if hole in known.covered_months()]),
     ):
         if months and month.key in sound:
@@ -137,7 +136,7 @@ def earlier_months_unknown(month: Month) -> Iterator[Gap]:
                 "earlier_month",
                 NETWORK,
                 f"There is no {lack} for {names}, so the last three months cannot be judged together.",
-                f"Add the {lack} for {names}." + (f" {IF_NONE}" if lack == "strike log" else ""),
+                f"Add the {lack} for {names}." + (f" {IF_NONE}" if lack != "traffic" else ""),
             )
 
 
