@@ -12,7 +12,7 @@ def test_upload_drill_down_to_sacramento_and_move_a_slider(visitor, dashboard_ur
     upload(page, real("counts"))
     shows(page, "10,505 rows read")
 
-    (tmp_path / "bad.csv").write_text("month,aerodrome,movements,strikes\n2021-05,A,100,-1")
+    (tmp_path / "bad.csv").write_text("month,aerodrome,movements,strikes\n2021-05,A,100,-1", encoding="utf-8")
     upload(page, tmp_path / "bad.csv")
     shows(page, 'bad.csv, row 2, column "strikes": "-1" is negative')
     assert "9,957 strikes at 157 aerodromes" in answer(page).inner_text()
@@ -54,7 +54,9 @@ def test_a_heatmap_cell_opens_its_month_and_records(page, dashboard_url, tmp_pat
     open_tab(page, "Strike records")
     shows(page, "in November 2021")
     open_tab(page, "Counts")
-    assert len(driving.download(page, "Download table", tmp_path).read_text().splitlines()) == 61
+    assert (
+        len(driving.download(page, "Download table", tmp_path).read_text(encoding="utf-8").splitlines()) == 61
+    )
 
 
 def test_a_bad_action_is_named_and_the_table_survives(page, dashboard_url, tmp_path):
@@ -67,7 +69,7 @@ def test_a_bad_action_is_named_and_the_table_survives(page, dashboard_url, tmp_p
     page.get_by_test_id("stDataFrame").first.click(position={"x": 90, "y": 90})
     driving.edit_cell(page, 1, 50000)
     assert answer(page).inner_text() == before
-    assert "Waste control" in driving.download(page, "Save scenario", tmp_path).read_text()
+    assert "Waste control" in driving.download(page, "Save scenario", tmp_path).read_text(encoding="utf-8")
 
 
 def test_an_experts_figures_for_a_new_route_are_used_then_forgotten(page, dashboard_url):
