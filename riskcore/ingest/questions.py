@@ -120,7 +120,8 @@ def mapping_text(questions: Iterable[Question]) -> str:
     for question in questions:
         if question.key:
             *table, name = question.path
-            line = tomli_w.dumps({name: question.proposed or " or ".join(question.choices[:4]) or "..."})
+            choices = question.choices[:4] if question.choices != FIELDS else ()
+            line = tomli_w.dumps({name: question.proposed or " or ".join(choices) or "..."})
             tables.setdefault(tuple(table), []).append(line if question.proposed else f"# {line}")
     return "\n".join(
         (f"[{'.'.join(table)}]\n" if table else "") + "".join(lines)

@@ -65,6 +65,13 @@ def in_country(country: str) -> list[Airport]:
 
 
 @cache
+def cities() -> frozenset[str]:
+    """Those whose airport has an IATA code, in lower case."""
+    table = _all_airports()
+    return frozenset(map(str.casefold, table.filter(pc.not_equal(table["iata"], ""))["city"].to_pylist()))
+
+
+@cache
 def _all_airports() -> pa.Table:
     """Read with pyarrow, which takes a tenth of the time of the package's own loader."""
     types = dict.fromkeys(("icao", "iata", "name", "city", "country", "lid"), pa.string()) | dict.fromkeys(

@@ -17,6 +17,7 @@ from riskcore.ingest.raw_tables import RawTables
 from riskcore.ingest.values.categoricals import uses
 
 _CODE = re.compile(r"[A-Za-z0-9]{3,4}")
+_AROUND_A_CODE = re.compile(r"[/()\[\]]| [-–] ")
 
 
 class Gazetteer:
@@ -158,8 +159,13 @@ class Gazetteer:
             known = [*self._airports, *self._unknown, NETWORK, *(row["aerodrome"] for row in self._given)]
             settled = theirs | {self._group(name) for name in [*known, *self._stated]}
             loose = [name for name in names if self._group(name) not in settled and not is_en_route(name)]
-            directory = Directory(self._candidates(others) if loose else ())
-            found = [(name, candidate) for name in loose if (candidate := directory.match(name))]
+            candidates = {self._group(one.key): one for one in (self._candidates(others) if loose else ())}
+            directory = Directory(candidates.values())
+            found = [
+                (name, candidate)
+                for name in loose
+                if (candidate := self._by_code_within(name, candidates) or directory.match(name))
+            ]
             for name, candidate in found:
                 # Traffic that is matched to an aerodrome which has its own would count twice.
                 rivals = sum(other == candidate for _, other in found) > 1
@@ -167,6 +173,12 @@ class Gazetteer:
                     self._link(candidate.key, name)
                     matches.append(NameMatch(name, candidate.key, candidate.names[0]))
         return tuple(matches)
+
+    def _by_code_within(self, name: str, candidates: Mapping[str, Candidate]) -> Candidate | None:
+        """As in "Wien (VIE)" and "LHR/EGLL". A route names two aerodromes, and so neither."""
+        pieces = map(str.strip, _AROUND_A_CODE.split(name))
+        groups = {self._group(piece) for piece in pieces if piece.isupper() and _CODE.fullmatch(piece)}
+        return candidates.get(groups.pop()) if len(groups) == 1 else None
 
     def _candidates(self, spellings: list[str]) -> list[Candidate]:
         airports = {self._group(code): airport for code, airport in self._airports.items()}

@@ -9,6 +9,7 @@ from riskcore.ingest.layouts.concepts import concepts
 from riskcore.ingest.layouts.head import MAPPED, Head
 from riskcore.ingest.layouts.headers import FIELDS, LOOSE, Match
 from riskcore.ingest.layouts.layout import TRAFFIC
+from riskcore.ingest.layouts.traffic.terms import mentions
 from riskcore.ingest.questions import OpenQuestions, Question
 from riskcore.ingest.sheets.sheet import quoted
 from riskcore.ingest.values import dates, terms
@@ -66,7 +67,10 @@ class Columns:
         self.rivals[new] = self.rivals.pop(old, [])
 
     def twins(self, used: Collection[str]) -> dict[int, str]:
-        """The rivals of the fields `used`, if they all agree with the column taken. Otherwise it asks."""
+        """The rivals of the fields `used`, if they all agree with the column taken. Otherwise it asks.
+
+        Columns that the user maps to the same kind of traffic, and that differ, become parts that add up.
+        """
         twins: dict[int, str] = {}
         questions = []
         for name in [name for name in self.fields if name in used and name in _DECISIVE]:
@@ -77,6 +81,8 @@ class Columns:
             self.fields[name] = best
             if all(contents.agree(name, row[best], row[other]) for other in others for row in self.head.rows):
                 twins |= dict.fromkeys(others, name)
+            elif name in TRAFFIC and self.ranks[name] == MAPPED and "origin" not in used:
+                self.fields |= {f"part_{number}_{name}": column for number, column in enumerate(others, 2)}
             elif not (name == "operator" and all(_paired(self.head, best, other) for other in others)):
                 questions += _which_of(self.head, name, sorted([best, *others]))
         if questions:
@@ -164,6 +170,8 @@ def _mend(found: Columns) -> None:
     figures = fields.keys().isdisjoint({"date", "day"}) or found.is_sure("movements")
     if figures and "wildlife_strike" in found and "strikes" not in found:
         found.rename("wildlife_strike", "strikes")  # among monthly figures, an "x" is a slip
+    if found.is_loose("strikes") and mentions(found.header("strikes"), "aircraft_part"):
+        del fields["strikes"]  # "Radome strike" is no count
     by_part = [fields["damage"], *found.rivals["damage"]] if found.is_loose("damage") else []
     flags = all(terms.yes_or_no(text) is not None for column in by_part for text in found.head.values(column))
     if len(by_part) > 1 and flags:  # a yes or no for each part of the aircraft: any yes is damage
@@ -194,11 +202,12 @@ def _which_of(head: Head, name: str, columns: list[int]) -> list[Question]:
         fault = f'two columns with this header could both be "{name}", and they differ. Rename or remove one.'
         return [Question.of(head.sheet.error(fault, head.row, head.header[columns[0]]))]
     likeliest = _likeliest(head, name, columns)
+    parts = " If they are parts of the traffic, map each to it, and they add up." * (name in TRAFFIC)
     return [
         head.ask_column(
             column,
             f'this and {quoted(head.header[columns[column == columns[0]]])} could both be "{name}", and '
-            'they differ. Map one to it, and the rest to "ignore".',
+            f'they differ. Map one to it, and the rest to "ignore".{parts}',
             choices=(name, "ignore"),
             proposed=None if likeliest is None else name if column == likeliest else "ignore",
         )

@@ -14,6 +14,7 @@ from riskcore.occurrences.categories import CICTT, WILDLIFE
 
 _NUMBER = re.compile(r"(?!(\d\d?\.\d\d?\.\d+|\d\d\.(19|20)\d\d)$)[+-]?\d[\d.,'’ \u00a0\u202f]*")
 _CODE = re.compile(r"(?!\d+$)[A-Z0-9]{3,4}")
+_ROUTE = re.compile(r"([A-Z]{3,4})(?:[-–—/>→ ]+| to )([A-Z]{3,4})")
 # "Other", "unknown" and "med" could stand in any column.
 _TELLING = set(CICTT) - {"OTHR", "UNK", "MED"}
 # These may well be empty in the first rows, and must not be lost for that.
@@ -108,6 +109,29 @@ def known_aerodromes(values: Sequence[str]) -> bool:
     from riskcore.ingest.joining.airports import look_up  # slow to load, and seldom needed
 
     return share(values, look_up(set(values)).__contains__) >= 0.7
+
+
+def known_places(values: Sequence[str]) -> bool:
+    """Whether `values` are several names, most of them those of cities that have an airport."""
+    names = list(set(values))
+    if len(names) < 2 or share(names, lambda text: 3 < len(text) < 40) < 0.7:
+        return False
+    from riskcore.ingest.joining.airports import cities
+
+    return share(names, lambda text: text.casefold() in cities()) >= 0.6
+
+
+def ends_of(route: str) -> tuple[str, str] | None:
+    """Those of "VIE-GRZ"."""
+    found = _ROUTE.fullmatch(route)
+    return (found[1], found[2]) if found else None
+
+
+def is_serial(values: Sequence[str]) -> bool:
+    """Whether they number the rows."""
+    if len(values) < 3 or not values[0].isdecimal() or len(values[0]) > 18:
+        return False
+    return list(values) == [str(int(values[0]) + step) for step in range(len(values))]
 
 
 def same_aerodrome(code: str, other: str) -> bool:

@@ -9,6 +9,7 @@ from riskcore.ingest.layouts.columns import Columns
 from riskcore.ingest.layouts.concepts import concepts, speaks_of_wildlife
 from riskcore.ingest.layouts.head import Head, aerodromes_in_titles
 from riskcore.ingest.layouts.layout import TALLIES, TRAFFIC, Layout
+from riskcore.ingest.layouts.traffic.terms import mentions
 from riskcore.ingest.questions import OpenQuestions, Question, ask
 from riskcore.ingest.sheets.sheet import quoted
 from riskcore.ingest.values import dates, measures
@@ -100,18 +101,19 @@ def about_columns(found: Columns, every: bool = True) -> list[Question]:
 def figures_by_period(found: Columns, described: bool) -> list[Question]:
     """A row that stands for a month's total must not count as one strike."""
     head = found.head
-    days = [dates.readings(text).values() for text in found.values("date")]
-    monthly = "day" not in found and all(any(day.day <= 1 for day in readings) for readings in days)
-    monthly &= len(set(found.values("date"))) != 1 or not contents.is_day(found.values("date")[0])
+    monthly = evidence.is_by_month(found)
     questions: list[Question] = []
     for column in _numbers(found):
         said, values = concepts(head.header[column]), head.values(column)
+        if monthly and not described and mentions(head.header[column], "running_total"):
+            fault = "these are running totals. Add a column of each month's own figure."
+            return [Question.of(head.sheet.error(fault, head.row, head.header[column]))]
         counting = bool(said) and said <= _COUNTING
         doubtful = (monthly and (counting or not described)) or (counting and not described)
-        if doubtful and not _is_serial(values) and set(values) != {"1"}:
+        if doubtful and not contents.is_serial(values) and set(values) != {"1"}:
             text = (
                 f"{'every date is a whole month, so ' * monthly}this may be no log. Map it to what it "
-                'counts, or to "ignore" if each row is one event.'
+                'counts ("events" if the row stands for that many), or to "ignore" if each row is one event.'
             )
             proposed = None if described or questions else _likely_count(found, column)
             questions.append(head.ask_column(column, text, proposed=proposed))
@@ -156,9 +158,15 @@ def lacking_from_a_log(found: Columns, placed: bool) -> list[Question]:
         ends = [found.fields[end] for end in ("origin", "destination") if end in found]
         unanswered = [] if any(map(head.is_mapped, ends)) else ends
         questions += [head.ask_column(column, text, choices=("aerodrome", "ignore")) for column in unanswered]
-        strange = [
-            n for n in found.unread() if concepts(head.header[n]) == {None} and n not in _numbers(found)
-        ]
+        worded = [n for n in found.unread() if n not in _numbers(found)]
+        if not questions and not ends:
+            cities = (n for n in worded if contents.known_places(head.values(n)))
+            if (city := next(cities, None)) is not None:
+                questions.append(
+                    head.ask_column(city, text, choices=("aerodrome", "ignore"), proposed="aerodrome")
+                )
+                worded = []
+        strange = [n for n in worded if concepts(head.header[n]) == {None}]
         questions += [
             head.ask_column(column, text, choices=("aerodrome", "ignore"), proposed="ignore")
             for column in strange[:_MOST_COLUMNS_ASKED]
@@ -190,11 +198,6 @@ def _numbers(found: Columns) -> list[int]:
     return [column for column in found.unread() if contents.share(values(column), contents.is_number) > 0.8]
 
 
-def _is_serial(values: list[str]) -> bool:
-    first = int(_size(values[:1]))
-    return len(values) > 2 and values == [str(first + step) for step in range(len(values))]
-
-
 def _size(values: list[str]) -> float:
     return median([found[0] for text in values if (found := measures.quantity(text))] or [0])
 
@@ -211,7 +214,7 @@ def _likely_count(found: Columns, column: int) -> str | None:
         return None
     if all(len(text) == 4 and dates.year_of(text) for text in values):
         return "year"
-    if _is_serial(values):
+    if contents.is_serial(values):
         return "id"
     if _size(values) >= _FEWEST_MOVEMENTS and found.fields.keys().isdisjoint(TRAFFIC):
         return "flights" if any("flight" in concepts(title) for title in head.titles) else "movements"

@@ -5,15 +5,16 @@ from riskcore.ingest.layouts.columns import MORE, Columns
 from riskcore.ingest.layouts.concepts import concepts, speaks_of_wildlife
 from riskcore.ingest.layouts.layout import DECLARED, Kind
 from riskcore.ingest.sheets.sheet import quoted
-from riskcore.ingest.values import terms
+from riskcore.ingest.values import dates, terms
 from riskcore.ingest.values.words import phrase
+from riskcore.occurrences.categories import WILDLIFE
 
 CATEGORIES = ("category", *MORE["category"])
 # A log that has no column but these is riskcore's own, however its headers are worded.
 _OWN = {
     "date", "month", "year", "day", "aerodrome", "aerodrome_name", "id", "severity", "effect",
     "operator", "operator_code", "height", "speed", "time_of_day", "repair_cost", "hours_out_of_service",
-    "injuries", "bird_size", "killed", "phase",
+    "injuries", "bird_size", "killed", "phase", "events",
 }  # fmt: skip
 _OF_AN_OCCURRENCE = {"event", "incident", "accident", "description", "severity", "injured", "killed"}
 _FEWEST_TO_JUDGE = 5
@@ -48,7 +49,17 @@ def of_a_log(found: Columns, titles: list[str]) -> Evidence | None:
         return "strike log", _column(found, damage)
     if _is_declared(found):
         return "strike log", DECLARED
-    return ("strike log", "riskcore's own columns") if not damage and _is_own(found) else None
+    if not damage and _is_own(found):
+        return "strike log", "riskcore's own columns"
+    said = _said_of_every_row(found)
+    return ("strike log", f"the column {quoted(said)}") if said else None
+
+
+def is_by_month(found: Columns) -> bool:
+    """Whether every date is a whole month, or the first day of one."""
+    texts = found.values("date")
+    firsts = all(any(day.day <= 1 for day in dates.readings(text).values()) for text in texts)
+    return "day" not in found and firsts and (len(set(texts)) != 1 or not contents.is_day(texts[0]))
 
 
 def has_categories(found: Columns) -> bool:
@@ -71,9 +82,11 @@ def is_flight_list(found: Columns) -> bool:
     return _is_a_route(found) and "aerodrome" not in found and not _tells_of_events(found)
 
 
-def likely_kind(found: Columns) -> Kind:
-    """What to propose. An occurrence log claims least: none of its rows counts as a strike."""
+def likely_kind(found: Columns) -> str | None:
+    """What to propose. Nothing, without a sign: a strike log taken for any other reads as a clean record."""
     head = found.head
+    if _is_of_sightings(found, head.titles):
+        return "ignore"
     about_birds = any(
         contents.share(head.values(column), _mentions_wildlife) >= 0.6 for column in found.unread()
     )
@@ -81,7 +94,29 @@ def likely_kind(found: Columns) -> Kind:
         return "strike log"
     if _is_a_route(found) and not _tells_of_events(found):
         return "flight list"
-    return "occurrence log"
+    of_all_kinds = any("event" in concepts(text) for text in [*head.header, *head.titles])
+    if of_all_kinds or _tells_of_other_things(found, head.titles) or _too_grave_for_strikes(found):
+        return "occurrence log"
+    return None
+
+
+def _said_of_every_row(found: Columns) -> str | None:
+    """The header of classes that include "strike", or of remarks that nearly all tell of one."""
+    head = found.head
+    if any(concepts(text) == {"strike"} for text in set(found.values("severity"))):
+        return found.header("severity")
+    for column in found.unread():
+        values = head.values(column)
+        # One phrase again and again may be a category, with others further down.
+        if len(set(values)) > len(head.rows) / 2 and (
+            contents.share(values, _tells_of_a_strike) * len(values) >= 0.9 * len(head.rows)
+        ):
+            return head.header[column]
+    return None
+
+
+def _tells_of_a_strike(text: str) -> bool:
+    return not WILDLIFE.isdisjoint(contents.telling_categories(text[:400]))
 
 
 def _mentions_wildlife(text: str) -> bool:
@@ -97,10 +132,11 @@ def _is_a_route(found: Columns) -> bool:
 
 
 def _tells_of_events(found: Columns) -> bool:
-    said = [concepts(text) for text in [*found.head.header, *found.head.titles]]
-    return found.is_sure("phase") or any(
-        header & _OF_AN_OCCURRENCE and not header & {"veto", "cancelled"} for header in said
-    )
+    headers = [said for said in map(concepts, found.head.header) if not said & {"veto", "cancelled"}]
+    # "Descrição Aeroporto Origem" describes no event.
+    headers = [said for said in headers if not said & {"origin", "destination"}]
+    said = set().union(*headers, *map(concepts, found.head.titles))
+    return found.is_sure("phase") or bool(said & _OF_AN_OCCURRENCE)
 
 
 def _is_of_sightings(found: Columns, titles: list[str]) -> bool:

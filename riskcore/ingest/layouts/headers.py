@@ -12,6 +12,7 @@ Field = Literal[
     "date", "month", "year", "day", "aerodrome", "aerodrome_name", "origin", "destination",
     "movements", "flights", "arrivals", "departures", "cancelled", "diverted", "diverted_to", "status",
     "strikes", "total_strikes", "incidents", "serious_incidents", "accidents", "catastrophes", "covered",
+    "events",
     "id", "severity", "category", "wildlife_strike", "damage", "damaged", "effect", "killed", "injuries",
     "species", "species_code", "bird_size", "number_struck", "phase", "time", "time_of_day",
     "height", "speed", "aircraft_type", "repair_cost", "currency", "hours_out_of_service",

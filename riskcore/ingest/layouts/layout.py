@@ -65,7 +65,7 @@ class Layout:
             labels=self._columns({"date", "month", "year", "day", "aerodrome", "aerodrome_name"}),
             varied=frozenset({0} - used) | self._columns(KEYS),
             compared=self.is_log and "id" not in self.fields,
-            summed=self._columns(TRAFFIC | TALLIES) | set(self.across),
+            summed=self._columns({*TRAFFIC, *TALLIES, "events"}) | set(self.across),
             dated=self._columns({"date", "month"}),
         )
 

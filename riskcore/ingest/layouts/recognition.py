@@ -9,6 +9,7 @@ from riskcore.ingest.layouts.columns import MORE, Columns, assign
 from riskcore.ingest.layouts.concepts import concepts
 from riskcore.ingest.layouts.head import Head, month_columns
 from riskcore.ingest.layouts.layout import ANSWERED, DETAILS, LOGS, TALLIES, TRAFFIC, Kind, Layout
+from riskcore.ingest.layouts.traffic.partial_columns import unit_of
 from riskcore.ingest.layouts.traffic.recognition import recognise_traffic
 from riskcore.ingest.questions import OpenQuestions, Question
 from riskcore.ingest.values.words import names_a_total
@@ -21,7 +22,7 @@ _OF_A_STRIKE = {"severity", "damage", "damaged", "effect", "species", "phase"}
 _OF_A_RECORD = {
     *_OF_A_STRIKE, *DETAILS, *evidence.CATEGORIES, *MORE["injuries"], *MORE["damaged"],
     "id", "link", "killed", "injuries", "strikes", "wildlife_strike", "outcome", "barriers",
-    "erc", "narrative",
+    "erc", "narrative", "events",
 }  # fmt: skip
 _USED: dict[Kind, set[str]] = {
     "counts": _WHEN | _WHERE | _WHO | TRAFFIC | TALLIES | {"covered"},
@@ -63,10 +64,13 @@ def recognise(head: Head, links: Collection[str] = (), file_name: str = "") -> L
     published = recognise_traffic(head.sheet, head.row, head.header, dict(found.fields), head.mapping)
     if layout := published or _wide_table(found):
         return layout
+    unlabelled.find_route(found)
+    unlabelled.find_flight_date(found)
     if found.fields.keys().isdisjoint({"date", "month"}):
         return _undated(found)
     unlabelled.find_aerodrome(found)
     unlabelled.find_categories(found, links)
+    unlabelled.find_events(found)
     kind, reason = _kind(found, [*head.titles, *filter(None, [file_name])])
     if kind in LOGS:
         return replace(_log(kind, found), reason=reason)
@@ -74,6 +78,7 @@ def recognise(head: Head, links: Collection[str] = (), file_name: str = "") -> L
         return replace(_flight_list(found), reason=reason)
     if "aerodrome" not in found and len(ends := _ROUTE & found.fields.keys()) == 1:
         found.rename(ends.pop(), "aerodrome")  # flights by the one end that is given
+    unlabelled.find_damaging_strikes(found)
     _ask(doubts.a_part_of_the_traffic(found))
     return _layout(kind, found)
 
@@ -117,7 +122,11 @@ def _figures(found: Columns, described: bool) -> Kind | None:
     monthly = "month" in found and not fields & {"date", "day"}
     if fields >= _ROUTE and "aerodrome" not in found:
         return None
+    if "events" in found:
+        return None
     if described:
+        if monthly and len(tallied) > 1 and all(map(found.is_sure, tallied)) and tallied == several - flown:
+            return "counts" if fields & {"strikes", "total_strikes"} else None
         if flown and tallied and "month" in found and not fields & {"day"} and (monthly or flown & several):
             return "counts" if fields & {"strikes", "total_strikes"} else None
         of_strikes = tallied or fields & {"species", "damage", "damaged"}
@@ -144,6 +153,7 @@ def _log(kind: Kind, found: Columns) -> Layout:
 def _flight_list(found: Columns) -> Layout:
     if lacking := sorted(_ROUTE - found.fields.keys(), reverse=True):
         raise doubts.unknown_layout(found, f'a flight list needs a column "{lacking[0]}"')
+    unlabelled.find_status(found)
     counted = {
         name
         for name in TRAFFIC - {"arrivals"}
@@ -179,7 +189,13 @@ def _undated(found: Columns) -> Layout:
     fields = found.fields.keys()
     figures = {name for name in fields & (TALLIES | TRAFFIC) if not found.is_loose(name)}
     listed = "aerodrome" in found and fields & (_USED["aerodrome list"] - {"aerodrome"})
-    if listed and not figures and not fields & (_OF_A_STRIKE - {"severity"}):
+    # Dates under a header that is not understood make it a table of something else.
+    dated = (
+        listed
+        and "latitude" not in found
+        and any(asked.proposed in ("date", "month") for asked in doubts.about_columns(found, every=False))
+    )
+    if listed and not figures and not dated and not fields & (_OF_A_STRIKE - {"severity"}):
         return _layout("aerodrome list", found)
     if fields & _OF_A_STRIKE:
         raise doubts.unknown_layout(found, 'there is no column "date"')
@@ -196,5 +212,5 @@ def _ask(questions: list[Question]) -> None:
 def _layout(kind: Kind, found: Columns, used: Collection[str] = (), across: Sequence[int] = ()) -> Layout:
     used = used or _USED[kind]
     twins = found.twins(used)
-    fields = {name: column for name, column in found.fields.items() if name in used}
+    fields = {name: column for name, column in found.fields.items() if name in used or unit_of(name) in used}
     return Layout(kind, found.head.row, found.head.header, fields, tuple(across), twins=twins)

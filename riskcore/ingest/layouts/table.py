@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from riskcore.birdstrike.counts import LARGEST_COUNT
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.layouts.concepts import concepts
-from riskcore.ingest.layouts.contents import agree
+from riskcore.ingest.layouts.contents import agree, ends_of
 from riskcore.ingest.layouts.layout import KEYS, LABELS, TALLIES, TRAFFIC, Layout
 from riskcore.ingest.questions import ask
 from riskcore.ingest.sheets.sheet import Cells, Sheet, is_error, quoted
@@ -30,7 +30,7 @@ Mask = NDArray[np.bool_]
 _TIMES = ("date", "month", "year")
 _FIRST = "first column"
 _MOST_NOTES_BELOW = 12
-_NEEDED = {*_TIMES, *TALLIES, "day", "cancelled", "diverted", "covered"}
+_NEEDED = {*_TIMES, *TALLIES, "day", "cancelled", "diverted", "covered", "events"}
 _NO_ID = ["NA", "N/A", "n/a", "nan", "NaN", "NULL", "null", "None", "-", "–", "—", "?", "0"]
 
 
@@ -56,6 +56,8 @@ class Table:
             self._compare(field, _tidy(arrays[column], field, index).reindex(self.cells.index), column)
         for field in self.cells.columns.difference(KEYS):
             self._name_errors(field)
+        if layout.fields.get("origin", -1) == layout.fields.get("destination"):
+            self._split_route()
 
     def copy(self) -> Self:
         """One whose account can grow without this one's."""
@@ -143,6 +145,17 @@ class Table:
             wrong = each(self[field], faults.__contains__)
             raise self.error(wrong, field, faults[self[field].iloc[wrong.argmax()]])
         return each(self[field], lambda text: numbers.get(text, np.nan), float)
+
+    def _split_route(self) -> None:
+        routes = self.text("origin")
+        strange = each(routes, lambda text: bool(text) and not ends_of(text), bool)
+        if not self.layout.is_log:  # to a log, it is just an unknown place
+            self.set_aside(each(routes, names_a_total, bool), "a total")
+            strange = strange[routes.index.isin(self.cells.index)]
+            self.refuse(strange, "origin", "is not a route. Write one leg a row, like VIE-GRZ.")
+        self.cells["destination"] = recoded(self["origin"], lambda text: (ends_of(text) or ("", ""))[1])
+        self.cells["origin"] = recoded(self["origin"], lambda text: (ends_of(text) or ("", ""))[0])
+        self.notes.append(f"{quoted(self.header('origin'))} gives both the origin and the destination.")
 
     def _compare(self, field: str, twin: pd.Series, column: int) -> None:
         codes, firsts = combinations(self[field], twin)

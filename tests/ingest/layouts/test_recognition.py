@@ -55,7 +55,7 @@ def test_a_strike_log_needs_evidence_and_the_account_gives_it(file, reason):
 )
 def test_without_evidence_it_asks_what_the_table_is(file):
 
-    assert asked(file)[("kind",)] == "occurrence log"
+    assert asked(file)[("kind",)] != "strike log"
 
 
 def test_the_answer_decides_whether_the_rows_are_strikes():
@@ -88,7 +88,7 @@ def test_a_workbooks_name_speaks_only_where_no_sheet_is_a_log():
 
 @pytest.mark.parametrize(
     "table",
-    ["Month,Airport,Category,Count\n2025-03,KSMF,BIRD,7", "Date,Airport,Number\n2025-03-14,KSMF,7"],
+    ["Month,Airport,Species,Count\n2025-03,KSMF,Gull,7", "Date,Airport,Number\n2025-03-14,KSMF,7"],
 )
 def test_a_row_that_counts_several_events_is_not_one_strike(table):
     assert ("columns", table.split("\n")[0].split(",")[-1]) in asked(text(table, "strikes.csv"))

@@ -22,6 +22,7 @@ from riskcore.ingest.layouts.logs.category_columns import (
     wildlife_in,
 )
 from riskcore.ingest.layouts.logs.category_table import CategoryTable, from_tables
+from riskcore.ingest.layouts.logs.grouped import an_event_a_row
 from riskcore.ingest.layouts.table import Table
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.questions import OpenQuestions, Question, ask
@@ -77,7 +78,7 @@ def categories(
     typed = joined(typed, _bird_where((typed == "").to_numpy() & _has_species(table), table))
     _ask_about_wildlife(table, typed, own)
     typed = _shared_by_id(table, typed, date)
-    _account(table, typed, own)
+    _account(table, an_event_a_row(table, typed), own)
     return typed
 
 

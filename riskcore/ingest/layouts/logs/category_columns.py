@@ -20,7 +20,7 @@ from riskcore.ingest.values.categoricals import (
     uses,
 )
 from riskcore.ingest.values.categories import categories_of
-from riskcore.ingest.values.words import phrase
+from riskcore.ingest.values.words import phrase, words
 from riskcore.occurrences.categories import BIRD, SEPARATOR, WILDLIFE
 
 
@@ -34,7 +34,11 @@ def wildlife_in(text: str, own: Mapping[str, str]) -> list[str]:
     if WILDLIFE.isdisjoint(found) and not is_answered(text, own):
         if len(text.split()) == 1:
             found = categories_of(f"{text} strike")
-        if WILDLIFE.isdisjoint(found) and concepts(text) - {"strike"} == {"wildlife"}:
+        # Every word must count, or "Bird activity" would be a strike.
+        bare = all(concepts(word) == {"wildlife"} for word in words(text) if word not in ("and", "or"))
+        if WILDLIFE.isdisjoint(found) and concepts(text) == (
+            {"wildlife"} if bare else {"wildlife", "strike"}
+        ):
             return [BIRD]
     return [code for code in found if code in WILDLIFE]
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from riskcore.birdstrike.counts import NETWORK
 from riskcore.dataset.dataset import UNKNOWN_AERODROME
 from riskcore.ingest.layouts.aerodromes import aerodrome_column, named, names_beside_codes
 from riskcore.ingest.layouts.columns import MORE
@@ -13,6 +14,7 @@ from riskcore.ingest.layouts.logs import details, own_words
 from riskcore.ingest.layouts.logs.categories import categories, take_classes_for_severity
 from riskcore.ingest.layouts.logs.category_table import CategoryTable
 from riskcore.ingest.layouts.logs.event_scores import event_scores
+from riskcore.ingest.layouts.logs.grouped import an_event_a_row, keep_rows_with_events
 from riskcore.ingest.layouts.table import Table
 from riskcore.ingest.layouts.timing import when
 from riskcore.ingest.mapping import ImportMapping
@@ -26,6 +28,7 @@ from riskcore.wording import counted
 def read_log(table: Table, mapping: ImportMapping, linked: Sequence[CategoryTable] = ()) -> RawTables:
     month, date = when(table, mapping.date_order)
     table.set_aside((month == "").to_numpy(), "no date")
+    keep_rows_with_events(table)
     index = table.cells.index
     month, date = month.reindex(index), date.reindex(index)
     _refuse_tallies(table)
@@ -57,9 +60,8 @@ def read_log(table: Table, mapping: ImportMapping, linked: Sequence[CategoryTabl
         "row": index + 1,
     }
     own_words.check(table, mapping)
-    return RawTables(
-        records=typed("records", pd.DataFrame(records, copy=False)), aerodromes=names_beside_codes(table)
-    )
+    rows = an_event_a_row(table, pd.DataFrame(records, copy=False))
+    return RawTables(records=typed("records", rows), aerodromes=names_beside_codes(table))
 
 
 def _gather_damaged_parts(table: Table) -> None:
@@ -101,8 +103,13 @@ def _the_aerodrome(table: Table, mapping: ImportMapping) -> str:
         chosen, why = mapping.aerodrome, "as chosen"
     elif codes == [sheet.title] and len(sheet.title) == 4:
         chosen, why = sheet.title, "as the sheet's name says"
+    elif "events" in table and not codes:
+        chosen, why = NETWORK, "as in any table of counts"
     else:
         fault = "the log has no aerodrome column. Name its aerodrome on the Data page, or with --aerodrome."
+        fault += (
+            ' That puts every row there: if they are from several, map or add the column, or name "Unknown".'
+        )
         proposed = codes[0] if len(codes) == 1 else None
         raise ask(sheet.error(fault, table.layout.header_row), "aerodrome_of", sheet.title, proposed=proposed)
     table.notes.append(f"There is no aerodrome column, so every strike is put at {chosen}, {why}.")
@@ -112,15 +119,19 @@ def _the_aerodrome(table: Table, mapping: ImportMapping) -> str:
 def _refuse_tallies(table: Table) -> None:
     """A row that stands for several strikes must not count as one."""
     several = each(table["strikes"], lambda text: text.isdecimal() and text != "1", bool)
-    if several.any() and len(distinct(table["strikes"])) < max(3, len(several)):
+    numbers = [int(text) for text in table["strikes"][several].astype("str") if len(text) < 19]
+    # A column that numbers the strikes only ever runs one way.
+    numbering = len(several) > 2 and len(distinct(table["strikes"])) == len(several)
+    numbering &= len(several) > 12 or numbers in (sorted(numbers), sorted(numbers, reverse=True))
+    if several.any() and not numbering:
         fault = (
-            "is not 1, but a strike log has a row a strike. Give counts instead, or map the column to "
-            '"number_struck" if it counts birds, or to "ignore".'
+            'is not 1, but a strike log has a row a strike. Map the column to "events" if it counts '
+            'strikes, to "number_struck" if it counts birds, or to "ignore".'
         )
         raise ask(
             table.error(several, "strikes", fault),
             "columns",
             table.header("strikes"),
-            choices=("total_strikes", "number_struck", "ignore"),
+            choices=("events", "number_struck", "ignore"),
             samples=distinct(table["strikes"]),
         )

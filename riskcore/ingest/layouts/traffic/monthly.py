@@ -19,7 +19,11 @@ from riskcore.ingest.layouts.traffic.rows import (
     set_aside_furniture,
     yes_or_no,
 )
-from riskcore.ingest.layouts.traffic.wider_totals import less_named_operators, without_days_of_whole_months
+from riskcore.ingest.layouts.traffic.wider_totals import (
+    less_named_operators,
+    set_aside_regions,
+    without_days_of_whole_months,
+)
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.raw_tables import RawTables, typed
 from riskcore.wording import counted
@@ -39,6 +43,8 @@ def read_monthly(table: Table, mapping: ImportMapping) -> RawTables:
     rows = periods(table, mapping, daily).assign(aerodrome=places(table, mapping), **operators(table))
     figures = figures.loc[rows.index]
     breakdown.settle(rows, figures["movements"] if flown and not tallied else figures[COUNTS].sum(axis=1))
+    if flown:
+        set_aside_regions(table, rows.join(figures).loc[table.cells.index])
     rows = without_days_of_whole_months(table, rows.join(figures).loc[table.cells.index])
     rows = less_named_operators(table, rows)
     parts = {"aerodromes": names_beside_codes(table)}

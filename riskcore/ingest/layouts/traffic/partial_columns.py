@@ -27,6 +27,8 @@ def unit_of(field: str) -> str | None:
 
 def whole_traffic(header: Sequence[str], rows: Sequence[Sequence[str]]) -> dict[str, int]:
     """The fields that give all of it, where the header has only its parts. Empty if that is not shown."""
+    if (both_ways := _sum_of_both_directions(header, rows)) is not None:
+        return {"movements": both_ways}
     parts, totals = defaultdict(list), []
     for column, text in enumerate(header):
         said = concepts(text) - _COUNTING
@@ -44,6 +46,18 @@ def whole_traffic(header: Sequence[str], rows: Sequence[Sequence[str]]) -> dict[
                 return {unit: total}
     halves = [_halves(header, unit, columns) for unit, columns in parts.items()]
     return {field: column for found in halves for field, column in found.items()} if all(halves) else {}
+
+
+def _sum_of_both_directions(header: Sequence[str], rows: Sequence[Sequence[str]]) -> int | None:
+    """ "Flights" that are the inbound plus the outbound ones are movements already."""
+    halves = [
+        [column for column, text in enumerate(header) if terms.mentions(text, way)]
+        for way in ("arriving", "departing")
+    ]
+    if [len(columns) for columns in halves] != [1, 1]:
+        return None
+    flights = (n for n, text in enumerate(header) if concepts(text) - _COUNTING == {"flight"})
+    return next((n for n in flights if _add_up([*halves[0], *halves[1]], n, rows)), None)
 
 
 def _add_up(columns: list[int], total: int, rows: Sequence[Sequence[str]]) -> bool:

@@ -1,7 +1,7 @@
 """Telling figures by the year or the quarter, from which no month can be reviewed."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.layouts.traffic import terms
@@ -18,6 +18,13 @@ def is_year(text: str) -> bool:
         marked, first, century, second = span.groups()
         return int(second) == (int(first) + 1) % 100 and bool(marked or century or int(second) > 12)
     return _YEAR.fullmatch(text.strip()) is not None
+
+
+def are_years(texts: Sequence[str]) -> bool:
+    """Together, 2009-10 and 2010-11 are financial years."""
+    spans = [_FINANCIAL_YEAR.fullmatch(text.strip()) for text in texts]
+    following = [span and int(span[4]) == (int(span[2]) + 1) % 100 for span in spans]
+    return bool(texts) and (all(map(is_year, texts)) or (len(texts) > 1 and all(following)))
 
 
 def is_quarter(text: str) -> bool:

@@ -5,7 +5,7 @@ from riskcore.ingest.layouts.head import month_columns
 from riskcore.ingest.layouts.layout import LABELS, TALLIES, TRAFFIC, Layout
 from riskcore.ingest.layouts.traffic import terms
 from riskcore.ingest.layouts.traffic.partial_columns import unit_of, whole_traffic
-from riskcore.ingest.layouts.traffic.periods import is_quarter, is_year, too_long
+from riskcore.ingest.layouts.traffic.periods import are_years, is_quarter, is_year, too_long
 from riskcore.ingest.layouts.traffic.publishers import Publisher, find_publisher
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.questions import Question
@@ -90,12 +90,16 @@ def _refuse_long_periods(
         columns = (
             _values(sheet, row, column) for column in range(len(header)) if column not in fields.values()
         )
-        periods = [texts[0] for texts in columns if texts and all(map(is_quarter, texts))]
+        periods = [
+            texts[0]
+            for texts in columns
+            if texts and (all(map(is_quarter, texts)) or (are_years(texts) and not texts[0].isdecimal()))
+        ]
         periods += [text for text in header if terms.means(text, "quarter")]
         periods += ["year"] * ("year" in fields)
     elif counted and len(dated) == 1:
         texts = _values(sheet, row, fields[dated.pop()])
-        long = all(is_year(text) or is_quarter(text) for text in texts)
+        long = are_years(texts) or all(is_year(text) or is_quarter(text) for text in texts)
         periods = texts if long or _one_date_a_year(texts) else []
     else:
         periods = []

@@ -96,9 +96,7 @@ def _refuse_units_row(table: Table, numbers: list[str]) -> None:
     first = table.cells.iloc[0]
     worded = [field for field in numbers if any(map(str.isalpha, first[field]))]
     if worded and not any(first[field] for field in LABELS if field in table):
-        fault = (
-            "looks like a unit or a second header. Remove the row, and write the figures below it in full."
-        )
+        fault = "looks like a unit or a second header. Keep the header to one row, and the figures in full."
         raise table.sheet.error(f"{quoted(first[worded[0]])} {fault}", first.name, table.header(worded[0]))
 
 

@@ -3,11 +3,13 @@
 import numpy as np
 import pandas as pd
 
+from riskcore.ingest.layouts.contents import is_code
 from riskcore.ingest.layouts.table import Table
 from riskcore.ingest.layouts.traffic import terms
 from riskcore.ingest.layouts.traffic.breakdown import TELLING_SUM
 from riskcore.ingest.layouts.traffic.rows import KEYS, WHO
-from riskcore.ingest.values.categoricals import each
+from riskcore.ingest.sheets.sheet import quoted
+from riskcore.ingest.values.categoricals import distinct, each
 
 
 def without_days_of_whole_months(table: Table, rows: pd.DataFrame) -> pd.DataFrame:
@@ -40,3 +42,15 @@ def less_named_operators(table: Table, rows: pd.DataFrame) -> pd.DataFrame:
 
 def _names_nobody(operator: str) -> bool:
     return not operator or terms.means(operator, "everything")
+
+
+def set_aside_regions(table: Table, rows: pd.DataFrame) -> None:
+    """ "Austria", among codes, is their total if it is their sum in each of three months or more."""
+    coded = each(rows["aerodrome"], is_code, bool)
+    if coded.all() or len(names := distinct(rows["aerodrome"][~coded])) != 1:
+        return
+    parts = rows[coded].groupby("month", observed=True)
+    whole = rows[~coded].groupby("month", observed=True)["movements"].sum()
+    sums = (parts["movements"].sum().eq(whole) & (parts["aerodrome"].nunique() > 1)).reindex(whole.index)
+    if len(whole) > 2 and sums.all():
+        table.set_aside(~coded, f"{quoted(names[0])} is the total of the other aerodromes")
