@@ -88,18 +88,25 @@ def _totals_only(coverage: pd.DataFrame, tallies: pd.DataFrame) -> pd.DataFrame:
 
 
 def _own_categories(coverage: pd.DataFrame, occurrences: pd.DataFrame) -> pd.DataFrame:
-    """Where strikes have a source of their own, an export that holds none does not speak for them."""
+    """Where strikes have a source of their own, an export that holds none does not speak for them.
+
+    Nor does one with no category at all, since any of its rows may be a strike.
+    """
     exports = coverage["category"] == EVERY_CATEGORY
     if not exports.any():
         return coverage
     with_birds = {*distinct(feeds(occurrences)[occurrences["wildlife"]])}
     with_birds |= set(coverage["source"][coverage["category"] == BIRDS])
     apart = exports & ~coverage["source"].isin(with_birds)
-    if not with_birds or not apart.any():
+    if not apart.any():
         return coverage
     held = {
         feed: sorted({code or UNCATEGORISED for codes in texts for code in codes.split(SEPARATOR)})
         for feed, texts in uses_by(occurrences["categories"], feeds(occurrences)).items()
     }
+    if not with_birds:
+        apart &= coverage["source"].isin([feed for feed, codes in held.items() if codes == [UNCATEGORISED]])
+    if not apart.any():
+        return coverage
     own = coverage[apart].assign(category=coverage["source"][apart].map(held)).explode("category")
     return pd.concat([coverage[~apart], own.dropna()], ignore_index=True)

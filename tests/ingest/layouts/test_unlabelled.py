@@ -148,3 +148,9 @@ def test_a_name_joins_by_the_code_in_it_or_by_its_english_form():
         (20, 1),
         (30, 1),
     ]
+
+
+def test_a_log_with_no_category_at_all_does_not_vouch_for_a_month_without_strikes():
+    traffic = "month,airport,movements\n2025-03,KSMF,900"
+    assert not read(PLAIN, traffic, kind="occurrence log")[0].counts["covered"].any()
+    assert read("Date,Airport,Category\n2025-03-14,KSMF,RE", traffic)[0].counts["covered"].all()
