@@ -32,7 +32,7 @@ def test_importing_again_changes_nothing(workspace, log):
         (MAY_LOG, MAY_TRAFFIC.replace("12280", "12000"), None, ["corrected traffic"], [12000, 1, 1]),
         (MAY_LOG, MAY_LOG.replace(",N,", ",M,"), None, ["corrected record"], [12280, 0, 2]),
         (MAY_LOG, JUNE_LOG.replace("06-20", "05-30"), None, ["late report"], [12280, 2, 1]),
-        (NO_IDS, LOG + "2021-05-30,UKBB,M,Gull", "add", ["late report"], [12280, 3, 1]),
+        (NO_IDS, LOG + "2021-05-30,UKBB,M,Gull", None, ["late report"], [12280, 3, 1]),
         (NO_IDS, NO_IDS.replace("N,Crow", "M,Crow"), None, ["corrected record"], [12280, 2, 1]),
         (NO_IDS, NO_IDS.replace("Crow", "Rook"), None, ["corrected record"], [12280, 3, 0]),
         (

@@ -66,6 +66,8 @@ def take():
         pytest.param("1,2025-01-03,KLAX,Crow,N\n", "add", 4, id="ids start again at another aerodrome"),
         pytest.param("1,2026-01-03,KSMF,Gull,N\n", "add", 4, id="and in another year"),
         pytest.param("1,2025-02-03,KSMF,Gull,N\n2,2025-02-09,KSMF,Owl,M\n", None, 5, id="and in each file"),
+        pytest.param("1,2025-02-03,KSMF,Gull,N\n2,2025-02-09,KDEN,Owl,N\n", "restate", 5, id="anywhere"),
+        pytest.param("1,2025-02-03,KSMF,Crow,N\n2,2025-02-09,KDEN,Owl,N\n", "add", 5, id="also when added"),
         pytest.param("9,2025-01-03,KSMF,Gull,N\n", None, 4, id="a twin with its own id"),
         pytest.param("2,2025-01-09,KSMF,Owl,S\n9,2025-01-20,KSMF,Owl,N\n", None, 4, id="a list of changes"),
     ],
@@ -200,9 +202,9 @@ def test_some_days_neither_replace_nor_join_a_whole_month_unasked(take):
         take(TRAFFIC + "2025-01,KSMF,300\n")(days(16, 31))
 
 
-def test_a_different_figure_for_a_held_month_is_a_question(take):
-    with pytest.raises(UnsureSource, match=r"(?s)on top: 620 movements.*withdrawn: 320 movements"):
-        take(TRAFFIC + "2025-01,KSMF,300\n")(TRAFFIC + "2025-01,KSMF,320\n")
+def test_a_different_figure_under_another_name_is_a_question(take):
+    with pytest.raises(UnsureSource, match=r"(?s)on top: 550 movements.*withdrawn: 250 movements"):
+        take(("a320.csv", TRAFFIC + "2025-01,KSMF,300\n"))(("b737.csv", TRAFFIC + "2025-01,KSMF,250\n"))
 
 
 def test_two_fleets_traffic_adds_up_but_a_copy_is_asked_about(take):

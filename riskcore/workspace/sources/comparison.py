@@ -65,11 +65,19 @@ class Comparison:
         parts = [part for part in self.delivery.parts if len(self.held(source, part))]
         return sum((self.effect(source, part, mode).evidence for part in parts), Evidence())
 
+    def firmest(self, source: str) -> Evidence:
+        """That of the traffic alone, where there is any: two fleets often have the same few strikes."""
+        if "traffic" in self.delivery.parts and len(self.held(source, "traffic")):
+            found = self.effect(source, "traffic", "restate").evidence
+            if found.paired:
+                return found
+        return self.evidence(source)
+
     def repeats(self, source: Source) -> bool:
         """Whether the file repeats so much of the source that it must come from the same feed."""
         if self.delivery.rereading in {receipt.number for receipt in source.receipts}:
             return True
-        found = self.evidence(source.name)
+        found = self.firmest(source.name)
         if not found.agrees_on_most_of(min(found.overlapping, found.held)):
             return False
         # One bare row may be another aircraft's, unless it is all that both have before the file goes on.

@@ -10,6 +10,7 @@ import pandas as pd
 from riskcore.ingest.values.categoricals import distinct
 from riskcore.wording import counted, listing
 from riskcore.workspace.sources.comparison import Comparison
+from riskcore.workspace.sources.corrections import corrects_figures
 from riskcore.workspace.sources.delivery import stem
 from riskcore.workspace.sources.stock import UNKNOWN_LAYOUT, Choice, Mode, Source
 
@@ -45,7 +46,7 @@ def decide(comparison: Comparison, choice: Choice, siblings: Collection[int]) ->
     if crowded := _would_double(claimed, source, choice):
         why = f'gives figures for aerodromes and months that "{crowded[0].name}" has already'
         return _unsure(comparison, crowded, why, source if choice.source else None)
-    if mode := choice.mode or _mode(claimed, source, is_told=bool(choice.source)):
+    if mode := choice.mode or _mode(claimed, source, siblings, is_told=bool(choice.source)):
         return Placement(source.name, mode)
     if choice.source:
         options = [Placement(source.name, "restate"), Placement(source.name, "add")]
@@ -137,10 +138,11 @@ def _operators(records: pd.DataFrame) -> set[str]:
     }
 
 
-def _mode(comparison: Comparison, source: Source, is_told: bool) -> Mode | None:
+def _mode(comparison: Comparison, source: Source, siblings: Collection[int], is_told: bool) -> Mode | None:
     restated, added = comparison.evidence(source.name), comparison.evidence(source.name, "add")
     pairs_alike = restated.paired == added.paired
-    either_way = pairs_alike and not restated.lacking and not restated.undecidable
+    # March's traffic with a corrected January does not mean that nothing flew in February.
+    either_way = pairs_alike and restated.lacking == restated.lacking_between and not restated.undecidable
     if comparison.repeats(source):
         if either_way or (pairs_alike and restated.lacking == restated.lacking_beside >= _ROLLING):
             return "add"
@@ -155,9 +157,12 @@ def _mode(comparison: Comparison, source: Source, is_told: bool) -> Mode | None:
     is_known = is_told or (source.is_named and _has_its_name(comparison, source))
     if comparison.delivery.parts != ["records"]:
         # A different figure may be a correction, or another fleet's, or the rest of the month.
-        if restated.undecidable or (restated.paired and not is_known):
+        is_ours = is_known or not restated.paired or corrects_figures(comparison, source, siblings)
+        # New rows in the place of lacking ones may be the same traffic, under a mended code.
+        is_swap = restated.paired and not either_way and restated.overlapping > restated.paired
+        if restated.undecidable or not is_ours:
             return None
-        return "add" if not restated.paired or either_way else source.answer(repeating=False)
+        return source.answer(repeating=False) if is_swap else "add"
     answer = source.answer(repeating=False)
     is_numbered = _numbers_alike(comparison, source)
     # A new id is a new record, though it look like a held one; unless most do, and the ids have changed.
@@ -167,7 +172,10 @@ def _mode(comparison: Comparison, source: Source, is_told: bool) -> Mode | None:
     is_of_its_layout = (
         is_known or source.has_had(comparison.delivery.layout) or source.has_had(UNKNOWN_LAYOUT)
     )
-    if is_of_its_layout and (either_way or is_numbered):
+    # Rows that resemble no held one count on top, whoever's they are. Whose matters once a person has spoken.
+    stands_apart = not (restated.paired or restated.coinciding)
+    is_unspoken = not source.is_named and source.answer(repeating=True) != "restate"
+    if is_of_its_layout and (either_way or is_numbered or (stands_apart and is_unspoken)):
         return "add"
     if not restated.held:
         return "add"

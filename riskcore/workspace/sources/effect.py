@@ -23,10 +23,16 @@ class Evidence:
     moved_id: int = 0
     alike: int = 0
     """Paired by likeness alone, or a figure that differs."""
+    drift: float = 0
+    """The widest gap between a held figure and the file's, as a share of the larger."""
+    coinciding: int = 0
+    """Records that pair with none, but lie within a day of a held one at their aerodrome."""
     lacking: int = 0
     """Held in the file's months, and not in the file."""
     lacking_beside: int = 0
     """Those of them that lie before the file's first day, or after its last."""
+    lacking_between: int = 0
+    """Figures among them, for months of which the file says nothing at all."""
     undecidable: int = 0
     """Some days' traffic, where a figure is held for the whole month."""
 

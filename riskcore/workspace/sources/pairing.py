@@ -94,6 +94,9 @@ class Pairing:
         if not self._open(has_id):
             return
         settled = int(has_id[self._size :][self.partner >= 0].sum())
+        # Ids that start again in each file fall on the same aerodrome only by chance, so all are counted.
+        stay = self._same("month", *self._matches(["id", "year"], has_id))
+        has_restarted = (~stay).sum() > max(1, settled + stay.sum())
         stages = [["id", "year", "place"], ["id", "place"]]
         if not one_aerodrome:
             stages.append(["id", "year"])
@@ -112,6 +115,8 @@ class Pairing:
             moved = ~stays & ~(alike & self._held_only("stray")[held])
             if moved.sum() > max(1, settled + stays.sum()):
                 likely &= ~moved
+            elif has_restarted:
+                likely &= ~moved | self._same("month", held, new)
             self._take(Link.MOVED_ID, (held, new), likely)
 
     def _by_likeness(self) -> None:

@@ -15,6 +15,11 @@ from riskcore.ingest.values.categoricals import distinct
 from riskcore.wording import counted, listing
 from riskcore.workspace.sources.aerodromes import labelling, with_aerodromes
 from riskcore.workspace.sources.comparison import Comparison, Placed
+from riskcore.workspace.sources.corrections import (
+    corrections_last,
+    is_called_a_correction,
+    require_a_later_one,
+)
 from riskcore.workspace.sources.deciding import Placement, Unsure, decide, is_repeating
 from riskcore.workspace.sources.delivery import Delivery, Label, deliveries, with_places
 from riskcore.workspace.sources.doubts import Doubt, doubt_of
@@ -96,7 +101,7 @@ def planned(
     plan = Plan(listed.stock, notes=listed.notes, brought=Counter(aerodromes=listed.entries))
     label, first = labelling(plan.stock, tables, mapping), plan.stock.next_receipt
     waiting = []
-    for delivery in deliveries(reading, tables, label):
+    for delivery in corrections_last(deliveries(reading, tables, label)):
         choice = choices if isinstance(choices, Choice) else choices.get(delivery.name, Choice())
         if due := _unless_old(plan, delivery, choice, reading.mapping):
             waiting.append((due[0].numbered(first + len(waiting), stock.receipts), due[1]))
@@ -117,6 +122,9 @@ def planned(
             placement = placement.options[0]  # to find the questions behind this one
         comparison = comparison.claimed_for(placement.source)
         placed = comparison.placed(placement.source, placement.mode)
+        if not plan.doubts:
+            sent = {name for name, to in plan.placements.items() if to and to.source == placement.source}
+            require_a_later_one((one for one, _ in waiting if one.name in sent), comparison.delivery, label)
         plan.take(placed)
         months = comparison.delivery.months | placed.vacated
         is_told = files[0].rereading is None
@@ -181,9 +189,14 @@ def _as_one(files: list[Delivery], label: Label) -> Delivery:
         return files[0]
     stock, name = Stock(), listing(file.name for file in files)
     for turn, file in enumerate(files):
-        placed = Comparison(stock, file, label).placed("one", "add")
+        comparison = Comparison(stock, file, label)
+        # A fuller or mended copy of the files before it pairs with them as a restatement does.
+        is_copy = is_repeating(comparison, "one") and not comparison.evidence("one").lacking
+        placed = comparison.placed("one", "restate" if is_copy else "add")
+        require_a_later_one(files[:turn], file, label)
         figures = [effect for part, effect in placed.effects.items() if part != "records"]
-        if any(effect.evidence.alike for effect in figures) and max(file.span) == max(files[turn - 1].span):
+        is_later = max(file.span) > max(files[turn - 1].span) or is_called_a_correction(file)
+        if any(effect.evidence.alike for effect in figures) and not is_later:
             raise RiskcoreError(
                 f"{name} give different figures for one aerodrome and month. Import the right one alone; "
                 "or, if they add up, give each a source of its own."

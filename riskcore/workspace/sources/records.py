@@ -75,6 +75,7 @@ def effect_on_records(
         same_id=links[Link.SAME_ID],
         moved_id=links[Link.MOVED_ID],
         alike=links[Link.LIKENESS] + links[Link.MENDED_DATE],
+        coinciding=_coinciding(fresh, lacking),
         lacking=len(lacking),
         lacking_beside=int(outside.sum()),
     )
@@ -108,6 +109,14 @@ def with_keys(records: pd.DataFrame, source: str, taken: pd.Series) -> pd.DataFr
         if not clash.any():
             return records.assign(key=records["key"].mask(records["key"] == "", keys))
         numbers += clash.astype(np.uint64)
+
+
+def _coinciding(new: pd.DataFrame, held: pd.DataFrame) -> int:
+    if new.empty or held.empty:
+        return 0
+    days, places = day_numbers(held).tolist(), held["place"].tolist()
+    around = {(day + shift, place) for day, place in zip(days, places, strict=True) for shift in (-1, 0, 1)}
+    return sum(when in around for when in zip(day_numbers(new).tolist(), new["place"].tolist(), strict=True))
 
 
 def _among(texts: pd.Series, others: pd.Series) -> Mask:
