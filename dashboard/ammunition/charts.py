@@ -8,7 +8,7 @@ from dashboard.shared.charts import Figure, Spec, axis, figure, line, text
 from riskcore.ammunition.course import Course, Timing
 from riskcore.ammunition.spread import Outlook
 from riskcore.palette import BLUE, CYAN, GREY, VIOLET
-from riskcore.review.sentences.ammunition import chance, estimate
+from riskcore.review.sentences.other_models.ammunition import chance, estimate
 from riskcore.wording import counted
 
 _MOST_WHISKERS = 60

@@ -16,7 +16,7 @@ from riskcore.ammunition import Scenario, suggest_barriers, tables
 from riskcore.ammunition.assessment import Assessment
 from riskcore.ammunition.placement import MAX_SUGGESTED
 from riskcore.ammunition.store import Store
-from riskcore.review.sentences import ammunition as sentences
+from riskcore.review.sentences.other_models import ammunition as sentences
 from riskcore.wording import figure
 
 _GOALS = {"expected_sectors": "Sectors involved", "whole_group": "Whole-store loss"}

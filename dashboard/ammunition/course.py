@@ -12,7 +12,7 @@ from dashboard.shared.numbers import Kind
 from riskcore.ammunition import Scenario, tables
 from riskcore.ammunition.assessment import Assessment
 from riskcore.ammunition.course import TimeUnit, course
-from riskcore.review.sentences import ammunition as sentences
+from riskcore.review.sentences.other_models import ammunition as sentences
 from riskcore.wording import counted, figure, sentence
 
 _SINGLE = {"fragment": "Fragments", "shock": "Shock", "heat": "Heat"}

@@ -9,7 +9,7 @@ from dashboard.ammunition.charts import path, shortened
 from dashboard.shared.charts import Figure, Spec, axis, figure, line, text
 from riskcore.ammunition import Scenario
 from riskcore.palette import GREY, INK, PINK, faded
-from riskcore.review.sentences.ammunition import chance
+from riskcore.review.sentences.other_models.ammunition import chance
 
 _SHADES = [[0, "#e8f0fb"], [0.5, "#7fadea"], [1, "#1d54a3"]]
 _MOST_LINKS = 250

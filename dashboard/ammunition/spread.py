@@ -13,7 +13,7 @@ from dashboard.shared import display
 from riskcore.ammunition import Scenario, tables
 from riskcore.ammunition.assessment import Assessment
 from riskcore.ammunition.spread import Outlook, Spread
-from riskcore.review.sentences import ammunition as sentences
+from riskcore.review.sentences.other_models import ammunition as sentences
 from riskcore.wording import figure
 
 MEASURES = {

@@ -10,7 +10,7 @@ from riskcore.ammunition.assessment import Assessment
 from riskcore.ammunition.defences import STAGES
 from riskcore.ammunition.fault_tree import Causes, FaultTree, Gate
 from riskcore.palette import BLUE, GREY, INK, VIOLET
-from riskcore.review.sentences.ammunition import chance, estimate
+from riskcore.review.sentences.other_models.ammunition import chance, estimate
 
 _MOST_LEVELS = 4
 _MOST_ROWS = 30

@@ -13,7 +13,7 @@ from dashboard.shared.numbers import Kind
 from riskcore.ammunition import Scenario, tables
 from riskcore.ammunition.assessment import Assessment
 from riskcore.ammunition.defences import STAGES
-from riskcore.review.sentences import ammunition as sentences
+from riskcore.review.sentences.other_models import ammunition as sentences
 
 _KINDS = {"and": "AND", "or": "OR", "k_of_n": "k of n"}
 _MOST_RANKED = 12

@@ -10,7 +10,7 @@ from riskcore.crash.assessment import Assessment, Frequency
 from riskcore.crash.sensitivity import STEP, Sensitivity
 from riskcore.crash.units import spoken
 from riskcore.palette import BLUE, GREEN, RED, VIOLET
-from riskcore.review.sentences.crash import once_in
+from riskcore.review.sentences.other_models.crash import once_in
 
 MOST_ROWS = 12
 _MOST_DECADES = 8

@@ -13,8 +13,8 @@ from riskcore.crash.sources import Airway, Runway
 from riskcore.crash.surroundings import SCREENING_RINGS_M, neighbours
 from riskcore.crash.units import DISTANCE, GROUND, System, spoken
 from riskcore.review.reports.crash import KINDS
-from riskcore.review.sentences import crash as sentences
-from riskcore.review.sentences import crash_advice
+from riskcore.review.sentences.other_models import crash as sentences
+from riskcore.review.sentences.other_models import crash_advice
 from riskcore.wording import figure, one_in
 
 _MAP_RADIUS_M = 60_000

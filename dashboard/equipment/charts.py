@@ -11,7 +11,7 @@ from riskcore import rounding, wording
 from riskcore.equipment.assessment import HazardResult
 from riskcore.equipment.laws import Floats, Law
 from riskcore.palette import BLUE, GREEN, GREY, RED, VIOLET, faded
-from riskcore.review.sentences.equipment import duration
+from riskcore.review.sentences.other_models.equipment import duration
 
 Curve = tuple[Sequence[float], Sequence[float]]
 

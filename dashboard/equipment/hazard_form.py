@@ -10,7 +10,7 @@ from dashboard.shared.scenario_form import Draft
 from riskcore.equipment.laws import FAMILIES, TIME_KEYS, Law
 from riskcore.equipment.scenario import MOST_HAZARDS
 from riskcore.errors import RiskcoreError
-from riskcore.review.sentences.equipment import TIME_WORDS
+from riskcore.review.sentences.other_models.equipment import TIME_WORDS
 
 _DIGITS = 7
 _CHOSEN = "equipment-chosen-hazard"

@@ -13,7 +13,7 @@ from riskcore.equipment.assessment import Assessment, HazardResult, assess_hazar
 from riskcore.equipment.laws import LONGEST_HOURS, SHORTEST_HOURS, Law
 from riskcore.equipment.mission import accident_curve
 from riskcore.equipment.scenario import Hazard
-from riskcore.review.sentences import equipment as sentences
+from riskcore.review.sentences.other_models import equipment as sentences
 
 _LABELS = {
     "hazard": "Hazard",

@@ -4,7 +4,7 @@ import pandas as pd
 
 from dashboard.shared import display
 from dashboard.uav import charts
-from riskcore.review.sentences.uav import ADDED
+from riskcore.review.sentences.other_models.uav import ADDED
 from riskcore.uav import Scenario
 from riskcore.uav.assessment import Assessment
 from riskcore.uav.curves import PAPER_DAMAGE_RATIOS, curve, history, means_around

@@ -10,15 +10,12 @@ from typing import Annotated
 
 import typer
 
-from riskcore.cli import (
-    ammunition,
+from riskcore.cli.commands import (
     assess,
     backtest,
     briefing,
     counts,
-    crash,
     effect,
-    equipment,
     flags,
     forecast,
     indicators,
@@ -28,13 +25,13 @@ from riskcore.cli import (
     species,
     suggest,
     transfer,
-    uav,
     whatif,
 )
 from riskcore.cli.data import Files, spread_options
+from riskcore.cli.other_models import ammunition, crash, equipment, uav
+from riskcore.cli.other_models.reporting import ModelCommand
 from riskcore.cli.output import note
 from riskcore.cli.overwriting import guarded
-from riskcore.cli.reporting import ModelCommand
 from riskcore.errors import RiskcoreError
 from riskcore.version import __version__
 

@@ -60,7 +60,8 @@ class Ratios:
 
     def over_network(self, ratio: Floats) -> Floats:
         """A `ratio` to the rest as one to the whole network, which cannot pass 1 / `traffic_share`."""
-        return ratio / (self.traffic_share * ratio + (1 - self.traffic_share))
+        # In this form, rounding cannot put two ratios out of order.
+        return 1 / (self.traffic_share + np.maximum(1 - self.traffic_share, 0) / np.maximum(ratio, _TINY))
 
 
 def prior_shape(counts: Floats, movements: Floats) -> float:

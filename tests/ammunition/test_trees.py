@@ -9,7 +9,7 @@ from scipy.stats import binom
 
 from riskcore.ammunition import FaultTree, analyse_causes, assess, diagram
 from riskcore.errors import RiskcoreError
-from riskcore.review.sentences import ammunition as sentences
+from riskcore.review.sentences.other_models import ammunition as sentences
 from tests.ammunition.stores import chances, example, grid, of_matrix
 
 

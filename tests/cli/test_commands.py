@@ -86,13 +86,19 @@ def test_bad_input_exits_with_2_and_a_message(cli, file, content, arguments, wor
     assert words in outcome.err
 
 
+def test_numbers_under_a_word_for_birds_make_no_strike_log(cli, file):
+    outcome = cli("counts", file("month,flights,Vogel\n2021-06,6000,3"), "--aerodrome", "EDDF")
+    assert "strike log (" not in outcome.err
+    assert "Vogel" in outcome.err
+
+
 def test_a_year_in_the_workspace(cli, file, tmp_path):
     mapping = file('[columns]\nVogel = "strikes"', "mapping.toml")
     assert (
         cli("import", file(MAY.replace("strikes", "Vogel")), "--mapping", mapping, "--profile", "icao").status
         == 0
     )
-    assert cli("import", file("month,flights,Vogel\n2021-06,6000,3")).status == 0
+    assert cli("import", file("month,aerodrome,flights,Vogel\n2021-06,ALL,6000,3")).status == 0
     correction = file(MAY.replace("19", "20"))
     waiting = cli("import", correction)
     assert waiting.status == 2

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from riskcore.crash import restrictions, sensitivities
 from riskcore.crash.restriction import common_cut
-from riskcore.review.sentences import crash_advice
+from riskcore.review.sentences.other_models import crash_advice
 from tests.crash.cases import SOURCES, alone, assessed, source
 
 kinds = st.sampled_from(list(SOURCES))

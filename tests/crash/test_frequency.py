@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from riskcore.crash import Scenario, assess, tables
 from riskcore.crash.presets import published
 from riskcore.ingest.scenarios import load_scenario
-from riskcore.review.sentences import crash as sentences
+from riskcore.review.sentences.other_models import crash as sentences
 from tests.crash.cases import SOURCES, alone, assessed, source
 from tests.support import shared_file
 

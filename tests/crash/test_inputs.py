@@ -8,8 +8,8 @@ from riskcore.crash import Scenario, assess, sensitivities
 from riskcore.crash.scenario import MOST_ROWS
 from riskcore.crash.units import QUANTITIES
 from riskcore.errors import RiskcoreError
-from riskcore.review.sentences import crash as sentences
-from riskcore.review.sentences import crash_advice
+from riskcore.review.sentences.other_models import crash as sentences
+from riskcore.review.sentences.other_models import crash_advice
 from tests.crash.cases import SITE, SOURCES, alone, assessed, source
 
 

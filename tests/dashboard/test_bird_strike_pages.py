@@ -63,7 +63,7 @@ def test_every_tab_of_every_page_runs(open_page, stored, data):
 def test_the_url_chooses_the_month_and_aerodrome_and_nonsense_there_is_ignored(open_page):
     app = open_page("aerodromes", month="2026-10", aerodrome=truths.UNLUCKY_TINY.lower())
     assert answer(app).startswith("Little is known of Tor Isle (QTOR), with 1 strike on record")
-    level = app.main.caption[0].value.replace("\\", "")
+    level = app.main.caption[1].value.replace("\\", "")
     assert level.startswith("Tor Isle (QTOR) is at level 10, tolerable, in October 2026.")
     assert answer(open_page("aerodromes", month="soon", aerodrome="<x>")).startswith("Across the network")
 

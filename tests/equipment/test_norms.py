@@ -3,7 +3,7 @@ import math
 import pytest
 
 from riskcore.equipment import Scenario, assess, remedies
-from riskcore.review.sentences import equipment as sentences
+from riskcore.review.sentences.other_models import equipment as sentences
 from tests.equipment.machines import (
     ECONOMICS,
     exponential,

@@ -11,9 +11,9 @@ from riskcore import equipment, uav
 from riskcore.crash.units import DISTANCE, QUANTITIES
 from riskcore.errors import RiskcoreError
 from riskcore.ingest.values.typed import read_typed
-from riskcore.review.sentences import crash_advice
-from riskcore.review.sentences import equipment as equipment_sentences
-from riskcore.review.sentences import uav as uav_sentences
+from riskcore.review.sentences.other_models import crash_advice
+from riskcore.review.sentences.other_models import equipment as equipment_sentences
+from riskcore.review.sentences.other_models import uav as uav_sentences
 from tests.crash.cases import SOURCES, alone, assessed, source
 from tests.equipment.machines import decades, exponential, fixed, machine, result, weibull
 

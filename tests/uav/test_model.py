@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from riskcore.errors import RiskcoreError
-from riskcore.review.sentences import uav as sentences
+from riskcore.review.sentences.other_models import uav as sentences
 from riskcore.uav import Scenario, assess
 from riskcore.uav.curves import curve, history, means_around
 

@@ -258,7 +258,7 @@ def test_a_month_with_no_log_is_unknown_until_it_is_said_to_have_had_none(bring,
 
     bring(JAN, TRAFFIC + "2025-01,KSMF,300\n2025-02,KSMF,300\n")
     assert covered() == [False]
-    assert "has not begun" in bring("--had-none", "2925-02").err
+    assert "has not begun" in bring("--had-none", "2099-02").err
     assert "covers January 2025 already" in bring("--had-none", "2025-01").err
     assert '"Log" had none in February 2025' in bring("--had-none", "2025-02").err
     assert covered() == [True]

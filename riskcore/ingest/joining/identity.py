@@ -3,8 +3,8 @@
 import pandas as pd
 import pyarrow as pa
 
+from riskcore.ingest.joining.aerodromes.gazetteer import Gazetteer
 from riskcore.ingest.joining.classification import classified
-from riskcore.ingest.joining.gazetteer import Gazetteer
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.raw_tables import RECORD_TEXTS, RawTables
 from riskcore.occurrences.categories import SEPARATOR

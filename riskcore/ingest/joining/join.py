@@ -9,11 +9,11 @@ from riskcore.birdstrike.counts import COUNTS, NETWORK
 from riskcore.dataset.coverage import covers
 from riskcore.dataset.dataset import UNKNOWN_AERODROME, Dataset
 from riskcore.ingest.joining.adding import added_up, counted_once
+from riskcore.ingest.joining.aerodromes.gazetteer import Gazetteer
 from riskcore.ingest.joining.classification import classified
 from riskcore.ingest.joining.coverage import with_coverage
 from riskcore.ingest.joining.dating import part_months, strays
 from riskcore.ingest.joining.feeds import feeds
-from riskcore.ingest.joining.gazetteer import Gazetteer
 from riskcore.ingest.joining.operators import Operator
 from riskcore.ingest.joining.reach import reach
 from riskcore.ingest.joining.tallying import reconciled, tallied, with_network_totals

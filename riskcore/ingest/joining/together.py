@@ -12,8 +12,8 @@ from riskcore.dataset.coverage import BIRDS, EVERY_CATEGORY
 from riskcore.dataset.dataset import Dataset
 from riskcore.ingest.account import Account
 from riskcore.ingest.joining.adding import added_up, counted_once
+from riskcore.ingest.joining.aerodromes.gazetteer import Gazetteer
 from riskcore.ingest.joining.coverage import PRESUMED, Log, with_coverage
-from riskcore.ingest.joining.gazetteer import Gazetteer
 from riskcore.ingest.joining.identity import once_by_id, twins_across_files
 from riskcore.ingest.joining.join import join
 from riskcore.ingest.joining.operators import FIELDS, Operator, operators_in

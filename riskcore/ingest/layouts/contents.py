@@ -92,7 +92,8 @@ def bear_out(field: str, values: Sequence[str], on_their_own: bool = False) -> b
         case "category":
             return not on_their_own or any(map(telling_categories, set(values)))
         case "species":
-            return not on_their_own or share(values, names_a_species) >= 0.5
+            # Numbers under "Birds" are a count of some kind.
+            return share(values, names_a_species) >= 0.5 if on_their_own else share(values, is_number) < 1
         case "id":
             return not on_their_own or len(set(values)) > len(values) / 2
         case "date" if on_their_own:
@@ -106,7 +107,7 @@ def known_aerodromes(values: Sequence[str]) -> bool:
     """Whether most of `values` are the ICAO or IATA codes of real airports."""
     if share(values, is_code) < 0.7:
         return False
-    from riskcore.ingest.joining.airports import look_up  # slow to load, and seldom needed
+    from riskcore.ingest.joining.aerodromes.airports import look_up  # slow to load, and seldom needed
 
     return share(values, look_up(set(values)).__contains__) >= 0.7
 
@@ -116,7 +117,7 @@ def known_places(values: Sequence[str]) -> bool:
     names = list(set(values))
     if len(names) < 2 or share(names, lambda text: 3 < len(text) < 40) < 0.7:
         return False
-    from riskcore.ingest.joining.airports import cities
+    from riskcore.ingest.joining.aerodromes.airports import cities
 
     return share(names, lambda text: text.casefold() in cities()) >= 0.6
 
@@ -135,7 +136,7 @@ def is_serial(values: Sequence[str]) -> bool:
 
 
 def same_aerodrome(code: str, other: str) -> bool:
-    from riskcore.ingest.joining.airports import look_up
+    from riskcore.ingest.joining.aerodromes.airports import look_up
 
     airport = look_up({code})[code]
     return other.upper() in (airport.icao, airport.iata) or code in other.upper()

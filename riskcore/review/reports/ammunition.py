@@ -19,8 +19,8 @@ from riskcore.review.document.blocks import Block
 from riskcore.review.document.document import Document
 from riskcore.review.reports import outline
 from riskcore.review.reports.outline import Answer, Calculation, Step, exactly
-from riskcore.review.sentences import ammunition as sentences
-from riskcore.review.sentences.ammunition import chance
+from riskcore.review.sentences.other_models import ammunition as sentences
+from riskcore.review.sentences.other_models.ammunition import chance
 from riskcore.wording import figure, listing
 
 TITLE = "Ammunition storage"

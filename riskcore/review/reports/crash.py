@@ -13,8 +13,8 @@ from riskcore.review.document.document import Document
 from riskcore.review.reports import outline
 from riskcore.review.reports.outline import Answer, Calculation, Step
 from riskcore.review.reports.pictures import Mark, against_limits
-from riskcore.review.sentences import crash as sentences
-from riskcore.review.sentences import crash_advice
+from riskcore.review.sentences.other_models import crash as sentences
+from riskcore.review.sentences.other_models import crash_advice
 from riskcore.wording import figure, percent
 
 TITLE = "Aircraft crash"

@@ -14,7 +14,7 @@ from riskcore.review.document.document import Document
 from riskcore.review.reports import outline
 from riskcore.review.reports.outline import Answer, Calculation, Step, exactly
 from riskcore.review.reports.pictures import Mark, against_limits
-from riskcore.review.sentences import equipment as sentences
+from riskcore.review.sentences.other_models import equipment as sentences
 from riskcore.wording import figure
 
 TITLE = "Equipment safety"

@@ -11,7 +11,7 @@ from riskcore.review.document.document import Document
 from riskcore.review.reports import outline
 from riskcore.review.reports.outline import Answer, Calculation, Step
 from riskcore.review.reports.pictures import Mark, against_limits
-from riskcore.review.sentences import uav as sentences
+from riskcore.review.sentences.other_models import uav as sentences
 from riskcore.uav.assessment import Assessment
 from riskcore.uav.curves import history
 from riskcore.wording import figure, percent

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from riskcore.ingest.joining.gazetteer import Gazetteer
+from riskcore.ingest.joining.aerodromes.gazetteer import Gazetteer
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.raw_tables import COLUMNS, RawTables
 from riskcore.ingest.reading import Reading

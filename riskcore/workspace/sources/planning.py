@@ -100,7 +100,7 @@ def planned(
     listed = with_aerodromes(stock, reading, again=isinstance(choices, Choice) and choices.again)
     plan = Plan(listed.stock, notes=listed.notes, brought=Counter(aerodromes=listed.entries))
     label, first = labelling(plan.stock, tables, mapping), plan.stock.next_receipt
-    waiting = []
+    waiting: list[tuple[Delivery, Choice]] = []
     for delivery in corrections_last(deliveries(reading, tables, label)):
         choice = choices if isinstance(choices, Choice) else choices.get(delivery.name, Choice())
         if due := _unless_old(plan, delivery, choice, reading.mapping):

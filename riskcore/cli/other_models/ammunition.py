@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from riskcore.cli.other_models.reporting import ReportOption, overridden, write_report
 from riskcore.cli.output import Format, FormatOption, note, print_table, progress_bar
-from riskcore.cli.reporting import ReportOption, overridden, write_report
 from riskcore.errors import RiskcoreError
 
 if TYPE_CHECKING:
@@ -80,7 +80,7 @@ def ammunition(
     from riskcore.ammunition import assess, suggest_barriers, tables
     from riskcore.ammunition.spread import solve_spread
     from riskcore.review.reports.ammunition import answer, document
-    from riskcore.review.sentences import ammunition as sentences
+    from riskcore.review.sentences.other_models import ammunition as sentences
 
     scenario, notes = _read(file, rows_active, symmetric)
     draws, placing = _given(runs=runs, seed=seed), _given(cut=cut, goal=goal and goal.name)

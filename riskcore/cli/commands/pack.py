@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
+from riskcore.cli.commands.review import TodayOption, review_to_show
 from riskcore.cli.data import Data, MonthOption
 from riskcore.cli.output import note
-from riskcore.cli.review import TodayOption, review_to_show
 
 
 def pack(

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from riskcore.cli.commands.flags import CategoryOption
 from riskcore.cli.data import Data
-from riskcore.cli.flags import CategoryOption
 from riskcore.cli.output import Format, FormatOption, note, print_table
 
 if TYPE_CHECKING:

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from riskcore.cli.commands.species import AtOption
 from riskcore.cli.data import Data
 from riskcore.cli.output import Format, FormatOption, note, print_table
-from riskcore.cli.species import AtOption
 
 if TYPE_CHECKING:
     from riskcore.review.wildlife.advice import Adviser

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from riskcore.ingest.joining.airports import Airport, in_country
+from riskcore.ingest.joining.aerodromes.airports import Airport, in_country
 from riskcore.ingest.values.vocabulary import entries, sections
 from riskcore.ingest.values.words import words
 

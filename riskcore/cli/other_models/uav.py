@@ -5,14 +5,14 @@ from typing import Annotated, Any
 
 import typer
 
-from riskcore.cli.output import Format, FormatOption, note, print_table
-from riskcore.cli.reporting import (
+from riskcore.cli.other_models.reporting import (
     ModelCommand,
     ReportOption,
     overridden,
     with_limit_rounded_down,
     write_report,
 )
+from riskcore.cli.output import Format, FormatOption, note, print_table
 from riskcore.errors import RiskcoreError
 from riskcore.wording import counted, figure
 

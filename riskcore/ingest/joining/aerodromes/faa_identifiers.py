@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Iterable, Mapping
 
-from riskcore.ingest.joining.airports import Airport, by_faa_identifier, look_up
-from riskcore.ingest.joining.names import telling_words
+from riskcore.ingest.joining.aerodromes.airports import Airport, by_faa_identifier, look_up
+from riskcore.ingest.joining.aerodromes.names import telling_words
 
 _FEWEST_OTHERS = 3
 

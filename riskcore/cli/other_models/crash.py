@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
+from riskcore.cli.other_models.reporting import ReportOption, write_report
 from riskcore.cli.output import Format, FormatOption, note, print_table
-from riskcore.cli.reporting import ReportOption, write_report
 
 _BRIEF = ("source", "frequency_per_year", "frequency_low", "frequency_high", "once_in_years")
 _SENSITIVITY = ("source", "input", "total_when_lower", "total_when_higher")
@@ -27,8 +27,8 @@ def crash(
     from riskcore.crash import Scenario, assess, sensitivities, tables
     from riskcore.ingest.scenarios import load_with_cautions
     from riskcore.review.reports.crash import document
-    from riskcore.review.sentences import crash as sentences
-    from riskcore.review.sentences import crash_advice
+    from riskcore.review.sentences.other_models import crash as sentences
+    from riskcore.review.sentences.other_models import crash_advice
 
     inputs, notes = load_with_cautions(scenario, Scenario)
     assessment = assess(inputs)

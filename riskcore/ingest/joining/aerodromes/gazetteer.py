@@ -8,11 +8,11 @@ import pandas as pd
 
 from riskcore.birdstrike.counts import NETWORK
 from riskcore.dataset.dataset import UNKNOWN_AERODROME, NameMatch
-from riskcore.ingest.joining.airports import RENAMED, Airport, look_up
-from riskcore.ingest.joining.faa_identifiers import faa_identifiers
+from riskcore.ingest.joining.aerodromes.airports import RENAMED, Airport, look_up
+from riskcore.ingest.joining.aerodromes.faa_identifiers import faa_identifiers
+from riskcore.ingest.joining.aerodromes.names import Candidate, Directory
+from riskcore.ingest.joining.aerodromes.nowhere import ICAO_UNKNOWN, is_en_route, is_unknown_aerodrome
 from riskcore.ingest.joining.feeds import uses_by
-from riskcore.ingest.joining.names import Candidate, Directory
-from riskcore.ingest.joining.nowhere import ICAO_UNKNOWN, is_en_route, is_unknown_aerodrome
 from riskcore.ingest.raw_tables import RawTables
 from riskcore.ingest.values.categoricals import uses
 

@@ -5,8 +5,13 @@ from typing import Annotated
 
 import typer
 
+from riskcore.cli.other_models.reporting import (
+    ReportOption,
+    overridden,
+    with_limit_rounded_down,
+    write_report,
+)
 from riskcore.cli.output import Format, FormatOption, note, print_table
-from riskcore.cli.reporting import ReportOption, overridden, with_limit_rounded_down, write_report
 
 _BRIEF = ("hazard", "cleared_in_time", "accident_probability", "permissible_probability", "safe")
 
@@ -28,7 +33,7 @@ def equipment(
     from riskcore.equipment import Scenario, assess, tables
     from riskcore.ingest.scenarios import load_with_cautions
     from riskcore.review.reports.equipment import answer, document
-    from riskcore.review.sentences import equipment as sentences
+    from riskcore.review.sentences.other_models import equipment as sentences
 
     machine, notes = load_with_cautions(scenario, Scenario)
     given = {} if mission_hours is None else {"mission_hours": mission_hours}

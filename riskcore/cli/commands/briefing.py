@@ -5,10 +5,10 @@ from typing import Annotated
 
 import typer
 
+from riskcore.cli.commands.species import AtOption
+from riskcore.cli.commands.suggest import CatalogueOption, adviser_for
 from riskcore.cli.data import Data
 from riskcore.cli.output import note
-from riskcore.cli.species import AtOption
-from riskcore.cli.suggest import CatalogueOption, adviser_for
 from riskcore.errors import RiskcoreError
 
 

@@ -1,0 +1,1 @@
+"""The commands of the monthly review, a module each."""

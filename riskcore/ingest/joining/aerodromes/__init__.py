@@ -1,0 +1,1 @@
+"""Which codes and names are one aerodrome."""
