@@ -127,6 +127,8 @@ def _rank(head: Head, column: int, match: Match) -> int | None:
         return match.rank + _NOT_CODES * _short_of_codes(head, column)
     if match.field == "category" and contents.bear_out("severity", values, on_their_own=True):
         return None
+    if match.field == "species" and contents.share(values, contents.is_number) == 1:
+        return None  # numbers under "Birds" are a count of some kind
     if contents.bear_out(match.field, values, match.needs_values):
         # Values that prove a meaning outweigh a header that allows two.
         return 0 if match.needs_values and match.field == "severity" and not match.loose else match.rank

@@ -92,8 +92,7 @@ def bear_out(field: str, values: Sequence[str], on_their_own: bool = False) -> b
         case "category":
             return not on_their_own or any(map(telling_categories, set(values)))
         case "species":
-            # Numbers under "Birds" are a count of some kind.
-            return share(values, names_a_species) >= 0.5 if on_their_own else share(values, is_number) < 1
+            return not on_their_own or share(values, names_a_species) >= 0.5
         case "id":
             return not on_their_own or len(set(values)) > len(values) / 2
         case "date" if on_their_own:
