@@ -45,7 +45,7 @@ CREATE TABLE event_scores (
 	at TEXT, 
 	PRIMARY KEY (number)
 );
-INSERT INTO "event_scores" VALUES(1,'6123577176834686611','major','limited','A dented slat','editor@example.org','2026-12-21T03:16:31+00:00');
+INSERT INTO "event_scores" VALUES(1,'6123577176834686611','major','limited','A dented slat','editor@example.org','2026-12-21T04:10:48+00:00');
 CREATE TABLE hazard_assessments (
 	number INTEGER NOT NULL, 
 	hazard INTEGER, 
@@ -59,7 +59,7 @@ CREATE TABLE hazard_assessments (
 	matrix TEXT, 
 	PRIMARY KEY (number)
 );
-INSERT INTO "hazard_assessments" VALUES(1,1,3,3,3,2,'2026-12-21T03:16:31+00:00','editor@example.org','','{"bands": [1.0, 5.0, 10.0, 100.0], "cells": {}, "cell_names": "paper"}');
+INSERT INTO "hazard_assessments" VALUES(1,1,3,3,3,2,'2026-12-21T04:10:48+00:00','editor@example.org','','{"bands": [1.0, 5.0, 10.0, 100.0], "cells": {}, "cell_names": "paper"}');
 CREATE TABLE hazards (
 	number INTEGER NOT NULL, 
 	version INTEGER, 
@@ -82,8 +82,8 @@ CREATE TABLE imports (
 );
 INSERT INTO "imports" VALUES(1,'file0.csv, file1.csv and file2.csv','2 strike records, 2 aerodrome-months of traffic and 1 listed aerodrome, 2021-05',0);
 INSERT INTO "imports" VALUES(2,'file0.csv, file1.csv, file2.csv and file3.csv','1 strike record, 1 aerodrome-month of counts and 3 aerodrome-months of traffic, 2021-05 to 2021-06; 1 held row replaced',0);
-INSERT INTO "imports" VALUES(3,'file0.csv','1 strike record, 2021-07',0);
-INSERT INTO "imports" VALUES(4,'file0.csv','1 strike record, 2021-07',0);
+INSERT INTO "imports" VALUES(3,'file0.csv','1 record, 2021-07',0);
+INSERT INTO "imports" VALUES(4,'file0.csv','1 record, 2021-07',0);
 INSERT INTO "imports" VALUES(5,'pilots had none in August 2021','no new rows, 2021-08',0);
 CREATE TABLE log (
 	number INTEGER NOT NULL, 
@@ -103,17 +103,17 @@ INSERT INTO "log" VALUES(6,'2026-12-20T08:39:44+00:00','editor@example.org','Edi
 INSERT INTO "log" VALUES(7,'2026-12-20T08:39:44+00:00','editor@example.org','Signed off a review','May 2021: level 12, input c4f7274a63c63e4a',0);
 INSERT INTO "log" VALUES(8,'2026-12-20T08:39:44+00:00','editor@example.org','Imported','file0.csv, file1.csv, file2.csv and file3.csv: 1 strike record, 1 aerodrome-month of counts and 3 aerodrome-months of traffic, 2021-05 to 2021-06; 1 held row replaced
 2021-05 UKBB, corrected traffic: 12,280 movements → 12,000 movements',1);
-INSERT INTO "log" VALUES(9,'2026-12-21T03:16:10+00:00','editor@example.org','Upgraded the workspace','From format 1 to 2. The file as it was is kept as test_c7079da1b9ca402e8c6bf3ebe4a0fa80.format-1.',1);
-INSERT INTO "log" VALUES(10,'2026-12-21T03:16:15+00:00','editor@example.org','Imported','file0.csv: 1 strike record, 2021-07
+INSERT INTO "log" VALUES(9,'2026-12-21T04:10:46+00:00','editor@example.org','Upgraded the workspace','From format 1 to 2. The file as it was is kept as test_fdf2e1eb7ab7473f8c0cc703e60e9b6c.format-1.',1);
+INSERT INTO "log" VALUES(10,'2026-12-21T04:10:46+00:00','editor@example.org','Imported','file0.csv: 1 record, 2021-07
 file0.csv restates the source "pilots".',1);
-INSERT INTO "log" VALUES(11,'2026-12-21T03:16:23+00:00','editor@example.org','Imported','file0.csv: 1 strike record, 2021-07
+INSERT INTO "log" VALUES(11,'2026-12-21T04:10:47+00:00','editor@example.org','Imported','file0.csv: 1 record, 2021-07
 file0.csv adds to the source "hangar".',1);
-INSERT INTO "log" VALUES(12,'2026-12-21T03:16:29+00:00','editor@example.org','Merged two records','pilots: P7, 2021-07-02, UKBB, Gull; hangar: H1, 2021-07-02, UKBB, Gull',1);
-INSERT INTO "log" VALUES(13,'2026-12-21T03:16:29+00:00','editor@example.org','Imported','pilots had none in August 2021: no new rows, 2021-08',1);
-INSERT INTO "log" VALUES(14,'2026-12-21T03:16:31+00:00','editor@example.org','Scored an event','H1, 2021-07-02, UKBB, Gull: major, barriers limited: 21, yellow. Reason: A dented slat',1);
-INSERT INTO "log" VALUES(15,'2026-12-21T03:16:31+00:00','editor@example.org','Added a hazard','1. Tugs; ''tight'' stands: owner Ramp',0);
-INSERT INTO "log" VALUES(16,'2026-12-21T03:16:31+00:00','editor@example.org','Added an action','2. Patrols: owner Ground, due 2021-09-01, cost 5',0);
-INSERT INTO "log" VALUES(17,'2026-12-21T03:16:31+00:00','editor@example.org','Edited a hazard','1. Tugs; ''tight'' stands: actions: none → [2]',0);
+INSERT INTO "log" VALUES(12,'2026-12-21T04:10:47+00:00','editor@example.org','Merged two records','pilots: P7, 2021-07-02, UKBB, Gull; hangar: H1, 2021-07-02, UKBB, Gull',1);
+INSERT INTO "log" VALUES(13,'2026-12-21T04:10:47+00:00','editor@example.org','Imported','pilots had none in August 2021: no new rows, 2021-08',1);
+INSERT INTO "log" VALUES(14,'2026-12-21T04:10:48+00:00','editor@example.org','Scored an event','H1, 2021-07-02, UKBB, Gull: major, barriers limited: 21, yellow. Reason: A dented slat',1);
+INSERT INTO "log" VALUES(15,'2026-12-21T04:10:48+00:00','editor@example.org','Added a hazard','1. Tugs; ''tight'' stands: owner Ramp',0);
+INSERT INTO "log" VALUES(16,'2026-12-21T04:10:48+00:00','editor@example.org','Added an action','2. Patrols: owner Ground, due 2021-09-01, cost 5',0);
+INSERT INTO "log" VALUES(17,'2026-12-21T04:10:48+00:00','editor@example.org','Edited a hazard','1. Tugs; ''tight'' stands: actions: none → [2]',0);
 CREATE TABLE merges (
 	number INTEGER NOT NULL, 
 	"key" TEXT, 
