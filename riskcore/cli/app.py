@@ -69,7 +69,7 @@ def start(
     context: typer.Context,
     version: Annotated[bool, typer.Option("--version", help="Print the version and stop.")] = False,
 ) -> None:
-    """Bird-strike risk for the monthly safety review. With no command, opens the dashboard."""
+    """An airline's monthly safety review. With no command, opens the dashboard."""
     if version:
         print(__version__)
         raise typer.Exit

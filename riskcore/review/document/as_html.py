@@ -19,8 +19,8 @@ _TEMPLATES = jinja2.Environment(
 
 
 def render(document: Document) -> bytes:
-    helpers = {"colours": PRINT, "faded": faded, "address_of": _address_of, "plotly_js": _plotly_js()}
-    return _TEMPLATES.get_template("document.html").render(**dict(document), **helpers).encode()
+    scope = {"colours": PRINT, "faded": faded, "address_of": _address_of, "plotly_js": _plotly_js()}
+    return _TEMPLATES.get_template("document.html").render(**dict(document), **scope).encode()
 
 
 def _address_of(svg: str) -> str:
