@@ -43,7 +43,8 @@ class Unpacker:
             ]
 
     def decompressed(self, source: InputFile) -> InputFile:
-        with _damage_named(source), source.open() as packed, _OPENERS[source.read(1)](packed) as stream:
+        unpack = _OPENERS.get(source.read(1), gzip.open)  # which calls any other start damaged
+        with _damage_named(source), source.open() as packed, unpack(packed) as stream:
             while block := stream.read(_STEP_BYTES):  # measured first, so that a bomb takes no memory
                 self._spend(len(block), so_far=True)
             size = stream.tell()

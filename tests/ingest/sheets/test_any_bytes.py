@@ -5,7 +5,7 @@ import io
 import zipfile
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from riskcore import RiskcoreError
@@ -82,6 +82,7 @@ def damaged(draw):
 
 
 @settings(max_examples=600)
+@example(InputFile("file", b"\xef\xbb\xbf" + gzip.compress(b"month", mtime=0)))
 @given(st.binary(max_size=100).map(lambda content: InputFile("file", content)) | tables() | damaged())
 def test_any_bytes_give_a_table_or_an_error_that_names_the_file(source):
     try:
