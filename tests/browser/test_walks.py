@@ -10,9 +10,12 @@ from tests.support import real
 from tests.workspace.history import JUNE_LOG, MAY_LOG, MAY_TRAFFIC
 
 
-def save(page, *files, button="Save to the workspace"):
+def save(page, *files, button="Save to the workspace", it_is=None):
     go_to(page, "Data")
     upload(page, *files)
+    if it_is:
+        page.get_by_text(it_is).click()
+        driving.settle(page)
     press(page, button)
     shows(page, "The workspace:")
 
@@ -85,7 +88,13 @@ def test_a_small_operator_through_two_monthly_cycles_and_a_restart(visitor, own_
     with serving(own_workspace) as url:
         page = visitor()
         visit(page, url)
-        save(page, counts("may.csv", may), button="Accept the changes and save")
+        # It lacks April's other aerodromes, so it could also mean that they are withdrawn.
+        save(
+            page,
+            counts("may.csv", may),
+            button="Accept the changes and save",
+            it_is="More rows or corrections",
+        )
         take_an_action(page, "Netting")
         sign_off(page, "Net the ponds")
         assert "May 2026" in answer(page).inner_text()
