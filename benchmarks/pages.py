@@ -80,7 +80,7 @@ def update_milliseconds(page: Page, widget: str, places: int = 1) -> float:
             for _ in range(places):
                 page.keyboard.press("ArrowDown")
         else:
-            box = page.get_by_role("textbox", name=re.compile("Number|Length|Mean sorties|Mission"))
+            box = page.get_by_role("textbox", name=re.compile("Number|Length|Mean sorties|Mission")).first
             box.fill(str(float(box.input_value()) + 1 + step))
         page.evaluate(_STOPWATCH)
         page.keyboard.press("Enter")
