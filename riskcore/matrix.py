@@ -22,7 +22,7 @@ CELLS = tuple(f"{severity}{row}" for severity in range(1, 6) for row in ROW_LETT
 # Far above rounding error, and far below the gap between any two rates that whole counts can give.
 EDGE_TOLERANCE = 1e-13
 
-_ICAO_LIKELIHOODS = ("extremely improbable", "improbable", "remote", "occasional", "frequent")
+ICAO_LIKELIHOODS = ("extremely improbable", "improbable", "remote", "occasional", "frequent")
 
 
 class Matrix(Inputs):
@@ -78,5 +78,5 @@ class Matrix(Inputs):
 
     def row_name(self, weight: int) -> str:
         if self.cell_names == "icao":
-            return f"{weight} {_ICAO_LIKELIHOODS[weight - 1]}"
+            return f"{weight} {ICAO_LIKELIHOODS[weight - 1]}"
         return ROW_LETTERS[weight - 1]

@@ -10,10 +10,10 @@ from dashboard.shared import display
 from dashboard.shared.charts import line_chart
 from dashboard.shared.context import Context
 from riskcore.birdstrike.actions.action import BIRD, Action
-from riskcore.birdstrike.levels import per_traffic
 from riskcore.charts import LineChart, Series
 from riskcore.palette import BLUE, GREY, VIOLET
 from riskcore.rates.effectiveness import Effectiveness, effectiveness, treated_rows
+from riskcore.rates.exposure import per_traffic
 from riskcore.rates.history import Floats, History, Mask
 from riskcore.review.exhibits import RATE_UNIT
 from riskcore.review.register import history_for

@@ -8,10 +8,10 @@ from dashboard.shared import display
 from dashboard.shared.context import Context
 from riskcore.birdstrike.counts import NETWORK
 from riskcore.errors import RiskcoreError
-from riskcore.matrix import Matrix
+from riskcore.matrix import ICAO_LIKELIHOODS, Matrix
 from riskcore.occurrences.categories import CICTT
 from riskcore.occurrences.hazards import STATUSES, Assessment, Cell, Hazard, HazardEntry
-from riskcore.review.occurrences.hazard_words import LIKELIHOODS, SEVERITIES
+from riskcore.review.occurrences.hazard_words import SEVERITIES
 from riskcore.review.sentences.categories import category_label
 from riskcore.wording import sentence
 
@@ -92,7 +92,7 @@ def _form(
                 )
                 for field, noun, words in (
                     ("severity", "severity", SEVERITIES),
-                    ("weight", "likelihood", LIKELIHOODS),
+                    ("weight", "likelihood", ICAO_LIKELIHOODS),
                 )
             }
             for when in ("current", "residual")

@@ -79,14 +79,8 @@ def draw(context: Context) -> None:
     st.html(_TOASTS_IN_THE_HEADER)
 
 
-def needs_traffic(context: Context, what: str) -> None:
-    """End a page that shows rates where there are none yet, with the reason as its answer."""
-    if not context.has_traffic:
-        _stop_for_want_of_rates(context, what)
-
-
 def needs_level(context: Context, what: str) -> None:
-    """The same, for a page about the chosen month itself."""
+    """End a page about the chosen month where that has no level, with the reason as its answer."""
     if context.month not in context.dataset.rated_months:
         _stop_for_want_of_rates(context, what)
 

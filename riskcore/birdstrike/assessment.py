@@ -20,6 +20,7 @@ from riskcore.birdstrike.counts import (
 from riskcore.birdstrike.profile import Profile, as_profile
 from riskcore.matrix import FLOOR, PER, TOLERABILITIES
 from riskcore.rates.distributions import poisson_interval
+from riskcore.rates.exposure import per_traffic
 
 
 def assess(
@@ -106,5 +107,5 @@ def _observed_intervals(groups: pd.DataFrame, movements: levels.Floats) -> dict[
     columns = {}
     for severity, count in zip(SEVERITIES, COUNTS, strict=True):
         for side, limit in zip(("low", "high"), poisson_interval(groups[count].to_numpy()), strict=True):
-            columns[f"observed_{severity}_rate_{side}"] = levels.per_traffic(limit, movements)
+            columns[f"observed_{severity}_rate_{side}"] = per_traffic(limit, movements)
     return columns

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from riskcore.birdstrike.profile import Profile
-from riskcore.matrix import FLOOR, PER, TOLERABILITIES, Matrix
+from riskcore.matrix import FLOOR, TOLERABILITIES, Matrix
+from riskcore.rates.exposure import per_traffic
 
 Floats = NDArray[np.float64]
 Small = NDArray[np.int8]
@@ -25,12 +26,6 @@ def severity_events(counts: ArrayLike, profile: Profile) -> Floats:
 def severity_rates(counts: ArrayLike, movements: ArrayLike, profile: Profile) -> Floats:
     """`severity_events` per 100,000 movements. Guziy and Kostina (2022), equations 5 to 9."""
     return per_traffic(severity_events(counts, profile), movements)
-
-
-def per_traffic(events: Floats, movements: ArrayLike) -> Floats:
-    """Events per 100,000 movements; NaN without traffic."""
-    traffic = np.asarray(movements, dtype=float)
-    return events * PER / np.where(traffic > 0, traffic, np.nan)
 
 
 def indices(rates: Floats, matrix: Matrix) -> Small:

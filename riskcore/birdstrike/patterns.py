@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
-from riskcore.birdstrike.levels import per_traffic
 from riskcore.birdstrike.stages import STAGES
+from riskcore.rates.exposure import per_traffic
 from riskcore.rates.history import History
 from riskcore.species_groups import UNIDENTIFIED
 

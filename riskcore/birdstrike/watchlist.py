@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 from riskcore.birdstrike.assessment import assessed, fitted_profile
 from riskcore.birdstrike.counts import checked_counts, month_to_review, within
 from riskcore.birdstrike.history import history_of
-from riskcore.birdstrike.levels import per_traffic
 from riskcore.birdstrike.profile import Profile
 from riskcore.birdstrike.reasons import reasons
 from riskcore.errors import RiskcoreError
 from riskcore.rates.distributions import count_quantile
+from riskcore.rates.exposure import per_traffic
 from riskcore.rates.history import Floats, History, Mask
 from riskcore.rates.seasonal_model import fit_seasonal_model
 from riskcore.rates.shrinkage import Ratios, graver_ratios

@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
-from riskcore.matrix import PER
 from riskcore.occurrences.categories import identity
 from riskcore.occurrences.history import CategoryHistory, Mask
 from riskcore.rates.distributions import Floats
+from riskcore.rates.exposure import per_traffic
 from riskcore.rates.triggers import LEAST_EVENTS, LEAST_MONTHS, MEMORY_MONTHS, WINDOW, Triggers, triggers
 
 RISK, REPORTING, UNCLEAR, NEW = "risk", "reporting", "unclear", "new"
@@ -38,7 +38,7 @@ class Indicators:
                 "events": events,
                 "expected": self.expected[row],
                 "movements": np.where(movements > 0, movements, np.nan),
-                "rate": _rates(events, movements),
+                "rate": per_traffic(events, movements),
             }
         )
 
@@ -53,7 +53,7 @@ def indicators(
     on_traffic, traffic = _traffic_serves(history), _exposure(history)
     found, events = triggers(history.events, traffic), _where_known(history, history.events)[:, -1]
     rated, unscored = history.movements[:, -1] > 0, events - history.scored[:, -1]
-    rate = _rates(events, history.movements[:, -1])
+    rate = per_traffic(events, history.movements[:, -1])
     of_rate, of_count = (_by_category(targets, history) for targets in (rate_targets, count_targets))
     span = np.where(found.month.high, 1, WINDOW)
     table = pd.DataFrame(
@@ -152,7 +152,3 @@ def _behind_the_rise(
 
 def _where_known(history: CategoryHistory, grid: Floats) -> Floats:
     return np.where(history.covered, grid, np.nan)
-
-
-def _rates(events: Floats, movements: Floats) -> Floats:
-    return events * PER / np.where(movements > 0, movements, np.nan)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 from riskcore.dataset.by_category import logged_months
-from riskcore.matrix import Matrix, Tolerability
+from riskcore.matrix import ICAO_LIKELIHOODS, Matrix, Tolerability
 from riskcore.occurrences.categories import identity
 from riskcore.occurrences.hazards import EVIDENCE_MONTHS, Cell, Hazard, HazardEntry
 from riskcore.rates.months import month_range, shifted
@@ -16,7 +16,6 @@ from riskcore.review.sentences.categories import category_name
 from riskcore.wording import counted, listing, month_name, sentence
 
 SEVERITIES = ("negligible", "minor", "major", "hazardous", "catastrophic")
-LIKELIHOODS = ("extremely improbable", "improbable", "remote", "occasional", "frequent")
 """ICAO Doc 9859's words, from the least."""
 
 
@@ -31,7 +30,9 @@ def cell_name(cell: Cell, matrix: Matrix) -> str:
 
 def cell_words(cell: Cell, matrix: Matrix) -> str:
     """With its meaning, since the paper and ICAO read one name in opposite ways."""
-    return f"{cell_name(cell, matrix)} ({SEVERITIES[cell.severity - 1]} and {LIKELIHOODS[cell.weight - 1]})"
+    return (
+        f"{cell_name(cell, matrix)} ({SEVERITIES[cell.severity - 1]} and {ICAO_LIKELIHOODS[cell.weight - 1]})"
+    )
 
 
 def is_unacceptable(entry: HazardEntry) -> bool:
