@@ -30,6 +30,9 @@ _EMPTY = """
 import streamlit as st
 st.title("Empty")
 st.write(st.sidebar.selectbox("Month", range(84)), st.text_input("Number", "1"))
+for tab in st.tabs(list("ABCDEF"), key="tab", on_change="rerun"):
+    if tab.open:
+        tab.write(st.session_state.tab)
 """
 # From the key press that makes a choice until the script has run and the browser has drawn the result.
 _STOPWATCH = """() => { window.elapsed = new Promise((resolve, reject) => {
@@ -38,7 +41,8 @@ _STOPWATCH = """() => { window.elapsed = new Promise((resolve, reject) => {
     const words = () => (first("h4") ?? first("[data-testid=stMarkdown]"))?.textContent;
     const before = words();
     let start, ran = false;
-    addEventListener("keydown", () => start = performance.now(), true);
+    for (const input of ["keydown", "pointerdown"])
+        addEventListener(input, () => start = performance.now(), true);
     new MutationObserver((_, watcher) => {
         const running = app.dataset.testScriptState !== "notRunning";
         ran ||= running || words() !== before;

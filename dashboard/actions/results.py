@@ -4,14 +4,15 @@ import streamlit as st
 
 from dashboard.actions import advice
 from dashboard.actions.charts import level_against_reduction
-from dashboard.birdstrike.matrix_chart import matrix
 from dashboard.shared import display, numbers
 from dashboard.shared.context import Context
+from dashboard.shared.grid import Grid
 from dashboard.shared.numbers import Kind
 from riskcore.birdstrike.actions import comparison, savings
 from riskcore.birdstrike.actions.action import BIRD, Action
 from riskcore.birdstrike.actions.baseline import Baseline
 from riskcore.birdstrike.actions.comparison import COST_UNIT, Effect
+from riskcore.review.exhibits import matrix_block
 from riskcore.review.sentences import whatif as words
 from riskcore.review.trials import cost_of_an_incident
 from riskcore.wording import figure
@@ -62,7 +63,7 @@ def money(context: Context, basis: Baseline, action: Action, effect: Effect) -> 
 
 
 def levels(context: Context, basis: Baseline, action: Action, effect: Effect) -> None:
-    """Drawn only when opened, since its three charts cost more than the rest of the page."""
+    """Drawn only when opened, so that it does not slow the sliders."""
     if effect.level_before is None or effect.level_after is None:
         return
     profile, section = (
@@ -77,7 +78,7 @@ def levels(context: Context, basis: Baseline, action: Action, effect: Effect) ->
             row = comparison.as_assessed(rates, profile)
             with column:
                 st.markdown(f"**{moment}: level {row['level']}, {row['tolerability']}**")
-                display.chart(matrix(row, profile, height=280), moment)
+                Grid.of_matrix(matrix_block(row, profile)).show()
         steps, cut = comparison.level_steps(basis, action, profile), st.session_state["fewer-strikes"] / 100
         display.say(words.next_step(steps, effect.level_after))
         display.chart(level_against_reduction(steps, cut, effect.level_after), "steps")

@@ -1,15 +1,18 @@
 """An assessed row on the matrix, and the calculation behind it."""
 
+from collections.abc import Callable
+
 import pandas as pd
 import streamlit as st
 
-from dashboard.birdstrike.matrix_chart import matrix as matrix_chart
 from dashboard.shared import display
+from dashboard.shared.grid import Grid
 from riskcore.birdstrike.counts import SEVERITIES
 from riskcore.birdstrike.profile import Profile
 from riskcore.review import calculation as steps
 from riskcore.review import headings
 from riskcore.review.calculation import Row
+from riskcore.review.exhibits import matrix_block
 from riskcore.wording import counted, sentence
 
 Cell = tuple[int, int]
@@ -34,25 +37,19 @@ _KEY = "Each cell gives its name and score; green is acceptable, amber tolerable
 
 def matrix(row: Row, profile: Profile, key: str) -> Cell | None:
     """Draws the matrix, and returns the cell that was clicked."""
-    clicked = display.chart(
-        matrix_chart(row, profile), f"matrix-{key}", on_select="rerun", selection_mode="points"
-    )
-    points = clicked.selection.points
-    return (int(points[0]["x"]), int(points[0]["y"])) if points else None
+    place = Grid.of_matrix(matrix_block(row, profile)).pick(f"matrix-{key}")
+    return place and (place[1] + 1, 5 - place[0])
 
 
-def how_to_read(row: Row, profile: Profile) -> str:
-    """How to read the matrix, and how far the next levels are."""
-    down = steps.WHY_THE_FLOOR if row["at_floor"] else steps.way_down(row)
-    return f"{down} {steps.way_up(row, profile)} {_KEY}"
-
-
-def explanation(row: Row, profile: Profile, picked: Cell | None, aerodromes: pd.DataFrame) -> None:
+def explanation(
+    row: Row, profile: Profile, picked: Cell | None, assess_aerodromes: Callable[[], pd.DataFrame]
+) -> None:
     """How far the next levels are; or a clicked cell's calculation and its aerodromes."""
     if picked is None:
-        display.caption(f"{how_to_read(row, profile)} Click one to see what is behind it.")
+        down = steps.WHY_THE_FLOOR if row["at_floor"] else steps.way_down(row)
+        display.caption(f"{down} {steps.way_up(row, profile)} {_KEY} Click one to see what is behind it.")
         return
-    severity, weight = picked
+    (severity, weight), aerodromes = picked, assess_aerodromes()
     inside = aerodromes[aerodromes[f"{SEVERITIES[severity - 1]}_index"] == severity * weight]
     with st.container(border=True):
         display.say(

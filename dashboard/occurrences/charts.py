@@ -1,4 +1,4 @@
-"""All the indicators at a glance, and the ARMS matrix. Each is one light figure whose tiles take a click."""
+"""All the indicators at a glance: one light figure whose tiles take a click."""
 
 import math
 
@@ -6,8 +6,7 @@ import numpy as np
 
 from dashboard.shared.charts import Figure, Spec, figure, text
 from riskcore.occurrences.indicators import Indicators
-from riskcore.palette import BLUE, GREY, INK, TOLERABILITY, VIOLET, faded
-from riskcore.review.document.blocks import Matrix
+from riskcore.palette import BLUE, GREY, VIOLET, faded
 from riskcore.review.occurrences import indicator_words
 from riskcore.review.sentences.categories import category_label, category_name
 
@@ -58,7 +57,12 @@ def glance(indicators: Indicators) -> Figure:
     )
     traces = [
         {
-            **_tiles(across + 0.5, -down - 0.98, 0.97, 0.94),
+            "type": "bar",  # since a bar takes a click anywhere inside it
+            "x": _listed(across + 0.5),
+            "base": _listed(-down - 0.98),
+            "y": [0.94] * len(rows),
+            "width": 0.97,
+            "hoverinfo": "text",
             "marker": {
                 "color": [faded(VIOLET, 0.12) if mark else faded(GREY, 0.07) for mark in marked],
                 "line": {"color": [VIOLET if mark else faded(GREY, 0.3) for mark in marked], "width": 1},
@@ -79,58 +83,16 @@ def glance(indicators: Indicators) -> Figure:
         words([text(indicator_words.in_brief(row)) for row in rows], 0.33, 13),
     ]
     height = math.ceil(len(rows) / ACROSS)
-    return _board(
-        traces, height * _TILE_PIXELS, {**_BARE, "range": [0, ACROSS]}, {**_BARE, "range": [-height, 0]}
+    return figure(
+        traces,
+        height * _TILE_PIXELS,
+        xaxis={**_BARE, "range": [0, ACROSS]},
+        yaxis={**_BARE, "range": [-height, 0]},
+        barmode="overlay",
+        hovermode="closest",
+        showlegend=False,
+        margin=dict.fromkeys("lrtb", 2),
     )
-
-
-def score_matrix(matrix: Matrix) -> Figure:
-    """A click gives the cell's place, in reading order."""
-    cells = [cell for row in matrix.rows for cell in row.cells]
-    down, across = np.divmod(np.arange(len(cells)), len(matrix.columns))
-    tiles = {
-        **_tiles(across, -down - 0.45, 0.96, 0.9),
-        "marker": {
-            "color": [faded(TOLERABILITY[cell.tolerability], 0.9 if cell.value else 0.22) for cell in cells]
-        },
-        "text": [f"{cell.name}<br><b>{cell.value}</b>" if cell.value else cell.name for cell in cells],
-        "textposition": "inside",
-        "insidetextanchor": "middle",
-        "textfont": {"size": 14, "color": [INK if cell.value else GREY for cell in cells]},
-        "hovertext": [cell.meaning for cell in cells],
-    }
-
-    def labelled(title: str, labels: list[str], step: int) -> Spec:
-        ticks = {"tickvals": [step * place for place in range(len(labels))], "ticktext": labels}
-        return {
-            **ticks,
-            "title": {"text": title},
-            "fixedrange": True,
-            "automargin": True,
-            "showgrid": False,
-            "zeroline": False,
-        }
-
-    outcomes = labelled("Most credible outcome", [row.label for row in matrix.rows], -1)
-    return _board(
-        [tiles], 290, labelled("Barriers that remained", matrix.columns, 1) | {"side": "top"}, outcomes
-    )
-
-
-def _tiles(x: np.ndarray, bottom: np.ndarray, width: float, height: float) -> Spec:
-    """As bars, since a bar takes a click anywhere inside it."""
-    places = {"x": _listed(x), "base": _listed(bottom), "y": [height] * len(x), "width": width}
-    return {"type": "bar", **places, "hoverinfo": "text"}
-
-
-def _board(traces: list[Spec], height: int, xaxis: Spec, yaxis: Spec) -> Figure:
-    frame = {
-        "barmode": "overlay",
-        "hovermode": "closest",
-        "showlegend": False,
-        "margin": dict.fromkeys("lrtb", 2),
-    }
-    return figure(traces, height, xaxis=xaxis, yaxis=yaxis, **frame)
 
 
 def _listed(values: np.ndarray) -> list[float | None]:

@@ -1,13 +1,12 @@
 """Event risk: how close did each event come to an accident?"""
 
-from itertools import product
-
 import streamlit as st
 
-from dashboard.occurrences import charts, reports_panel
+from dashboard.occurrences import reports_panel
 from dashboard.shared import context as contexts
 from dashboard.shared import display
 from dashboard.shared.charts import line_chart
+from dashboard.shared.grid import Grid
 from riskcore.occurrences.event_risk import BARRIERS, OUTCOMES, score_of
 from riskcore.rates.months import shifted
 from riskcore.review.occurrences import exhibits, score_words, tables
@@ -20,9 +19,9 @@ with heading:
     first, when = reports_panel.period(context, "event-risk-period")
 records = monitoring.records_between(first)
 display.answer(score_words.overview(records, when))
-clicked = display.chart(
-    charts.score_matrix(exhibits.score_matrix(records)), "arms", on_select="rerun", selection_mode="points"
-).selection.points
+clicked = Grid.of_matrix(exhibits.score_matrix(records)).pick(
+    "arms", lambda: display.open_panel("event-risk-panel", "Reports")
+)
 display.caption(f"{score_words.COLOUR_KEY} Click a cell for its reports.")
 
 
@@ -30,7 +29,7 @@ def reports() -> None:
     if not clicked:
         reports_panel.draw(context, records, when, "reports")
         return
-    score = score_of(*list(product(OUTCOMES, BARRIERS))[clicked[0]["point_index"]])
+    score = score_of(OUTCOMES[clicked[0]], BARRIERS[clicked[1]])
     reports_panel.draw(context, records[records["score"] == score], f"scored {score:,} {when}", "reports")
 
 
@@ -63,8 +62,5 @@ PANELS = {
     "By category": by_category,
     "By aerodrome": by_aerodrome,
 }
-if clicked and clicked != st.session_state.get("cell-opened"):
-    display.open_panel("event-risk-panel", "Reports")
-st.session_state["cell-opened"] = clicked
 display.panels(PANELS, "event-risk-panel")
 context.prepare_neighbours(lambda other: other.review.monitoring.records)

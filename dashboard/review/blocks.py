@@ -1,4 +1,4 @@
-"""A document's blocks on a page. Markup is written here and nowhere else; every text is escaped."""
+"""A document's blocks on a page. Every text in their markup is escaped."""
 
 from collections.abc import Sequence
 from html import escape
@@ -7,12 +7,12 @@ import streamlit as st
 
 from dashboard.shared import display
 from dashboard.shared.charts import line_chart
-from riskcore.palette import BLUE, GREY, TOLERABILITY, faded
+from dashboard.shared.grid import Grid
+from riskcore.palette import GREY, TOLERABILITY, faded
 from riskcore.review.document import blocks
 
 _BOX = f"border:1px solid {faded(GREY, 0.35)};border-radius:.5rem;padding:.6rem .9rem;flex:1 1 12rem"
 _LINE = f"border-bottom:1px solid {faded(GREY, 0.3)};padding:.3rem .5rem;vertical-align:top"
-_CELL = "text-align:center;border-radius:4px;padding:.3rem;line-height:1.2;height:2.6rem"
 _WRITERS = {"lead": display.answer, "text": display.say, "small": display.caption}
 
 
@@ -32,13 +32,9 @@ def show(content: Sequence[blocks.Block], key: str) -> None:
             case blocks.Table():
                 _table(block)
             case blocks.Matrix():
-                _matrix(block)
+                Grid.of_matrix(block).show()
             case blocks.HeatGrid():
-                shaded = [
-                    [(words, faded(block.colour, 0.7 * shade), False) for words, shade in row]
-                    for row in block.shaded()
-                ]
-                _grid(block.corner, block.columns, block.rows, shaded)
+                Grid.of_heat(block).show()
             case blocks.Chart():
                 display.chart(line_chart(block.chart, 300), f"{key}-{place}")
             case blocks.Picture():
@@ -72,34 +68,3 @@ def _table(block: blocks.Table) -> None:
 
     rows = [line([column.label for column in block.columns], "th"), *(line(row, "td") for row in block.rows)]
     st.html(f'<table style="width:100%">{"".join(rows)}</table><small>{escape(block.more)}</small>')
-
-
-def _matrix(block: blocks.Matrix) -> None:
-    cells = [
-        [
-            (
-                f"{cell.name}\n{cell.value}".strip(),
-                faded(TOLERABILITY[cell.tolerability], 0.7 if cell.value else 0.2),
-                bool(cell.value),
-            )
-            for cell in row.cells
-        ]
-        for row in block.rows
-    ]
-    _grid(block.corner, block.columns, [row.label for row in block.rows], cells)
-
-
-def _grid(
-    corner: str, columns: list[str], labels: list[str], cells: list[list[tuple[str, str, bool]]]
-) -> None:
-    """A cell is its text, its colour, and whether it is outlined."""
-    rows = ["".join(f'<th style="{_CELL}">{escape(name)}</th>' for name in (corner, *columns))]
-    for label, row in zip(labels, cells, strict=True):
-        boxes = (
-            f'<td style="{_CELL};background:{colour};'
-            f'outline:{2 * marked}px solid {BLUE}">{escape(words)}</td>'
-            for words, colour, marked in row
-        )
-        rows.append(f"<td>{escape(label)}</td>{''.join(boxes)}")
-    look = "width:100%;table-layout:fixed;border-collapse:separate;border-spacing:4px;white-space:pre-line"
-    st.html(f'<table style="{look}"><tr>{"</tr><tr>".join(rows)}</tr></table>')

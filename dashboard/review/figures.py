@@ -11,7 +11,6 @@ from dashboard.shared.charts import line_chart
 from dashboard.shared.context import Context
 from riskcore.birdstrike.counts import NETWORK, SEVERITY_WORDS
 from riskcore.review import exhibits, headings
-from riskcore.review.calculation import Row
 from riskcore.review.document.tables import table
 from riskcore.review.review import Review
 from riskcore.review.sentences.level import UNKNOWN_MONTHS, how_many_above_floor, this_month
@@ -48,25 +47,12 @@ def _trend(_: Context, review: Review) -> None:
 
 
 def _matrix(_: Context, review: Review) -> None:
-    assert review.current
-    # A chart that takes clicks costs as much to draw as the rest of the page, so it waits to be asked for.
-    if st.toggle("Click the cells for their calculation", key="explore-the-matrix"):
-        _clickable_matrix(review, review.current)
-    else:
-        blocks.show([exhibits.matrix_block(review.current, review.profile)], "matrix")
-        display.caption(matrix_panel.how_to_read(review.current, review.profile))
-
-
-def _clickable_matrix(review: Review, now: Row) -> None:
-    left, right = display.side_by_side()
-    with left:
-        picked = matrix_panel.matrix(now, review.profile, "review")
+    now, profile = review.current, review.profile
+    assert now
+    picked = matrix_panel.matrix(now, profile, "review")
+    matrix_panel.explanation(now, profile, picked, lambda: review.named(review.aerodromes))
     if picked:
-        with right:
-            display.chart(
-                line_chart(exhibits.band_chart(review.trend, picked[0], review.profile), 320), "cell"
-            )
-    matrix_panel.explanation(now, review.profile, picked, review.named(review.aerodromes))
+        display.chart(line_chart(exhibits.band_chart(review.trend, picked[0], profile), _HEIGHT), "cell")
 
 
 def _above_the_floor(_: Context, review: Review) -> None:

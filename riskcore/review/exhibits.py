@@ -1,14 +1,11 @@
 """What the dashboard and the pack both show of a review: its tiles, its matrix and its charts."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import pandas as pd
 
 from riskcore.birdstrike.counts import GRAVER, NETWORK, SEVERITIES, SEVERITY_WORDS, all_strikes
 from riskcore.birdstrike.profile import Profile
 from riskcore.charts import Band, LineChart, Series
-from riskcore.matrix import Tolerability
 from riskcore.palette import BLUE, CYAN, GREY, PINK, TOLERABILITY, VIOLET
 from riskcore.rates.months import shifted
 from riskcore.review.calculation import Row, cell_words, weights_of
@@ -18,21 +15,6 @@ from riskcore.wording import figure, sentence, short_month, whole
 
 RATE_UNIT = "per 100,000 movements"
 ONLY_COUNTS = "These are counts of the last 12 months. A busy aerodrome has more, without being less safe."
-
-
-@dataclass(frozen=True)
-class Cell:
-    severity: int
-    weight: int
-    name: str
-    tolerability: Tolerability
-    meaning: str
-    rate: str
-    """Empty unless the severity lies here."""
-
-    @property
-    def index(self) -> int:
-        return self.severity * self.weight
 
 
 def measures(review: Review) -> dict[str, str]:
@@ -76,36 +58,23 @@ def year_by_aerodrome(review: Review) -> pd.DataFrame:
     return rows[rows["all_strikes"] > 0].sort_values(["incidents_or_worse", "all_strikes"], ascending=False)
 
 
-def matrix_cells(row: Row, profile: Profile) -> list[Cell]:
-    """The 25 cells in reading order, the most frequent row first."""
+def matrix_block(row: Row, profile: Profile) -> blocks.Matrix:
+    """The 25 cells, the most frequent row first, with each severity's rate in the cell where it lies."""
     placed = weights_of(row)
-    return [
-        Cell(
-            severity,
-            weight,
-            profile.cell_name(severity, weight),
-            profile.tolerability(severity, weight),
-            cell_words(severity, weight, profile),
-            figure(row[f"{name}_rate"]) if placed[severity - 1] == weight else "",
+
+    def cell(severity: int, weight: int) -> blocks.MatrixCell:
+        return blocks.MatrixCell(
+            name=f"{profile.cell_name(severity, weight)}: {severity * weight}",
+            tolerability=profile.tolerability(severity, weight),
+            value=figure(row[f"{SEVERITIES[severity - 1]}_rate"]) if placed[severity - 1] == weight else "",
+            meaning=cell_words(severity, weight, profile),
+        )
+
+    rows = [
+        blocks.MatrixRow(
+            label=profile.band_words(weight), cells=[cell(severity, weight) for severity in range(1, 6)]
         )
         for weight in range(5, 0, -1)
-        for severity, name in enumerate(SEVERITIES, start=1)
-    ]
-
-
-def matrix_block(row: Row, profile: Profile) -> blocks.Matrix:
-    cells = [
-        blocks.MatrixCell(
-            name=f"{cell.name}: {cell.index}",
-            tolerability=cell.tolerability,
-            value=cell.rate,
-            meaning=cell.meaning,
-        )
-        for cell in matrix_cells(row, profile)
-    ]
-    rows = [
-        blocks.MatrixRow(label=profile.band_words(5 - line), cells=cells[5 * line : 5 * line + 5])
-        for line in range(5)
     ]
     return blocks.Matrix(corner="Per 100,000\nmovements", columns=[*map(sentence, SEVERITY_WORDS)], rows=rows)
 

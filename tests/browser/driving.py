@@ -192,17 +192,9 @@ def slide(page, label, steps):
     settle(page)
 
 
-def click_point(page, chart, trace, point):
-    """Click one marker of a plotly chart."""
-    traces = page.get_by_test_id("stPlotlyChart").nth(chart).locator(".scatterlayer .trace")
-    marker = traces.nth(trace).locator(".point").nth(point)
-    marker.scroll_into_view_if_needed()
-    box = marker.bounding_box()
-    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
-    page.wait_for_timeout(300)
-    page.mouse.down()
-    page.mouse.up()
-    page.wait_for_timeout(400)
+def click_box(page, row, column, grid=0):
+    """Click one box of a matrix or of the map of levels, counting from 0."""
+    page.locator(".grid.clickable").nth(grid).locator("tr").nth(row + 1).locator("td").nth(column).click()
     settle(page)
 
 

@@ -27,7 +27,7 @@ def test_upload_drill_down_to_sacramento_and_move_a_slider(visitor, dashboard_ur
     shows(page, "Sacramento (KSMF) is at level 8, tolerable, from January 2004 to December 2010.")
     shows(page, "505 strikes that went no further, and 61 incidents or worse, in 473,124 movements")
     driving.settle(page)
-    driving.click_point(page, chart=1, trace=0, point=6)
+    driving.click_box(page, 1, 1, grid=1)
     shows(page, "max(61; 0.05 × 505) = 61.0 in 473,124 movements is 12.9 per 100,000")
 
     go_to(page, "Watchlist")
@@ -48,9 +48,10 @@ def test_upload_drill_down_to_sacramento_and_move_a_slider(visitor, dashboard_ur
 def test_a_heatmap_cell_opens_its_month_and_records(page, dashboard_url, tmp_path):
     visit(page, f"{dashboard_url}/aerodromes")
     open_tab(page, "Levels")
-    driving.click_point(page, chart=0, trace=0, point=0)
+    driving.click_box(page, 0, 0)
     shows(page, "in November 2021.")
     assert "month=2021-11&aerodrome=Q" in page.url
+    assert page.locator(".grid .chosen").get_attribute("title").startswith("Nov 2021: level ")
     open_tab(page, "Strike records")
     shows(page, "in November 2021")
     open_tab(page, "Counts")

@@ -1,6 +1,17 @@
 """From a mixed export to a trigger, a scored event, a hazard, an action and a signed pack."""
 
-from tests.browser.driving import answer, choose, go_to, open_tab, press, serving, settle, shows, visit
+from tests.browser.driving import (
+    answer,
+    choose,
+    click_box,
+    go_to,
+    open_tab,
+    press,
+    serving,
+    settle,
+    shows,
+    visit,
+)
 from tests.browser.test_walks import pack_text, save, sign_off
 from tests.occurrences.logs import HEADER, steady, traffic
 
@@ -41,7 +52,7 @@ def test_one_meeting_for_every_category(page, own_workspace, tmp_path):
         press(page, "Score the event")
         go_to(page, "Event risk")
         assert answer(page).inner_text().startswith("1 red event and no yellow")
-        click_tile(page, 0.9, 0.48)
+        click_box(page, 1, 3)
         shows(page, "1 report scored 500 in December 2024.")
 
         go_to(page, "Monthly review")

@@ -40,7 +40,7 @@ def levels(context: Context, aerodrome: str) -> None:
     level_map.draw(context, _every_month(context), controls)
     if row:
         picked = matrix_panel.matrix(row, profile, "aerodrome")
-        matrix_panel.explanation(row, profile, picked, _totals(context, first))
+        matrix_panel.explanation(row, profile, picked, lambda: _totals(context, first))
         matrix_panel.calculation(row, profile)
 
 

@@ -6,10 +6,10 @@ import pandas as pd
 import streamlit as st
 
 from dashboard.actions import advice
-from dashboard.birdstrike.aerodromes.charts import calendar
 from dashboard.shared import display
 from dashboard.shared.charts import line_chart
 from dashboard.shared.context import Context
+from dashboard.shared.grid import Grid
 from riskcore.birdstrike import patterns
 from riskcore.birdstrike.counts import NETWORK
 from riskcore.birdstrike.wildlife.hazard import Picture
@@ -18,9 +18,8 @@ from riskcore.review.sentences import wildlife as words
 from riskcore.review.sentences.patterns import stage_note
 from riskcore.review.wildlife import headings
 from riskcore.review.wildlife.advice import Adviser
+from riskcore.review.wildlife.calendar import calendar
 from riskcore.wording import sentence
-
-_MEASURES = {"Harm": True, "Strikes": False}
 
 
 def panel(context: Context, aerodrome: str) -> None:
@@ -37,33 +36,22 @@ def panel(context: Context, aerodrome: str) -> None:
     display.caption(f"{words.RISK} {words.REACH}")
 
 
-def network_calendar(context: Context) -> None:
-    adviser = advice.adviser(context)
-    if not adviser.picture(NETWORK).little_known:
-        _year(context, adviser.picture(NETWORK), adviser.why(NETWORK))
-
-
 def _year(context: Context, picture: Picture, note: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        if picture.identified:
-            measure = st.segmented_control(
-                "Calendar of",
-                list(_MEASURES),
-                default="Harm",
-                required=True,
-                key="calendar-of",
-                label_visibility="collapsed",
-            )
+        measure = picture.identified and st.segmented_control(
+            "Calendar of",
+            ["Harm", "Strikes"],
+            default="Harm",
+            required=True,
+            key="calendar-of",
+            label_visibility="collapsed",
+        )
         if note:
             display.say(note)
-    key = (context.month, picture.aerodrome)
-    if picture.identified:
-        harm = _MEASURES[measure]
-        chart = context.remember(("calendar", harm, *key), lambda: calendar(picture.calendar(harm), harm))
+    if measure:
+        Grid.of_heat(calendar(picture, harm=measure == "Harm")).show()
     else:
-        season = advice.adviser(context).season_chart
-        chart = context.remember(("season", *key), lambda: line_chart(season(picture.aerodrome), 260))
-    display.chart(chart, "calendar")
+        display.chart(line_chart(advice.adviser(context).season_chart(picture.aerodrome), 260), "season")
 
 
 def sheets(context: Context, aerodrome: str) -> None:

@@ -4,7 +4,6 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from dashboard.birdstrike.aerodromes import why
 from dashboard.birdstrike.watchlist import charts
 from dashboard.shared import display, frame, numbers
 from dashboard.shared.charts import line_chart
@@ -146,7 +145,6 @@ def outlook(context: Context) -> None:
     display.download(
         lambda: context.dataset.named(rows), "outlook-in-full", "Download with traffic and basis"
     )
-    why.network_calendar(context)
 
 
 def new_route(context: Context) -> None:
