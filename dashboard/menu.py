@@ -11,13 +11,14 @@ OTHER_MODELS = "Other models"
 
 def sections(context: Context | None) -> dict[str, list[st.Page]]:
     birds, others, scored = context.remember("menu", lambda: _holds(context)) if context else (True,) * 3
+    rated = bool(not context or context.dataset.rated_months)
     hazards = others or bool(context and context.held.hazards)
     return {
         "Review": [_page("review/page.py", "Monthly review", "review")],
         "Investigate": [
             _page("occurrences/indicators_page.py", "Indicators", "indicators", others),
             _page("occurrences/event_risk_page.py", "Event risk", "event-risk", others or scored),
-            _page("birdstrike/watchlist/page.py", "Watchlist", "watchlist", birds),
+            _page("birdstrike/watchlist/page.py", "Watchlist", "watchlist", birds and rated),
             _page("birdstrike/aerodromes/page.py", "Aerodromes", "aerodromes", birds),
         ],
         "Act": [

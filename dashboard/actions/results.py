@@ -12,6 +12,7 @@ from riskcore.birdstrike.actions import comparison, savings
 from riskcore.birdstrike.actions.action import BIRD, Action
 from riskcore.birdstrike.actions.baseline import Baseline
 from riskcore.birdstrike.actions.comparison import COST_UNIT, Effect
+from riskcore.birdstrike.profile import Profile
 from riskcore.review.exhibits import matrix_block
 from riskcore.review.sentences import whatif as words
 from riskcore.review.trials import cost_of_an_incident
@@ -63,31 +64,29 @@ def money(context: Context, basis: Baseline, action: Action, effect: Effect) -> 
 
 
 def levels(context: Context, basis: Baseline, action: Action, effect: Effect) -> None:
-    """Drawn only when opened, so that it does not slow the sliders."""
-    if effect.level_before is None or effect.level_after is None:
-        return
-    profile, section = (
-        context.profile,
-        st.expander("The level, before and after", key="levels", on_change="rerun"),
-    )
-    if not section.open:
-        return
-    with section:
-        moments = {"Before": effect.rates_before, "After": effect.rates_after}
-        for column, (moment, rates) in zip(display.side_by_side(), moments.items(), strict=True):
-            row = comparison.as_assessed(rates, profile)
-            with column:
-                st.markdown(f"**{moment}: level {row['level']}, {row['tolerability']}**")
-                Grid.of_matrix(matrix_block(row, profile)).show()
-        steps, cut = comparison.level_steps(basis, action, profile), st.session_state["fewer-strikes"] / 100
-        display.say(words.next_step(steps, effect.level_after))
-        display.chart(level_against_reduction(steps, cut, effect.level_after), "steps")
-        if effect.cost:
-            avoided, drop = (
-                effect.per_cost(gain, COST_UNIT)
-                for gain in (effect.incidents_avoided / effect.years, effect.level_drop)
-            )
-            display.caption(
-                f"For each {COST_UNIT:,} spent: {figure(avoided, 2)} incidents a year, "
-                f"and {figure(drop, 2)} of a level."
-            )
+    if None not in (effect.level_before, effect.level_after):
+        display.folded(
+            "The level, before and after", "levels", _levels, context.profile, basis, action, effect
+        )
+
+
+def _levels(profile: Profile, basis: Baseline, action: Action, effect: Effect) -> None:
+    assert effect.level_after is not None
+    moments = {"Before": effect.rates_before, "After": effect.rates_after}
+    for column, (moment, rates) in zip(display.side_by_side(), moments.items(), strict=True):
+        row = comparison.as_assessed(rates, profile)
+        with column:
+            st.markdown(f"**{moment}: level {row['level']}, {row['tolerability']}**")
+            Grid.of_matrix(matrix_block(row, profile)).show()
+    steps, cut = comparison.level_steps(basis, action, profile), st.session_state["fewer-strikes"] / 100
+    display.say(words.next_step(steps, effect.level_after))
+    display.chart(level_against_reduction(steps, cut, effect.level_after), "steps")
+    if effect.cost:
+        avoided, drop = (
+            effect.per_cost(gain, COST_UNIT)
+            for gain in (effect.incidents_avoided / effect.years, effect.level_drop)
+        )
+        display.caption(
+            f"For each {COST_UNIT:,} spent: {figure(avoided, 2)} incidents a year, "
+            f"and {figure(drop, 2)} of a level."
+        )

@@ -8,6 +8,7 @@ from dashboard.shared import display
 from dashboard.shared.context import Context
 from riskcore.birdstrike.counts import COUNTS
 from riskcore.dataset.completeness import alarms, all_notes
+from riskcore.dataset.dataset import Dataset
 from riskcore.dataset.gaps import gaps
 from riskcore.review import headings
 from riskcore.review.sentences.data import WHY_CLASSIFY
@@ -36,7 +37,10 @@ def panel(context: Context) -> None:
         st.subheader("Records to classify", anchor=False)
         display.caption(WHY_CLASSIFY)
         drill_down.record_list(context, waiting, "records-to-classify")
-    st.subheader("Counts", anchor=False)
+    display.folded("The strike counts, by month and aerodrome", "completeness-counts", _counts, dataset)
+
+
+def _counts(dataset: Dataset) -> None:
     counts = dataset.counts[::-1]
     # Where no log speaks, a zero is no count.
     figures = counts[COUNTS].astype("Int64").mask((counts[COUNTS] == 0).mul(~counts["covered"], axis=0))

@@ -177,8 +177,8 @@ def _rules(mapping: ImportMapping) -> dict[str, str]:
 
 def _words(mapping: ImportMapping) -> dict[str, dict[str, str]]:
     st.markdown("**Your own words**")
-    words = {}
-    for column, (name, (title, meanings)) in zip(st.columns(len(_WORDS)), _WORDS.items(), strict=True):
+    words, places = {}, [*st.columns(2), *st.columns(2)]
+    for column, (name, (title, meanings)) in zip(places, _WORDS.items(), strict=True):
         rows = pd.DataFrame(getattr(mapping, name).items(), columns=["word", "meaning"], dtype="str")
         settings: dict[str, Any] = {
             "word": f"{title} as typed",

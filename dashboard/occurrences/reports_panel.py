@@ -3,10 +3,10 @@
 import pandas as pd
 import streamlit as st
 
+from dashboard.data import reclassifying
 from dashboard.review import meeting
 from dashboard.shared import display
 from dashboard.shared.context import Context
-from riskcore.birdstrike.counts import SEVERITY_WORDS
 from riskcore.occurrences.event_risk import BARRIERS, OUTCOMES
 from riskcore.rates.months import shifted
 from riskcore.review.occurrences import score_words, tables
@@ -19,15 +19,7 @@ _PERIODS = {"This month": 1, "3 months": 3, "12 months": 12}
 
 def period(context: Context, key: str) -> tuple[str, str]:
     """Asks for a period that ends with the month. Gives its first month, and "in May 2021" or the like."""
-    chosen = st.segmented_control(
-        "Period",
-        list(_PERIODS),
-        default="This month",
-        required=True,
-        key=key,
-        persist_state="session",
-        label_visibility="collapsed",
-    )
+    chosen = display.switch("Period", list(_PERIODS), key, persist_state="session")
     first = shifted(context.month, 1 - _PERIODS[chosen])
     return first, period_words(first, context.month)
 
@@ -52,7 +44,7 @@ def draw(context: Context, records: pd.DataFrame, which: str, name: str) -> None
     with left:
         _score(context, records[records["key"] == key].iloc[0])
     with right:
-        _reclassify(context, key)
+        reclassifying.form(context, key)
 
 
 def _score(context: Context, record: pd.Series) -> None:
@@ -74,18 +66,3 @@ def _score(context: Context, record: pd.Series) -> None:
         with display.errors_shown():
             score = score_event(context.editable, key, (outcome, barriers), reason, shown.get(key, now))
             display.done(f"Scored {score_words.judged(score)}. Later imports keep that.")
-
-
-def _reclassify(context: Context, key: str) -> None:
-    from riskcore.workspace.editing import reclassify
-
-    with st.form(f"class-{key}"):
-        severity = st.selectbox(
-            "Class", SEVERITY_WORDS, 1, lambda word: word.replace("strike", "below an incident")
-        )
-        reason = st.text_input("Reason for the class", max_chars=1000)
-        pressed = st.form_submit_button("Reclassify")
-    if pressed and context.editable:
-        with display.errors_shown():
-            reclassify(context.editable, key, severity, reason)
-            display.done("Reclassified. Later imports keep that.")

@@ -5,7 +5,8 @@ from collections.abc import Callable
 import streamlit as st
 
 from dashboard.birdstrike import matrix_panel
-from dashboard.review import blocks, shortlist
+from dashboard.birdstrike.watchlist import shortlist
+from dashboard.review import blocks
 from dashboard.shared import display
 from dashboard.shared.charts import line_chart
 from dashboard.shared.context import Context
@@ -25,7 +26,7 @@ def show(context: Context, review: Review) -> None:
     panels: dict[str, Callable[[Context, Review], None]] = {"Risk matrix": _matrix} if review.current else {}
     panels["Trend"] = _trend
     if review.compares_aerodromes:
-        panels |= {"Top of the watchlist": shortlist.top, "Above the floor": _above_the_floor}
+        panels["Aerodromes"] = _compared_aerodromes
     elif review.has_strikes:
         panels["Aerodromes"] = _counts_by_aerodrome
     if review.has_strikes:
@@ -55,7 +56,8 @@ def _matrix(_: Context, review: Review) -> None:
         display.chart(line_chart(exhibits.band_chart(review.trend, picked[0], profile), _HEIGHT), "cell")
 
 
-def _above_the_floor(_: Context, review: Review) -> None:
+def _compared_aerodromes(context: Context, review: Review) -> None:
+    shortlist.top(context, review)
     display.caption(how_many_above_floor(review))
     if len(review.above_floor):
         display.table(review.named(review.above_floor), matrix_panel.BRIEF, "above-the-floor")

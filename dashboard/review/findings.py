@@ -1,4 +1,4 @@
-"""The findings, each a click away from a hazard or an action, and the decisions that they ask for."""
+"""The findings, each a click away from what it calls for, and the decisions that they ask for."""
 
 from collections.abc import Sequence
 
@@ -8,6 +8,7 @@ from dashboard.occurrences import follow_up
 from dashboard.shared import display
 from dashboard.shared.context import Context
 from riskcore.review.finding import KIND_WORDS, Finding
+from riskcore.review.occurrences.findings import HALF_SCORED
 from riskcore.review.review import Review
 from riskcore.review.sentences.verdict import decisions, tally
 
@@ -23,14 +24,15 @@ def show(context: Context, review: Review) -> None:
     first, rest = review.findings[:in_view], review.findings[in_view:]
     _rows(context, first, "first")
     if rest:
-        more = st.expander(display.plain(f"Also: {tally(rest)}"), key="more-findings", on_change="rerun")
-        if more.open:
-            with more:
-                _rows(context, rest[:_MOST], "rest")
-                if rest[_MOST:]:
-                    display.caption(f"The XLSX pack also lists {tally(rest[_MOST:])}.")
+        display.folded(f"Also: {tally(rest)}", "more-findings", _more, context, rest)
     asked = "\n".join(f"- {display.plain(line)}" for line in decisions(review))
     st.markdown(f"### Decisions asked for\n{asked}", anchors=False)
+
+
+def _more(context: Context, findings: Sequence[Finding]) -> None:
+    _rows(context, findings[:_MOST], "rest")
+    if findings[_MOST:]:
+        display.caption(f"The XLSX pack also lists {tally(findings[_MOST:])}.")
 
 
 def _rows(context: Context, findings: Sequence[Finding], key: str) -> None:
@@ -45,4 +47,19 @@ def _rows(context: Context, findings: Sequence[Finding], key: str) -> None:
     for place, (finding, line) in enumerate(zip(findings, lines, strict=True)):
         with st.container(horizontal=True, wrap=False):
             st.markdown(line, width="stretch")
-            follow_up.offer(context, finding, f"{key}-{place}")
+            if finding.kind in ("gap", "to_classify") and not finding.category:
+                _way_to_mend(finding, f"{key}-{place}")
+            else:
+                follow_up.offer(context, finding, f"{key}-{place}")
+
+
+def _way_to_mend(finding: Finding, key: str) -> None:
+    """What is unknown is no hazard yet, and needs no action on the register."""
+    if finding.key == HALF_SCORED:
+        if st.button("Score them", key=f"mend-{key}"):
+            st.session_state["event-risk-period"] = "3 months"
+            display.open_panel("event-risk-panel", "Unscored")
+            st.switch_page("occurrences/event_risk_page.py")
+    elif st.button("See the data" if finding.kind == "gap" else "Classify", key=f"mend-{key}"):
+        display.open_panel("data-panel", "Completeness")
+        st.switch_page("data/page.py")

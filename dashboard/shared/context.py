@@ -88,15 +88,6 @@ class Context:
         return self.visit.month if self.visit.month in self.months else self.dataset.month_to_review()
 
     @property
-    def has_traffic(self) -> bool:
-        """Whether any month up to the chosen one has both traffic and known strikes."""
-        return any(month <= self.month for month in self.dataset.rated_months[:1])
-
-    @property
-    def has_birds(self) -> bool:
-        return self.review.has_birds
-
-    @property
     def aerodrome(self) -> str:
         known = self.dataset.resolve(self.visit.aerodrome)
         return known if known in self.dataset.places else NETWORK

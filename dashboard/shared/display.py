@@ -93,6 +93,21 @@ def panels(by_title: Mapping[str, Callable[..., None]], key: str, *arguments: An
                 draw(*arguments)
 
 
+def folded(title: str, key: str, draw: Callable[..., None], *arguments: Any) -> None:
+    """A section that runs only when it has been opened."""
+    section = st.expander(plain(title), key=key, on_change="rerun")
+    if section.open:
+        with section:
+            draw(*arguments)
+
+
+def switch(name: str, choices: list[str], key: str, **options: Any) -> str:
+    """A row of choices that explain themselves, of which one is always on."""
+    return st.segmented_control(
+        name, choices, default=choices[0], required=True, key=key, label_visibility="collapsed", **options
+    )
+
+
 def open_panel(key: str, title: str) -> None:
     """On the next run."""
     st.session_state[f"{key}-wanted"] = title
@@ -124,12 +139,14 @@ def table(
     digits: int = 3,
     ceilings: Collection[str] = (),
     prose: str = "",
+    in_full: Callable[[], pd.DataFrame] | None = None,
     **options: Any,
 ) -> Any:
     """The columns named in `labels`, under those headings, with a download of the unrounded figures.
 
     `ceilings` are columns of upper limits, which are shown rounded down. The column `prose` holds what
-    people wrote: it wraps, so that it pushes no other out of sight.
+    people wrote: it wraps, so that it pushes no other out of sight. `in_full` gives a download that
+    holds more than fits the page.
     """
     shown = rows[[column for column in labels if column in rows]].reset_index(drop=True)
     presented = {column: _present(shown[column], labels[column], digits) for column in shown}
@@ -147,7 +164,7 @@ def table(
         key=f"table-{name}",
         **options,
     )
-    download(shown.rename(columns=labels), name)
+    download(in_full or shown.rename(columns=labels), name)
     return picked
 
 

@@ -32,8 +32,10 @@ def test_upload_drill_down_to_sacramento_and_move_a_slider(visitor, dashboard_ur
 
     go_to(page, "Watchlist")
     assert "aerodrome=KSMF" in page.url
-    open_tab(page, "Map")
+    open_tab(page, "Charts and map")
+    page.get_by_role("radio", name="Map").click()
     page.locator(".geo .land path").first.wait_for(state="attached")
+    open_tab(page, "Ranking")
     press(page, "Try an action")
     shows(page, "Suggested for Sacramento")
     before = answer(page).inner_text()
@@ -75,7 +77,9 @@ def test_a_bad_action_is_named_and_the_table_survives(page, dashboard_url, tmp_p
 
 def test_an_experts_figures_for_a_new_route_are_used_then_forgotten(page, dashboard_url):
     visit(page, f"{dashboard_url}/watchlist")
-    open_tab(page, "New route")
+    open_tab(page, "Outlook")
+    page.get_by_text("A new route").click()
+    driving.settle(page)
     estimate = page.get_by_test_id("stAlert").filter(visible=True).last
     choose(page, "New aerodrome's code", "EGLL")
     from_the_network = estimate.inner_text()

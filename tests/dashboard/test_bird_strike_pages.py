@@ -17,6 +17,11 @@ TAB_KEYS = {
     "data": "data-panel",
     "method": "method-panel",
 }
+WITHIN_A_TAB = {
+    "Charts and map": [{"watchlist-picture": view} for view in ("Intervals", "Funnel plot", "Map")],
+    "Outlook": [{}, {"outlook-of": "All strikes", "outlook-new-route": True}],
+    "Completeness": [{"completeness-counts": True}],
+}
 THIN = {
     "one month": ["month,movements,strikes\n2021-05,12280,19"],
     "no strikes": [
@@ -54,10 +59,12 @@ def test_every_tab_of_every_page_runs(open_page, stored, data):
         assert answer(app).endswith(".")
         assert any(INVENTED in text.value for text in app.markdown) == (data == "demo")
         for tab in [tab.label for tab in app.tabs]:
-            app.session_state[TAB_KEYS[view]] = tab
-            app.run()
-            assert not app.exception, (view, tab)
-            assert not [error.value for error in app.error if TOO_LITTLE not in error.value], (view, tab)
+            for state in WITHIN_A_TAB.get(tab, [{}]):
+                for key, value in {TAB_KEYS[view]: tab, **state}.items():
+                    app.session_state[key] = value
+                app.run()
+                assert not app.exception, (view, tab, state)
+                assert not [error.value for error in app.error if TOO_LITTLE not in error.value], (view, tab)
 
 
 def test_the_url_chooses_the_month_and_aerodrome_and_nonsense_there_is_ignored(open_page):
@@ -133,3 +140,14 @@ def test_a_log_with_no_traffic_says_what_is_missing(open_page, stored):
     assert answer(open_page("review")).startswith("May 2021 needs attention: 1 gap in the data")
     assert answer(open_page("watchlist")) == "A watchlist needs traffic, and there is none for May 2021."
     assert answer(open_page("data")) == "The workspace: 2 strikes at 1 aerodrome, May 2021."
+
+
+def test_a_gap_and_a_record_to_classify_lead_to_the_data_and_offer_no_hazard(open_page, stored):
+    add(stored, "date,aerodrome,species,damage\n2021-05-03,UKBB,Gull,substantial\n2021-05-09,UKBB,Rook,none")
+    offered = [button.label for button in open_page("review").main.button]
+    assert offered == ["See the data", "Classify", "Sign off May 2021"]
+    for label in offered[:2]:
+        app = labelled(open_page("review").button, label).click().run()
+        assert [heading.value for heading in app.subheader][-1] == "Records to classify"
+        in_view = list(app.dataframe[0].proto.column_order)
+        assert in_view == ["date", "aerodrome", "severity", "species", "damage", "row"]

@@ -56,6 +56,7 @@ def test_each_page_opens_with_its_answer_and_every_tab_runs(open_page, address, 
     ("files", "hidden"),
     [
         ([MAY_LOG, MAY_TRAFFIC], {"Indicators", "Event risk", "Hazards"}),
+        ([MAY_LOG], {"Indicators", "Event risk", "Hazards", "Watchlist"}),
         ([HEADER + steady("RAMP", 1)], {"Watchlist", "Aerodromes"}),
     ],
 )

@@ -3,16 +3,17 @@
 import pandas as pd
 import streamlit as st
 
+from dashboard.data import reclassifying
 from dashboard.review import meeting
 from dashboard.shared import display
 from dashboard.shared.context import Context
-from riskcore.birdstrike.counts import SEVERITY_WORDS
 from riskcore.review import headings
 from riskcore.review.periods import period_words
 from riskcore.wording import counted, sentence
 
 _NO_LOG = "Only counts were given. Add a strike log on the Data page to see records."
 _MOST_RECORDS_SHOWN = 20_000
+_BOOKKEEPING = ("to_classify", "source")
 
 
 def records_of(context: Context, aerodrome: str, first: str, last: str) -> None:
@@ -36,33 +37,33 @@ def record_list(context: Context, records: pd.DataFrame, name: str) -> None:
             f"The latest {_MOST_RECORDS_SHOWN:,} are shown. Choose a shorter period to see others."
         )
         records = records.head(_MOST_RECORDS_SHOWN)
-    display.table(records.astype(dict.fromkeys(records.select_dtypes("category"), "str")), columns, name)
+    listed = records.filter(list(columns))
+    listed = listed.astype(dict.fromkeys(listed.select_dtypes("category"), "str"))
+    display.table(listed, columns, name, column_order=_telling(listed))
     if context.editable:
         _reclassify(context, records, name)
     else:
         display.caption(meeting.read_only_because(context, "reclassify a record"))
 
 
-def _reclassify(context: Context, records: pd.DataFrame, name: str) -> None:
-    from riskcore.workspace.editing import reclassify
+def _telling(listed: pd.DataFrame) -> list[str]:
+    """The columns worth their width: none that is empty, and no bookkeeping that every row shares."""
+    alike = listed.nunique() == 1
+    return [
+        name for name in listed if not (alike[name] and (name in _BOOKKEEPING or listed[name].iloc[0] == ""))
+    ]
 
+
+def _reclassify(context: Context, records: pd.DataFrame, name: str) -> None:
     described = records[["date", "aerodrome", "species", "damage", "severity", "id"]].astype("str").to_numpy()
     labels = {
         key: f"{', '.join(filter(None, parts))} (row {row})"
         for key, parts, row in zip(records["key"], described, records["row"], strict=True)
     }
-    with st.form(f"reclassify-{name}"):
-        key = st.selectbox("Record to reclassify", list(labels), format_func=labels.__getitem__)
-        left, right = st.columns([1, 2])
-        severity, reason = (
-            left.selectbox("Class", SEVERITY_WORDS, index=1),
-            right.text_input("Reason", max_chars=1000),
-        )
-        pressed = st.form_submit_button("Reclassify")
-    if pressed and context.editable:
-        with display.errors_shown():
-            reclassify(context.editable, key, severity, reason)
-            display.done(f"Reclassified as {severity}. Later imports keep that.")
+    key = st.selectbox(
+        "Record to reclassify", list(labels), format_func=labels.__getitem__, key=f"class-{name}"
+    )
+    reclassifying.form(context, key)
 
 
 def _between(records: pd.DataFrame, first: str, last: str) -> pd.DataFrame:

@@ -26,8 +26,11 @@ def draw(context: Context, assessment: pd.DataFrame, controls: display.Container
             "Rows",
             range(0, len(ranked), _ROWS),
             index=start // _ROWS,
-            format_func=lambda top: f"{top + 1} to {min(top + _ROWS, len(ranked))} of {len(ranked)}",
-            width=180,
+            format_func=lambda top: (
+                f"Aerodromes {top + 1} to {min(top + _ROWS, len(ranked))} of {len(ranked)}"
+            ),
+            label_visibility="collapsed",
+            width=280,
         )
     shown, months = ranked[start : start + _ROWS], _months_in_view(context.months, month)
     grid = context.remember(

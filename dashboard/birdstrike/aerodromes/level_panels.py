@@ -50,9 +50,9 @@ def records(context: Context, aerodrome: str) -> None:
 
 def counts(context: Context, aerodrome: str) -> None:
     """The counts and levels: this aerodrome's by month, or all the aerodromes' over a period."""
-    views = ("Month by month", "All aerodromes")
+    views = ["Month by month", "All aerodromes"]
     with st.container(horizontal=True):
-        view = st.segmented_control("Rows", views, default=views[0], required=True, key="counts-rows")
+        view = display.switch("Rows", views, "counts-rows")
         first = _pick_period(context) if view == views[1] else None
     if first:
         _all_aerodromes(context, first)
@@ -84,9 +84,7 @@ def _pick_period(context: Context) -> str:
     """Its first month. It ends with the chosen one."""
     month, earliest = context.month, context.months[0]
     starts = {"This month": month, "12 months": max(shifted(month, -11), earliest), "All months": earliest}
-    period = st.segmented_control(
-        "Period", list(starts), default="This month", required=True, key="period", persist_state="session"
-    )
+    period = display.switch("Period", list(starts), "period", persist_state="session")
     return starts[period]
 
 

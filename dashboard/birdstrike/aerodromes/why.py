@@ -38,14 +38,7 @@ def panel(context: Context, aerodrome: str) -> None:
 
 def _year(context: Context, picture: Picture, note: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        measure = picture.identified and st.segmented_control(
-            "Calendar of",
-            ["Harm", "Strikes"],
-            default="Harm",
-            required=True,
-            key="calendar-of",
-            label_visibility="collapsed",
-        )
+        measure = picture.identified and display.switch("Calendar of", ["Harm", "Strikes"], "calendar-of")
         if note:
             display.say(note)
     if measure:

@@ -16,6 +16,7 @@ from riskcore.review.occurrences.monitoring import Monitoring
 from riskcore.review.sentences.categories import category_label, category_name
 from riskcore.wording import counted, listing, month_name, sentence, whole
 
+HALF_SCORED = "half scored"
 _A_GAP = {"kind": "gap", "headline": "gap in the data", "headline_plural": "gaps in the data"}
 _LONGEST_QUOTE = 80
 _YEAR = 12
@@ -106,7 +107,7 @@ def _of_half_scores(monitoring: Monitoring) -> Iterator[Finding]:
             headline="event to finish scoring",
             headline_plural="events to finish scoring",
             count=len(waiting),
-            key="half scored",
+            key=HALF_SCORED,
         )
 
 
