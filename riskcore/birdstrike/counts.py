@@ -106,7 +106,7 @@ def movements_of(counts: pd.DataFrame) -> NDArray[np.float64]:
 
 def all_strikes(counts: pd.DataFrame) -> NDArray[np.int64]:
     """Strikes of all severities in each row: the five counts exclude each other."""
-    return counts[COUNTS].to_numpy().sum(axis=1)
+    return np.sum([counts[name].to_numpy() for name in COUNTS], axis=0)
 
 
 def within(table: pd.DataFrame, first: str | None = None, last: str | None = None) -> pd.DataFrame:

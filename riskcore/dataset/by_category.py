@@ -87,7 +87,7 @@ def category_history(dataset: Dataset, records: pd.DataFrame, months: pd.Index) 
     cells = len(COUNTS) * column + records["severity"].array.codes
     by_severity = added_up(records, cells, size * len(COUNTS))
     by_severity = by_severity.reindex(by_severity.index.union([BIRD]), fill_value=0)
-    counted = summed(dataset.counts, "month").set_index("month")[COUNTS].reindex(months, fill_value=0)
+    counted = dataset.monthly.set_index("month")[COUNTS].reindex(months, fill_value=0)
     logged = np.bincount(cells[records["wildlife"]], minlength=size * len(COUNTS))
     by_severity.loc[BIRD] += np.maximum(counted.to_numpy(float).ravel() - logged, 0)
     seen = by_severity.any(axis=1)
@@ -115,8 +115,12 @@ def _exposure(dataset: Dataset, categories: pd.Index, months: pd.Index) -> tuple
         if sources not in by_sources:
             logged, flown = _without(dataset, bystanders), np.zeros(len(months))
             if rated:
-                totals = summed(
-                    dataset.counts.assign(covered=logged.covers(dataset.counts, category)), "month"
+                covered = logged.covers(dataset.counts, category)
+                as_for_strikes = (covered == dataset.counts["covered"]).all()
+                totals = (
+                    dataset.monthly
+                    if as_for_strikes
+                    else summed(dataset.counts.assign(covered=covered), "month")
                 )
                 flown = (
                     pd.Series(movements_of(totals), totals["month"]).reindex(months, fill_value=0).to_numpy()

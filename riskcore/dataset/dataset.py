@@ -10,7 +10,15 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from riskcore.birdstrike.counts import KEY, NETWORK, as_published, months_with_traffic, traffic_of, within
+from riskcore.birdstrike.counts import (
+    KEY,
+    NETWORK,
+    as_published,
+    months_with_traffic,
+    summed,
+    traffic_of,
+    within,
+)
 from riskcore.dataset.coverage import BIRDS, covers, of_category
 from riskcore.errors import RiskcoreError
 from riskcore.rates.months import checked_month, month_range
@@ -79,6 +87,11 @@ class Dataset:
         known = {month for table in tables for month in table["month"].unique()}
         sound = (known - {stray.month for stray in self.strays}).union(self.traffic_months) or known
         return month_range(min(sound), max(sound)) if sound else []
+
+    @cached_property
+    def monthly(self) -> pd.DataFrame:
+        """The network's counts, a row a month."""
+        return summed(self.counts, "month")
 
     @cached_property
     def rated_months(self) -> list[str]:

@@ -19,12 +19,16 @@ def against_the_usual(dataset: Dataset) -> pd.DataFrame:
     Only earlier months are consulted. The thresholds are this project's.
     """
     strays = [stray.month for stray in dataset.strays if stray.is_traffic]
-    counts = dataset.counts[~dataset.counts["month"].isin(strays)]
-    flown = summed(counts.drop(columns="covered"), "month")
-    monthly = flown if counts["covered"].all() else summed(counts, "month")
+    monthly = flown = dataset.monthly
+    if not dataset.counts["covered"].all():
+        flown = summed(dataset.counts.drop(columns="covered"), "month")
 
     def by_month(values: np.ndarray) -> pd.Series:
-        return pd.Series(values, monthly["month"], float).reindex(dataset.months, fill_value=0)
+        return (
+            pd.Series(values, monthly["month"], float)
+            .drop(strays, errors="ignore")
+            .reindex(dataset.months, fill_value=0)
+        )
 
     traffic, strikes = by_month(traffic_of(flown)), by_month(all_strikes(monthly))
     if dataset.has_traffic:

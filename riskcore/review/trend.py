@@ -3,7 +3,7 @@
 import pandas as pd
 
 from riskcore.birdstrike.assessment import assessed
-from riskcore.birdstrike.counts import COUNTS, GRAVER, all_strikes, summed
+from riskcore.birdstrike.counts import COUNTS, GRAVER, all_strikes
 from riskcore.birdstrike.profile import Profile
 from riskcore.dataset.dataset import Dataset
 from riskcore.rates.alerts import alert_lines
@@ -17,7 +17,7 @@ def network_trend(known: Dataset, last: str, profile: Profile, target: float | N
     Where nothing covers a month, a total of none is unknown, and is left missing.
     """
     months = pd.Index(month_range(min([*known.months[:1], last]), last), dtype="str", name="month")
-    sums = summed(known.counts, "month").set_index("month")
+    sums = known.monthly.set_index("month")
     covered = months.isin(known.covered_months()) & sums["covered"].reindex(months, fill_value=True)
     counts = sums[COUNTS].reindex(months, fill_value=0)
     struck = pd.Series(all_strikes(counts), months)

@@ -70,7 +70,8 @@ def _unusual_aerodromes(month: Month, remedy: str) -> Iterator[Gap]:
     if year[0] in before.index:
         usual = usual.where(before.loc[year[0]] == 0, usual.clip(upper=before.loc[year[0]]))
         # A station that was shut a year ago too, and open before that, is seasonal.
-        usual = usual.where((before.loc[year[0]] > 0) | ~usual.index.isin(_flown_before(month, year[0])), 0)
+        shut = before.columns[before.loc[year[0]] == 0]
+        usual[shut.intersection(_flown_before(month, year[0]))] = 0
     struck = grid.columns.isin(month.counts["aerodrome"][all_strikes(month.counts) > 0])
     large = usual >= _LARGE_SHARE * usual.sum()
     missing = (usual > 0) & (now == 0) & (large | struck)
@@ -85,9 +86,9 @@ def _unusual_aerodromes(month: Month, remedy: str) -> Iterator[Gap]:
         yield Gap("unusual_traffic", code, text, remedy)
 
 
-def _flown_before(month: Month, earlier: str) -> pd.Series:
+def _flown_before(month: Month, earlier: str) -> pd.Index:
     counts = month.known.counts
-    return counts["aerodrome"][(counts["month"] < earlier) & (traffic_of(counts) > 0)]
+    return pd.Index(counts["aerodrome"][(counts["month"] < earlier) & (traffic_of(counts) > 0)].unique())
 
 
 def _unusual(subject: str, movements: float, usual: float) -> str:
