@@ -37,30 +37,19 @@ def unscored() -> None:
     reports_panel.draw(context, records[records["score"].isna()], f"without a score {when}", "unscored")
 
 
-def by_month() -> None:
-    sums = tables.summed_scores(monitoring, monitoring.records_between(shifted(context.month, -23)), "month")
-    if sums["erc_sum"].notna().any():
-        display.chart(line_chart(exhibits.scores_by_month(sums), 260), "scores-by-month")
-    display.table(sums[::-1], {"month": "Month", **tables.SUMS}, "scores-by-month")
+def summed_scores() -> None:
+    by = display.switch("Sum by", ["Month", "Category", "Aerodrome"], "scores-by")
+    two_years = monitoring.records_between(shifted(context.month, -23))
+    sums = tables.summed_scores(monitoring, two_years if by == "Month" else records, by.lower())
+    if by == "Month":
+        if sums["erc_sum"].notna().any():
+            display.chart(line_chart(exhibits.scores_by_month(sums), 260), "scores-by-month")
+        sums = sums[::-1]
+    elif by == "Category":
+        display.caption("An occurrence with several categories stands under each, so the rows do not add up.")
+    display.table(sums, {by.lower(): by, **tables.SUMS}, f"scores-by-{by.lower()}")
 
 
-def by_category() -> None:
-    display.caption("An occurrence with several categories stands under each, so the rows do not add up.")
-    sums = tables.summed_scores(monitoring, records, "category")
-    display.table(sums, {"category": "Category", **tables.SUMS}, "scores-by-category")
-
-
-def by_aerodrome() -> None:
-    sums = tables.summed_scores(monitoring, records, "aerodrome")
-    display.table(sums, {"aerodrome": "Aerodrome", **tables.SUMS}, "scores-by-aerodrome")
-
-
-PANELS = {
-    "Reports": reports,
-    "Unscored": unscored,
-    "By month": by_month,
-    "By category": by_category,
-    "By aerodrome": by_aerodrome,
-}
+PANELS = {"Reports": reports, "Unscored": unscored, "Summed scores": summed_scores}
 display.panels(PANELS, "event-risk-panel")
 context.prepare_neighbours(lambda other: other.review.monitoring.records)

@@ -32,7 +32,7 @@ def named(widgets, label):
             "indicator-panel",
             4,
         ),
-        ("event-risk", "1 red event and 1 yellow in October 2026", "event-risk-panel", 5),
+        ("event-risk", "1 red event and 1 yellow in October 2026", "event-risk-panel", 3),
         (
             "hazards",
             "2 open hazards: none judged unacceptable, 1 past the date for review.",
@@ -50,6 +50,27 @@ def test_each_page_opens_with_its_answer_and_every_tab_runs(open_page, address, 
     for title in [tab.label for tab in app.tabs]:
         app.session_state[key] = title
         assert not (app.run().exception or app.error), title
+
+
+def test_the_scores_sum_to_the_same_by_month_and_by_aerodrome(open_page):
+    def sums(by):
+        app = open_page("event-risk")
+        app.session_state["event-risk-panel"], app.session_state["scores-by"] = "Summed scores", by
+        return app.run().dataframe[0].value
+
+    this_month = sums("Month").iloc[0]
+    assert (this_month["month"], this_month["erc_sum"]) == ("2026-10", sums("Aerodrome")["erc_sum"].sum())
+    assert sums("Category")["events"].sum() >= this_month["events"] > 0
+
+
+def test_a_record_is_not_reclassified_until_a_class_is_chosen(open_page, workspace):
+    add(workspace, HEADER + steady("RAMP", 1))
+    app = open_page("event-risk")
+    named(app.text_input, "Reason for the class").set_value("The investigation's finding")
+    assert named(app.button, "Reclassify").click().run().error[0].value == "Choose its class first\\."
+    named(app.selectbox, "Class").set_value("accident")
+    named(app.button, "Reclassify").click().run()
+    assert (contents.stored_dataset(workspace).occurrences["severity"] == "accident").sum() == 1
 
 
 @pytest.mark.parametrize(

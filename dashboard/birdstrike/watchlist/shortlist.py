@@ -16,7 +16,7 @@ def top(context: Context, review: Review) -> None:
         marks = [f":{_COLOURS[row.flag]}-badge[{'not flagged' if row.flag == 'none' else row.flag}]"]
         notes = (row.change, "rising" * row.rising, "inspection due" * row.inspection_due)
         marks += [f":gray-badge[{note}]" for note in notes if note]
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.markdown(
                 f"**{display.plain(review.label(row.aerodrome))}** {' '.join(marks)} "
                 f"{display.plain(excess(row))}  \n"

@@ -38,6 +38,10 @@ class GraveEvent(Stored):
         """0 for an event that is grave only by its score."""
         return GRAVE.index(self.severity) + 1 if self.severity in GRAVE else 0
 
+    @property
+    def noun(self) -> str:
+        return self.severity if self.gravity else "red event"
+
 
 SignedEvents = Mapping[str, Sequence[GraveEvent]]
 """For each signed month, the grave events that its meeting saw."""
@@ -138,8 +142,7 @@ def _is_wildlife(event: GraveEvent) -> bool:
 
 
 def as_finding(event: GraveEvent, known: Dataset, month: str) -> Finding:
-    noun = event.severity if event.gravity else "red event"
-    what = sentence(noun) if event.count == 1 else counted(event.count, noun)
+    what = sentence(event.noun) if event.count == 1 else counted(event.count, event.noun)
     when = f"on {event.date}" if len(event.date) > len(event.month) else f"in {month_name(event.month)}"
     if event.aerodrome == NETWORK:
         where = ""
@@ -161,7 +164,7 @@ def as_finding(event: GraveEvent, known: Dataset, month: str) -> Finding:
         decision=INVESTIGATE,
         aerodrome=event.aerodrome,
         category=next(iter(event.categories), ""),
-        headline=f"{'late-reported ' if late else ''}{noun}",
+        headline=f"{'late-reported ' if late else ''}{event.noun}",
         count=event.count,
         weight=event.gravity,
     )

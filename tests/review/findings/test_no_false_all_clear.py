@@ -4,6 +4,7 @@ from functools import partial
 
 import pytest
 
+from riskcore.review.sentences.verdict import verdict
 from riskcore.workspace.contents import stored_dataset
 from riskcore.workspace.holdings import open_workspace
 from riskcore.workspace.location import Location
@@ -119,6 +120,27 @@ def test_the_page_opens_with_an_accident_after_the_last_traffic(open_page, own_w
     files = traffic(months=MONTHS[:-1]), log("X1,2021-12-20,KATL,accident")
     add(open_workspace(Location.of(own_workspace)), *files)
     assert "November 2021 needs attention: 1 accident in December 2021" in on_page(open_page("review"))[0]
+
+
+def test_a_backlog_of_later_grave_events_is_one_finding_after_the_months_own():
+    def made(december):
+        rows = [
+            "X0,2021-10-09,KATL,serious incident",
+            "X1,2021-11-02,KATL,accident",
+            *(f"Y{day},2021-12-{day:02d},KATL,serious incident" for day in range(1, december + 1)),
+        ]
+        return histories.review(traffic(months=MONTHS[:-2]), log("\n".join(rows)))
+
+    assert [finding.kind for finding in made(11).findings].count("grave_event") == 13
+    review = made(12)
+    assert verdict(review).startswith(
+        "October 2021 needs attention: 1 serious incident, 13 grave events in later months and 1 gap"
+    )
+    assert review.findings[1].text.startswith(
+        "After the last traffic, from November 2021 on, there were 1 accident and 12 serious incidents. "
+        "The latest: Serious incident on 2021-12-12 at Hartsfield"
+    )
+    assert review.findings[1].decision == "Review each later month, up to December 2021."
 
 
 def test_a_row_of_traffic_just_ahead_does_not_hide_an_accident():
