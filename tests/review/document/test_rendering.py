@@ -97,3 +97,11 @@ def test_a_chart_on_screen_keeps_its_gaps_and_shows_no_markup(chart):
     trace = go.Figure(chart.for_plotly()).data[0]
     assert (1, None, 3) in (trace.x, trace.y)
     assert trace.name.startswith("&lt;b&gt;")
+
+
+@pytest.mark.parametrize("paragraphs", range(36, 52, 3))
+def test_a_form_to_sign_is_never_split_between_pages(paragraphs):
+    form = blocks.Form(fields=dict.fromkeys(["Attendees", "Decisions", "Gaps", "Signed by", "Signed on"], ""))
+    long = Section(title="Method", blocks=[*(blocks.text(f"Line {n}") for n in range(paragraphs)), form])
+    printed = pages(render(Document(title="Bakery", sections=[long]), "pdf"))
+    assert "Attendees Decisions Gaps Signed by Signed on" in printed[-1]

@@ -75,13 +75,16 @@
   ))
 }
 
-#let form(part) = table(
+// What takes less than about half a page is not split.
+#let whole(body) = layout(size => block(width: 100%, breakable: measure(body, width: size.width).height > 110mm, body))
+
+#let form(part) = block(sticky: true, whole(table(
   columns: (if part.fields.keys().any(label => label.len() > 18) { 58mm } else { 32mm }, 1fr),
   column-gutter: 2mm,
   stroke: (x: none, top: none, bottom: hairline),
   inset: (x: 0pt, y: 4pt),
   ..part.fields.pairs().map(((label, value)) => (strong(label), if value == "" { v(9mm) } else { value })).flatten(),
-)
+)))
 
 #let heat-grid(part) = {
   set text(7pt)
@@ -138,7 +141,6 @@
   waiting = if section.stays_with_next and number < doc.sections.len() { body } else { [] }
   if waiting == [] {
     v(1.8em, weak: true)
-    // What takes less than about half a page is not split.
-    layout(size => block(width: 100%, breakable: measure(body, width: size.width).height > 110mm, body))
+    whole(body)
   }
 }
