@@ -18,6 +18,7 @@ from riskcore.review.document.document import Content, Document, Sheet, SheetCol
 _ISO = re.compile(r"(\d{4})-(\d\d)(?:-(\d\d))?")
 _NOT_IN_A_NAME = re.compile(r"[\[\]:*?/\\']")
 _WIDEST, _LONGEST_NAME = 70, 31
+_LINE_POINTS, _TALLEST = 15, 409
 
 
 def render(document: Document) -> bytes:
@@ -67,7 +68,7 @@ def _lines(content: Sequence[blocks.Block]) -> Iterator[str]:
 
 
 def _write(page: Any, sheet: Sheet, mark: str, styled: Callable[..., Any]) -> None:
-    align = {} if sheet.sortable else {"align": "left"}
+    align, widths = {} if sheet.sortable else {"align": "left"}, []
     for place, column in enumerate(sheet.columns):
         page.write_string(0, place, column.label, styled(bold=True, text_wrap=True, bottom=1))
         values = [row[place] for row in sheet.rows]
@@ -77,7 +78,13 @@ def _write(page: Any, sheet: Sheet, mark: str, styled: Callable[..., Any]) -> No
                 getattr(page, f"write_{method}")(number, place, content, styled(**style | align))
         longest = max((len(value) if isinstance(value, str) else 10 for value in values), default=0)
         width = max(longest, len(column.label) / 2, *map(len, column.label.split()))
-        page.set_column(place, place, min(_WIDEST, width) + 4)
+        widths.append(min(_WIDEST, width))
+        page.set_column(place, place, widths[-1] + 4)
+    # LibreOffice does not make room for wrapped text by itself.
+    header: list[Value] = [column.label for column in sheet.columns]
+    for number, row in enumerate([header, *sheet.rows]):
+        if (lines := max(map(_wrapped_lines, row, widths), default=1)) > 1:
+            page.set_row(number, min(_TALLEST, _LINE_POINTS * lines))
     if mark:
         page.write_string(0, len(sheet.columns) + 1, mark, styled(italic=True))
         page.set_header(f"&C{mark.replace('&', '&&')}")
@@ -88,6 +95,11 @@ def _write(page: Any, sheet: Sheet, mark: str, styled: Callable[..., Any]) -> No
     page.freeze_panes(1, 1)
     page.set_landscape()
     page.fit_to_pages(1, 0)
+
+
+def _wrapped_lines(value: Value, width: float) -> int:
+    lines = value.split("\n") if isinstance(value, str) else [""]
+    return sum(math.ceil(max(1, len(line)) / max(1, width)) for line in lines)
 
 
 def _cell(holds: Content, value: bool | float | str) -> tuple[str, Any, dict[str, Any]]:

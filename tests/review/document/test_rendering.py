@@ -105,3 +105,11 @@ def test_a_form_to_sign_is_never_split_between_pages(paragraphs):
     long = Section(title="Method", blocks=[*(blocks.text(f"Line {n}") for n in range(paragraphs)), form])
     printed = pages(render(Document(title="Bakery", sections=[long]), "pdf"))
     assert "Attendees Decisions Gaps Signed by Signed on" in printed[-1]
+
+
+def test_a_workbooks_row_is_as_tall_as_its_wrapped_text():
+    """By hand: a column holds 70 letters a line, and a line is 15 points."""
+    texts = pd.DataFrame({"name": ["short", "word " * 40, "two\nlines"]})
+    document = Document(title="Bakery", sheets=[sheet("Notes", texts, {"name": "Name"})])
+    rows = openpyxl.load_workbook(io.BytesIO(render(document, "xlsx")))["Notes"].row_dimensions
+    assert [rows[number].height or 15 for number in (2, 3, 4)] == [15, 45, 30]
