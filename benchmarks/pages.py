@@ -17,24 +17,24 @@ from benchmarks.reruns import report_slider
 from tests.browser import driving
 from tests.browser.model_pages import open_view
 
-# The first list of a bird-strike page is the month.
+_ON_THE_DEMO = ("Indicators", "Event risk", "Hazards")
+"""The real strikes have no other category."""
 PAGES = {
-    **dict.fromkeys(("Monthly review", "Aerodromes", "Watchlist", "Corrective actions"), "list"),
-    **dict.fromkeys(("Indicators", "Event risk", "Hazards"), "list"),
-    **dict.fromkeys(("Action register", "Data", "Method", "Ammunition storage"), "list"),
+    **dict.fromkeys(("Monthly review", "Aerodromes", "Watchlist", "Corrective actions"), "month"),
+    **dict.fromkeys((*_ON_THE_DEMO, "Action register", "Data", "Method"), "month"),
+    "Ammunition storage": "list",
     **dict.fromkeys(("Aircraft crash", "UAV loss", "Equipment safety"), "number"),
 }
+"""And what is changed on each."""
 _FAR = 5
 """Months away: beyond those that a page prepares while it is read."""
 _EMPTY = """
 import streamlit as st
 st.title("Empty")
-st.write(st.sidebar.selectbox("Month", range(84)), st.text_input("Number", "1"))
-for tab in st.tabs(list("ABCDEF"), key="tab", on_change="rerun"):
-    if tab.open:
-        tab.write(st.session_state.tab)
+st.write(st.sidebar.selectbox("Month", range(840)), st.text_input("Number", "1"), st.session_state.get("tab"))
+st.tabs(list("ABCDE"), key="tab", on_change="rerun")
 """
-# From the key press that makes a choice until the script has run and the browser has drawn the result.
+# From the key press or the click until the script has run and the browser has drawn the result.
 _STOPWATCH = """() => { window.elapsed = new Promise((resolve, reject) => {
     const app = document.querySelector("[data-testid=stApp]");
     const first = selector => app.querySelector(`[data-testid=stMain] ${selector}`);
@@ -48,9 +48,12 @@ _STOPWATCH = """() => { window.elapsed = new Promise((resolve, reject) => {
         ran ||= running || words() !== before;
         if (running || !ran) return;
         watcher.disconnect();
-        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+        const undrawn = "[data-testid=stSkeleton], [data-testid=stPlotlyChart]:not(:has(.main-svg))";
+        const finish = () => requestAnimationFrame(() => setTimeout(() =>
+            app.querySelector(undrawn) ? finish() : resolve(performance.now() - start)));
+        finish();
     }).observe(app, { attributes: true, childList: true, characterData: true, subtree: true });
-    setTimeout(reject, 15000, "the page did not update");
+    setTimeout(reject, 30000, "the page did not update");
 })}"""
 
 
@@ -78,7 +81,7 @@ def update_milliseconds(page: Page, widget: str, places: int = 1) -> float:
     """The median of five changes to the first such widget, each to a value that has not been seen yet."""
     times = []
     for step in range(5):
-        if widget == "list":
+        if widget != "number":
             page.get_by_role("combobox").first.click()
             page.wait_for_timeout(300)
             for _ in range(places):
@@ -118,25 +121,51 @@ def report_first_paint(browser: Browser, folder: Path, workspace: Path) -> None:
         )
 
 
-def report_updates(browser: Browser, folder: Path, workspace: Path) -> None:
-    page = driving.new_visitor(browser, [])
+def tab_milliseconds(page: Page) -> dict[str, float]:
+    """Each tab's first opening, and then the way back to the first."""
+    times, titles = {}, page.get_by_role("tab").all_inner_texts()
+    for title in [*titles[1:], *titles[:1]]:
+        tab = page.get_by_role("tab", name=title, exact=True)
+        tab.scroll_into_view_if_needed()
+        page.evaluate(_STOPWATCH)
+        tab.click()
+        times[title] = page.evaluate("window.elapsed")
+        driving.settle(page)
+    return times
+
+
+def clicks(page: Page, empty: Page, title: str) -> list[str]:
+    """A page's row of ratios. The empty page is timed again beside each, as the machine's speed drifts."""
+    widget, cells = PAGES[title], [title, "", "", "", ""]
+    driving.go_to(page, title)
+    if tabs := tab_milliseconds(page):
+        usual, slowest = statistics.median(tab_milliseconds(empty).values()), max(tabs, key=tabs.__getitem__)
+        cells[3:] = (
+            f"{statistics.median(tabs.values()) / usual:.1f}",
+            f"{tabs[slowest] / usual:.1f} ({slowest})",
+        )
+    if widget == "number":
+        open_view(page, "Inputs", "Mission and economics" if title == "Equipment safety" else None)
+    usual = update_milliseconds(empty, widget)
+    cells[1] = f"{update_milliseconds(page, widget) / usual:.1f}"
+    if widget == "month":
+        cells[2] = f"{update_milliseconds(page, widget, _FAR) / usual:.1f}"
+    return [*cells, f"{usual:.0f} ms"]
+
+
+def report_clicks(browser: Browser, folder: Path, workspace: Path) -> None:
+    print("| page | update | far month | median tab | slowest tab | the empty page's update |")
+    empty = driving.new_visitor(browser, [])
     with serving_an_empty_page(folder) as url:
-        driving.visit(page, url)
-        empty = {widget: update_milliseconds(page, widget) for widget in ("list", "number")}
-    with driving.serving(workspace) as url:
-        driving.visit(page, url)
-        far = update_milliseconds(page, "list", _FAR)
-        report("Monthly review, to a far month", far, "an empty page", empty["list"], "ratio at most 3", "ms")
-        for title, widget in PAGES.items():
-            if title == "Indicators":  # the real strikes have no other category
-                driving.choose(page, "Showing", "Invented demo")
-            elif title == "Action register":
-                driving.choose(page, "Showing", "Workspace")
-            driving.go_to(page, title)
-            if widget == "number":
-                open_view(page, "Inputs", "Mission and economics" if title == "Equipment safety" else None)
-            measured = update_milliseconds(page, widget)
-            report(f"{title}, update", measured, "an empty page", empty[widget], "ratio at most 3", "ms")
+        driving.visit(empty, url)
+        for title in PAGES:
+            # A server of its own, so that no page finds its months worked out by another.
+            with driving.serving(folder / "none" if title in _ON_THE_DEMO else workspace) as url:
+                page = driving.new_visitor(browser, [])
+                driving.visit(page, url)
+                driving.open_tab(page, "Trend")  # a visit's first chart also loads the library that draws it
+                print(f"| {' | '.join(clicks(page, empty, title))} |", flush=True)
+                page.context.close()
 
 
 def main() -> None:
@@ -157,7 +186,7 @@ def main() -> None:
         with sync_playwright() as playwright:
             browser = driving.launch(playwright)
             report_first_paint(browser, folder, workspace)
-            report_updates(browser, folder, workspace)
+            report_clicks(browser, folder, workspace)
 
 
 if __name__ == "__main__":
