@@ -84,6 +84,11 @@ class Comparison:
         goes_on = found.held == found.overlapping and max(self.delivery.span) > self._last_month(source)
         return bool(found.telling or found.paired > 1 or goes_on)
 
+    def repeats_most_of(self, source: str) -> bool:
+        """Of all that the source holds for the file's months."""
+        found = self.evidence(source)
+        return found.agrees_on_most_of(found.held)
+
     def claimed_for(self, name: str) -> Self:
         """With the files that this one repeats moved to its source, from those that nobody has named."""
         stock = self.stock

@@ -55,6 +55,11 @@ class Delivery:
     def parts(self) -> list[str]:
         return [part for part in FIGURES if part in self.rows]
 
+    @property
+    def is_log(self) -> bool:
+        """Whether it holds records, and no figures."""
+        return self.parts == ["records"]
+
     @cached_property
     def months(self) -> frozenset[str]:
         return self.span.union(*(distinct(rows["month"]) for rows in self.rows.values()))

@@ -20,7 +20,7 @@ from riskcore.workspace.sources.corrections import (
     is_called_a_correction,
     require_a_later_one,
 )
-from riskcore.workspace.sources.deciding import Placement, Unsure, decide, is_repeating
+from riskcore.workspace.sources.deciding import Placement, Unsure, decide
 from riskcore.workspace.sources.delivery import Delivery, Label, deliveries, with_places
 from riskcore.workspace.sources.doubts import Doubt, doubt_of
 from riskcore.workspace.sources.effect import REVISION_COLUMNS
@@ -136,7 +136,7 @@ def planned(
                 undated=file.undated,
                 source_told=is_told and bool(choice.source),
                 mode_told=is_told and bool(choice.mode),
-                repeating=is_repeating(comparison, placement.source),
+                repeating=comparison.repeats_most_of(placement.source),
             )
             for file in files
         ]
@@ -191,7 +191,7 @@ def _as_one(files: list[Delivery], label: Label) -> Delivery:
     for turn, file in enumerate(files):
         comparison = Comparison(stock, file, label)
         # A fuller or mended copy of the files before it pairs with them as a restatement does.
-        is_copy = is_repeating(comparison, "one") and not comparison.evidence("one").lacking
+        is_copy = comparison.repeats_most_of("one") and not comparison.evidence("one").lacking
         placed = comparison.placed("one", "restate" if is_copy else "add")
         require_a_later_one(files[:turn], file, label)
         figures = [effect for part, effect in placed.effects.items() if part != "records"]
