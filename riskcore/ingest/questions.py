@@ -106,10 +106,6 @@ def refusal(questions: list[Question]) -> RiskcoreError:
     return RiskcoreError("\n".join(question.lines()[0] for question in asked.questions))
 
 
-def proposals(questions: Iterable[Question]) -> dict[Question, str | None]:
-    return {question: question.proposed for question in questions}
-
-
 def answered(mapping: ImportMapping, answers: Mapping[Question, str | None]) -> ImportMapping:
     return mapping.overlaid(ImportMapping.parse(_nested(answers)))
 

@@ -7,7 +7,7 @@ import pytest
 from riskcore import RiskcoreError
 from riskcore.ingest import dump_scenario
 from riskcore.ingest.mapping import ImportMapping
-from riskcore.ingest.questions import OpenQuestions, answered, proposals
+from riskcore.ingest.questions import OpenQuestions, answered
 from riskcore.ingest.reading import read_files
 from tests.ingest.files import text, workbook
 
@@ -18,6 +18,10 @@ LOG = (
 TRAFFIC = "Miesiac,Port,Ruch\n2025-04,WAW,9000\n2025-04,KRK,4000\n"
 NOWHERE = "date,species\n2025-03-14,Gull"
 NOTHING = ImportMapping()
+
+
+def proposals(asked):
+    return {question: question.proposed for question in asked}
 
 
 def questions(*files, mapping=NOTHING):
