@@ -105,3 +105,11 @@ def test_a_later_list_replaces_an_aerodromes_entry(bring, cli):
     assert bring("code,name,aliases\nUKBB,Home,Hub\n", "--replace").status == 0
     at_base = [row for row in cli("counts", "--format", "json").rows if row["aerodrome"] == "Base"]
     assert [(row["strikes"], row["movements"]) for row in at_base] == [(1, None)]
+
+
+def test_an_answer_about_rows_is_kept_for_the_layout(bring, cli, tmp_path):
+    (tmp_path / "rows.toml").write_text('[rows]\nVersion = "final"', "utf-8")
+    rows = "month,aerodrome,Version,movements\n{0},VIE,provisional,30\n{0},VIE,final,40\n"
+    assert bring(rows.format("2025-01"), "--mapping", str(tmp_path / "rows.toml")).status == 0
+    assert bring(rows.format("2025-02")).status == 0
+    assert [row["movements"] for row in cli("counts", "--format", "json").rows] == [40, 40]

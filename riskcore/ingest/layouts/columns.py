@@ -13,7 +13,7 @@ from riskcore.ingest.layouts.traffic.terms import mentions
 from riskcore.ingest.questions import OpenQuestions, Question
 from riskcore.ingest.sheets.sheet import quoted
 from riskcore.ingest.values import dates, terms
-from riskcore.ingest.values.words import phrase
+from riskcore.ingest.values.words import phrase, words
 
 MORE = {
     "category": ("second_category", "third_category"),
@@ -174,17 +174,30 @@ def _mend(found: Columns) -> None:
         found.rename("wildlife_strike", "strikes")  # among monthly figures, an "x" is a slip
     if found.is_loose("strikes") and mentions(found.header("strikes"), "aircraft_part"):
         del fields["strikes"]  # "Radome strike" is no count
-    by_part = [fields["damage"], *found.rivals["damage"]] if found.is_loose("damage") else []
-    flags = all(terms.yes_or_no(text) is not None for column in by_part for text in found.head.values(column))
-    if len(by_part) > 1 and flags:  # a yes or no for each part of the aircraft: any yes is damage
-        del fields["damage"]
-        for name, column in zip(
-            [n for n in ("damaged", *MORE["damaged"]) if n not in found], by_part, strict=False
-        ):
-            found.take(name, column)
+    _take_damage_by_part(found)
     if any(found.is_sure(name) for name in TRAFFIC):
         for name in [name for name in TRAFFIC if found.is_loose(name)]:
             del fields[name]
+
+
+def _take_damage_by_part(found: Columns) -> None:
+    """With a yes or no for each part of the aircraft, and no overall damage, any yes is damage."""
+    if "damage" in found and not found.is_loose("damage"):
+        return
+    loose = [found.fields["damage"], *found.rivals["damage"]] if "damage" in found else []
+    parts = [*loose, *(n for n in found.unread() if n not in loose and _says_damaged(found.head.header[n]))]
+    flags = all(terms.yes_or_no(text) is not None for column in parts for text in found.head.values(column))
+    if flags and (len(parts) > 1 or parts != loose):
+        found.fields.pop("damage", None)
+        spare = [name for name in ("damaged", *MORE["damaged"]) if name not in found]
+        for name, column in zip(spare, parts, strict=False):
+            found.take(name, column)
+
+
+def _says_damaged(header: str) -> bool:
+    """ "Wing damaged" does. "Wing struck" and "Engine flag" do not."""
+    said = (word for word in words(header) if "indicated" in concepts(word))
+    return mentions(header, "aircraft_part") and any(terms.damage_of(word) == "minor" for word in said)
 
 
 def _fullness(head: Head, name: str, column: int) -> int:

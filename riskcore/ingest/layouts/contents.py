@@ -116,9 +116,18 @@ def known_places(values: Sequence[str]) -> bool:
     names = list(set(values))
     if len(names) < 2 or share(names, lambda text: 3 < len(text) < 40) < 0.7:
         return False
+    return share(names, _is_a_city) >= 0.6
+
+
+def names_a_place(text: str) -> bool:
+    """Whether it is a city that has an airport, or says that it is an airport."""
+    return _names_an_airport(text) or _is_a_city(text)
+
+
+def _is_a_city(text: str) -> bool:
     from riskcore.ingest.joining.aerodromes.airports import cities
 
-    return share(names, lambda text: text.casefold() in cities()) >= 0.6
+    return text.casefold() in cities()
 
 
 def ends_of(route: str) -> tuple[str, str] | None:

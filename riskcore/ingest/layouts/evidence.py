@@ -6,7 +6,7 @@ from riskcore.ingest.layouts.concepts import concepts, speaks_of_wildlife
 from riskcore.ingest.layouts.layout import DECLARED, Kind
 from riskcore.ingest.sheets.sheet import quoted
 from riskcore.ingest.values import dates, terms
-from riskcore.ingest.values.words import phrase
+from riskcore.ingest.values.words import phrase, words
 from riskcore.occurrences.categories import WILDLIFE
 
 CATEGORIES = ("category", *MORE["category"])
@@ -45,7 +45,7 @@ def of_a_log(found: Columns, titles: list[str]) -> Evidence | None:
     if "species" in found or "number_struck" in found:
         return "strike log", _column(found, "species" if "species" in found else "number_struck")
     damage = next((name for name in ("damage", "damaged") if name in found), None)
-    if damage and not _too_grave_for_strikes(found) and not _tells_of_other_things(found, titles):
+    if damage and not _may_be_of_accidents(found, titles) and not _tells_of_other_things(found, titles):
         return "strike log", _column(found, damage)
     if _is_declared(found):
         return "strike log", DECLARED
@@ -95,7 +95,7 @@ def likely_kind(found: Columns) -> str | None:
     if _is_a_route(found) and not _tells_of_events(found):
         return "flight list"
     of_all_kinds = any("event" in concepts(text) for text in [*head.header, *head.titles])
-    if of_all_kinds or _tells_of_other_things(found, head.titles) or _too_grave_for_strikes(found):
+    if of_all_kinds or _tells_of_other_things(found, head.titles) or _too_grave(found, _FEWEST_TO_JUDGE):
         return "occurrence log"
     return None
 
@@ -157,13 +157,21 @@ def _tells_of_other_things(found: Columns, titles: list[str]) -> bool:
     return any(map(is_another, titles)) or any(contents.share(values, is_another) >= 0.1 for values in texts)
 
 
-def _too_grave_for_strikes(found: Columns) -> bool:
-    """Few strikes do grave damage, so a table where most rows do is an investigator's."""
+def _may_be_of_accidents(found: Columns, titles: list[str]) -> bool:
+    """However short the table, this is reason enough to ask."""
+    headers = [text for n, text in enumerate(found.head.header) if n != found.fields.get("outcome")]
+    return any(map(terms.tells_of_an_investigation, [*titles, *headers])) or _too_grave(found, fewest=1)
+
+
+def _too_grave(found: Columns, fewest: int) -> bool:
+    """Few strikes do grave damage, so a foreign table where most rows do is an investigator's."""
     classes, damages = found.values("severity"), found.values("damage")
     accidents = contents.share(classes, lambda text: terms.severity_of(text) in ("accident", "catastrophe"))
     wrecks = contents.share(damages, lambda text: terms.damage_of(text) in ("substantial", "destroyed"))
-    shares = [part for part, of in ((accidents, classes), (wrecks, damages)) if len(of) >= _FEWEST_TO_JUDGE]
-    return bool(found.unread()) and max(shares, default=0) > 0.5
+    shares = [part for part, of in ((accidents, classes), (wrecks, damages)) if len(of) >= fewest]
+    casualties = (name for name in ("killed", "injuries") if name in found)
+    is_foreign = found.unread() or any(len(words(found.header(name))) > 1 for name in casualties)
+    return bool(is_foreign) and max(shares, default=0) > 0.5
 
 
 def _is_declared(found: Columns) -> bool:

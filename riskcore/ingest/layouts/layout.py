@@ -76,6 +76,7 @@ class Layout:
             "kind": self.reason == ANSWERED,
             "aerodrome": "aerodrome" not in self.fields and self.kind != "flight list",
             "wide_values": bool(self.across),
+            "rows": not self.is_log,
         }
         return {"date_order", "columns", "units", *(key for key, bears in bearing.items() if bears)}
 

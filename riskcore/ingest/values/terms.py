@@ -58,10 +58,6 @@ def time_of_day_of(text: str) -> str:
     return _first_fit("time_of_day", ("dawn", "day", "dusk", "night"), text) or ""
 
 
-def size_of(text: str) -> str:
-    return _first_fit("size", ("small", "medium", "large"), text) or ""
-
-
 def outcome_of(text: str) -> str | None:
     return _first_fit("outcome", ("catastrophic", "major", "minor", "none"), text)
 
@@ -84,6 +80,10 @@ def is_no_strike(text: str) -> bool:
 
 def tells_of_another_occurrence(text: str) -> bool:
     return vocabulary.pattern("other_occurrence").search(phrase(text[:400])) is not None
+
+
+def tells_of_an_investigation(text: str) -> bool:
+    return vocabulary.pattern("investigation").search(phrase(text[:400])) is not None
 
 
 def is_identified(species: str) -> bool:

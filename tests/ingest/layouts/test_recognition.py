@@ -8,6 +8,7 @@ from riskcore import RiskcoreError
 from riskcore.ingest.layouts.layout import signature_of
 from riskcore.ingest.questions import OpenQuestions
 from tests.ingest.files import counts, read, text, workbook
+from tests.ingest.layouts.traffic.reading import question
 
 PLAIN = "Date,Airport,Reg\n2025-03-14,KSMF,N1"
 
@@ -250,3 +251,25 @@ def test_a_slip_in_a_count_is_named_and_a_month_may_be_written_as_a_float():
     with pytest.raises(RiskcoreError, match='column "strikes": "x" is not a number'):
         read("month,aerodrome,movements,strikes\n2021-05,A,100,x")
     assert counts("month,movements\n202304.0,5")[0][0] == "2023-04"
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Event date,Airport,Aircraft damage,Weather\n2025-01-02,KSMF,Substantial,VMC",
+        "Event date,Airport,Aircraft damage,Total fatal injuries\n2025-01-02,KSMF,Destroyed,2",
+        "NtsbNo,Event date,Airport,Aircraft damage\nXXX25LA001,2025-01-02,KSMF,Minor",
+    ],
+)
+def test_a_short_table_of_accidents_is_no_strike_log(table):
+    asked = question(table)
+    assert (asked.key, asked.proposed in (None, "occurrence log")) == (("kind",), True)
+    assert len(counts(table, kind="strike log")) == 1
+
+
+@pytest.mark.parametrize(
+    "parts", ["Radome damaged,Wing damaged", "Radome damage,Wing damaged", "Tail hit,Wing damaged"]
+)
+def test_a_damaged_part_is_damage(parts):
+    log = f"date,aerodrome,species,{parts}\n2025-01-02,VIE,Gull,no,yes\n2025-01-03,VIE,Gull,no,no"
+    assert counts(log) == [("2025-01", "VIE", None, 1, 1)]

@@ -9,6 +9,7 @@ from riskcore.ingest.layouts.aerodromes import named, refuse_garbled
 from riskcore.ingest.layouts.table import Mask, Table
 from riskcore.ingest.layouts.traffic import terms
 from riskcore.ingest.layouts.traffic.breakdown import Breakdown
+from riskcore.ingest.layouts.traffic.codeshares import count_each_flight_once
 from riskcore.ingest.layouts.traffic.rows import (
     added_up,
     dated_by,
@@ -88,6 +89,8 @@ def _flights(table: Table, mapping: ImportMapping, breakdown: Breakdown) -> pd.D
             table.set_aside(never, "it has no actual time of departure")
     labels = periods(table, mapping, daily=True).assign(**operators(table), movements=1.0)
     table.refuse((labels["day"] == 0).to_numpy(), dated_by(table), _NO_DAY)
+    count_each_flight_once(table, breakdown, labels[["month", "day"]])
+    labels = labels.loc[table.cells.index]
     _note_repeats(table)
     # Each aerodrome to which a flight was diverted, in turn. It took off again from all but the last.
     stops = [field for field in table.cells if field.startswith("diverted_to")]

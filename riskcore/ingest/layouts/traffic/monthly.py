@@ -21,7 +21,7 @@ from riskcore.ingest.layouts.traffic.rows import (
 )
 from riskcore.ingest.layouts.traffic.wider_totals import (
     less_named_operators,
-    set_aside_regions,
+    set_aside_named_totals,
     without_days_of_whole_months,
 )
 from riskcore.ingest.mapping import ImportMapping
@@ -43,8 +43,7 @@ def read_monthly(table: Table, mapping: ImportMapping) -> RawTables:
     rows = periods(table, mapping, daily).assign(aerodrome=places(table, mapping), **operators(table))
     figures = figures.loc[rows.index]
     breakdown.settle(rows, figures["movements"] if flown and not tallied else figures[COUNTS].sum(axis=1))
-    if flown:
-        set_aside_regions(table, rows.join(figures).loc[table.cells.index])
+    set_aside_named_totals(table, breakdown, rows, figures["movements"] if flown else figures.sum(axis=1))
     rows = without_days_of_whole_months(table, rows.join(figures).loc[table.cells.index])
     rows = less_named_operators(table, rows)
     parts = {"aerodromes": names_beside_codes(table)}

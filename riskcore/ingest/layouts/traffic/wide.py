@@ -25,7 +25,7 @@ from riskcore.ingest.layouts.traffic.rows import (
     set_aside_furniture,
     stand_for_months,
 )
-from riskcore.ingest.layouts.traffic.wider_totals import less_named_operators
+from riskcore.ingest.layouts.traffic.wider_totals import less_named_operators, set_aside_named_totals
 from riskcore.ingest.mapping import ImportMapping, WideValues
 from riskcore.ingest.questions import ask
 from riskcore.ingest.raw_tables import RawTables
@@ -60,7 +60,9 @@ def read_wide(table: Table, mapping: ImportMapping) -> RawTables:
     texts = [text for column in columns for text in distinct(table[column])]
     values = pd.DataFrame({name: table.whole_numbers(name, True, texts) for name in columns}, keys.index)
     meaning, factor = _meaning(table, mapping, breakdown)
-    breakdown.settle(keys.assign(year=table["year"]), values.sum(axis=1, min_count=1))
+    labels, size = keys.assign(year=table["year"]), values.sum(axis=1, min_count=1)
+    breakdown.settle(labels, size)
+    set_aside_named_totals(table, breakdown, labels, size)
     rows = pd.concat(
         keys.assign(**across[name], value=values[name]).loc[table.cells.index] for name in columns
     )

@@ -3,10 +3,17 @@
 import numpy as np
 import pandas as pd
 
-from riskcore.ingest.layouts.contents import is_code
+from riskcore.ingest.layouts.contents import is_code, names_a_place
 from riskcore.ingest.layouts.table import Table
 from riskcore.ingest.layouts.traffic import terms
-from riskcore.ingest.layouts.traffic.breakdown import TELLING_SUM
+from riskcore.ingest.layouts.traffic.breakdown import (
+    TELLING_SUM,
+    TELLING_TIMES,
+    TOTAL,
+    Breakdown,
+    is_a_word,
+    sums_of_the_rest,
+)
 from riskcore.ingest.layouts.traffic.rows import KEYS, WHO
 from riskcore.ingest.sheets.sheet import quoted
 from riskcore.ingest.values.categoricals import distinct, each
@@ -44,13 +51,38 @@ def _names_nobody(operator: str) -> bool:
     return not operator or terms.means(operator, "everything")
 
 
-def set_aside_regions(table: Table, rows: pd.DataFrame) -> None:
-    """ "Austria", among codes, is their total if it is their sum in each of three months or more."""
-    coded = each(rows["aerodrome"], is_code, bool)
-    if coded.all() or len(names := distinct(rows["aerodrome"][~coded])) != 1:
-        return
-    parts = rows[coded].groupby("month", observed=True)
-    whole = rows[~coded].groupby("month", observed=True)["movements"].sum()
-    sums = (parts["movements"].sum().eq(whole) & (parts["aerodrome"].nunique() > 1)).reindex(whole.index)
-    if len(whole) > 2 and sums.all():
-        table.set_aside(~coded, f"{quoted(names[0])} is the total of the other aerodromes")
+def set_aside_named_totals(table: Table, breakdown: Breakdown, keys: pd.DataFrame, size: pd.Series) -> None:
+    """ "Group" among the operators, or "Austria" among the aerodromes, that is the sum of the others."""
+    periods = [name for name in ("year", "month") if name in keys]
+    for field, others in (("operator", [*periods, "aerodrome"]), ("aerodrome", periods)):
+        if field in table and not table.layout.publisher:
+            rows = keys.loc[table.cells.index]
+            group = rows.groupby(others, observed=True).ngroup()
+            for label in _named_totals(table, breakdown, field, rows[field], group, size.loc[rows.index]):
+                is_total = rows[field] == label
+                beside_parts = is_total & (~is_total).groupby(group).transform("any")
+                reason = f"{quoted(label)} is the total of the other {field}s"
+                table.set_aside(beside_parts.loc[table.cells.index].to_numpy(), reason)
+
+
+def _named_totals(
+    table: Table, breakdown: Breakdown, field: str, labels: pd.Series, group: pd.Series, size: pd.Series
+) -> list[str]:
+    """A hub's traffic is the sum of its spokes' too, so a place that has an airport is no total."""
+    names = [text for text in distinct(labels) if not is_code(text)]
+    if not any(map(is_a_word, names)):
+        return []
+    totals = [name for name in names if breakdown.answer(name) == TOTAL]
+    is_alone = field == "aerodrome" and len(names) == 1
+    sums = size.groupby([group.rename("group"), labels.rename("label")], observed=True).sum()
+    rows = sums.rename("size").reset_index()
+    found = sums_of_the_rest(rows["label"], rows["group"], rows["size"], 0 if is_alone else TELLING_SUM)
+    for name, times in found.items():
+        if name not in names or not is_a_word(name) or breakdown.answer(name):
+            continue
+        if terms.means(name, "everyone") or _names_nobody(name) or names_a_place(name):
+            continue
+        is_sure = is_alone and times >= TELLING_TIMES
+        if is_sure or breakdown.is_total(name, int((labels == name).idxmax()), table.header(field)):
+            totals.append(name)
+    return totals

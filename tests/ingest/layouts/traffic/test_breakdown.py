@@ -148,3 +148,27 @@ def test_neither_a_total_nor_the_order_of_rows_changes_the_sum(sizes, with_total
     rows = [f"Type {n},{size}" for n, size in enumerate(sizes)] + [f"Total,{sum(sizes)}"] * with_total
     random.shuffle(rows)
     assert movements(split("aircraft type", *rows)) == {"VIE": sum(sizes)}
+
+
+@pytest.mark.parametrize(
+    "file",
+    [
+        split("fleet", "A320,300", "B737,400", "Razem,700"),
+        split("airline", "Razem,700", "One,300", "Two,400"),
+        "month,airport,movements\n2025-03,VIE,300\n2025-03,GRZ,400\n2025-03,Razem,700",
+        "month,airport,movements\n2025-03,Vienna,300\n2025-03,Graz,400\n2025-03,Razem,700",
+        "airport,2025-03,2025-04\nVIE,100,200\nGRZ,150,250\nRazem,250,450",
+    ],
+)
+def test_a_word_beside_the_sum_of_the_rest_is_asked_about(file):
+    assert question(file).key == ("rows", "Razem")
+    assert sum(movements(file, rows={"Razem": "a total"}).values()) == 700
+    assert sum(movements(file, rows={"Razem": "add them up"}).values()) == 1400
+    # Next month, the answer holds though the sum is not exact.
+    assert sum(movements(file.replace("700", "701"), rows={"Razem": "a total"}).values()) in (700, 701)
+
+
+@pytest.mark.parametrize("hub", ["VIE", "Vienna"])
+def test_a_hub_is_no_total_of_its_spokes(hub):
+    rows = (f"\n2025-0{n},GRZ,300\n2025-0{n},LNZ,400\n2025-0{n},{hub},700" for n in (1, 2, 3))
+    assert movements("month,airport,movements" + "".join(rows))[hub] == 2100

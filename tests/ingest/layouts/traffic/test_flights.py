@@ -143,3 +143,54 @@ def test_the_movements_are_those_of_a_plain_count(flights):
     rows = [f"2025-03-{day:02d},{origin},{to},{cancelled}" for day, origin, to, cancelled in flights]
     expected = Counter(end for _, *ends, cancelled in flights for end in ends if not cancelled)
     assert movements("\n".join(["date,origin,destination,cancelled", *rows])) == expected
+
+
+@pytest.mark.parametrize(
+    ("column", "early", "late"),
+    [
+        ("STD", "08:00", "17:30"),
+        ("Dep time", "0800", "1730"),
+        ("Odlot", "20.03.2025 8:00", "20.03.2025 17:30"),
+    ],
+)
+def test_rows_that_leave_together_are_asked_about(column, early, late):
+    rows = [f"ZZ1,{early},10:01", f"YY61,{early},10:02", f"ZZ3,{late},10:03"]
+    file = f"date,origin,destination,flight,{column},Updated" + "".join(
+        f"\n2025-03-20,VIE,GRZ,{r}" for r in rows
+    )
+    asked = question(file)
+    assert (asked.key, asked.proposed) == (("rows", "same_departure"), None)
+    assert "row 3" in asked.place and "time of row 2" in asked.text
+    assert movements(file, rows={"same_departure": "count once"}) == {"GRZ": 2, "VIE": 2}
+    assert movements(file, rows={"same_departure": "add them up"}) == {"GRZ": 3, "VIE": 3}
+
+
+@pytest.mark.parametrize(
+    ("column", "flown", "copy"),
+    [
+        ("Codeshare", "N", "Y"),
+        ("codeshareStatus", "IsOperator", "IsCodeshared"),
+        ("Code share of", "", "ZZ1"),
+    ],
+)
+def test_a_column_of_codeshares_says_which_rows_were_flown(column, flown, copy):
+    leg = "\n2025-03-20,VIE,GRZ"
+    file = f"date,origin,destination,airline,{column}{leg},Two,{copy}{leg},One,{flown}"
+    assert (flown or "-") in question(file).choices
+    assert movements(file, rows={column: flown or "-"}, operator="One") == {"GRZ": 1, "VIE": 1}
+    assert movements(file, rows={column: "add them up"}) == {"GRZ": 2, "VIE": 2}
+
+
+@pytest.mark.parametrize(
+    ("columns", "one", "other"),
+    [
+        ("STD,Codeshare", "08:00,YY61", "17:30,"),
+        ("STD,ATD", "08:00,08:02", "08:00,08:09"),
+        ("flight,Block time", "ZZ1,0:45", "ZZ3,0:45"),
+        ("flight,STD", "ZZ1,", "ZZ3,"),
+        ("flight,Day of origin", "ZZ1,2025-03-20 00:00:00", "ZZ3,2025-03-20 00:00:00"),
+    ],
+)
+def test_two_flights_on_one_route_and_day_raise_no_question(columns, one, other):
+    file = f"date,origin,destination,{columns}\n2025-03-20,VIE,GRZ,{one}\n2025-03-20,VIE,GRZ,{other}"
+    assert movements(file) == {"GRZ": 2, "VIE": 2}
