@@ -21,7 +21,7 @@ def test_a_figure_that_is_called_a_correction_needs_no_question(name):
     [
         ("ops.csv", None, "ops.csv", 300),
         ("ops.csv", "a320", "ops.csv", 300),
-        ("ops-final.csv", None, "ops-final.csv", 300),
+        ("ops-final.csv", None, "ops-final (2).csv", 300),
         ("ops.csv", None, "ops2.csv", 700),
         ("ops.csv", None, "mail.csv", 801),
         ("ops.csv", None, "b737-fixed.csv", 300),
@@ -40,6 +40,13 @@ def test_a_name_is_enough_once_a_person_has_tied_it_to_the_source():
     assert Trial()(("a320-jan.csv", HELD), source="a320")(("a320-feb.csv", then)).movements == 1720
     answered = Trial()(("ops.csv", HELD))(("ops.csv", first), source="Traffic", mode="add")
     assert answered(("ops.csv", then)).movements == 1720
+
+
+def test_a_fleet_that_flies_as_often_to_one_station_keeps_its_own_source():
+    take = Trial()(HELD, source="a320")(TRAFFIC + "2025-01,KSMF,100\n", source="b737")
+    for name, size in (("a320-feb.csv", 700), ("b737-feb.csv", 200)):
+        take((name, TRAFFIC + f"2025-02,KSMF,{size}\n2025-02,KDEN,56\n"))
+    assert take.movements == 1700 + 100 + 700 + 200 + 2 * 56
 
 
 def test_a_corrected_month_beside_a_new_one_leaves_the_months_between():

@@ -12,13 +12,17 @@ from riskcore.workspace.sources.stock import UNKNOWN_LAYOUT, Choice, Source
 
 
 def candidates(comparison: Comparison, choice: Choice, siblings: Collection[int]) -> list[Source]:
-    """The chosen one; or else those that it repeats, that have had its layout, or that it touches.
+    """The chosen one; or else those that it is called after, repeats, shares a layout with, or touches.
 
     None of them means a new source. `siblings` are the receipts of the files that came with this one.
     """
     if choice.source:
         return [comparison.stock.source(choice.source)]
     rivals = comparison.rivals
+    namesakes = [source for source in rivals if has_its_name(comparison, source)]
+    # Two fleets may well fly equally often to a station, so for figures the name counts for more.
+    if len(namesakes) == 1 and is_called_after(comparison, namesakes[0]) and not comparison.delivery.is_log:
+        return namesakes
     if repeated := [source for source in rivals if comparison.repeats(source)]:
         return _narrowed(comparison, [source for source in repeated if source.is_named]) or repeated[-1:]
     kin = [source for source in rivals if source.has_had(comparison.delivery.layout)]
@@ -33,6 +37,11 @@ def has_its_name(comparison: Comparison, source: Source) -> bool:
     """The file is named like the source, or like one of its earlier files."""
     name = stem(comparison.delivery.name)
     return bool(name) and name in {stem(source.name), *(stem(receipt.file) for receipt in source.receipts)}
+
+
+def is_called_after(comparison: Comparison, source: Source) -> bool:
+    """As "a320-feb.csv" is after a source that a person has called "a320"."""
+    return source.is_named and stem(comparison.delivery.name) == stem(source.name) != ""
 
 
 def numbers_alike(comparison: Comparison, source: Source) -> bool:

@@ -15,13 +15,13 @@ _MENDED = re.compile(
 
 
 def is_called_a_correction(delivery: Delivery) -> bool:
-    return bool(_MENDED.search(delivery.name))
+    return bool(_marks(delivery.name))
 
 
 def is_called_its_correction(delivery: Delivery, source: Source) -> bool:
     """As "traffic-fixed.csv" is after "traffic.csv". A mark that its files had before tells nothing."""
     subject, files = _subject(delivery.name), {receipt.file for receipt in source.receipts}
-    is_marked = is_called_a_correction(delivery) and delivery.name not in files
+    is_marked = bool(_marks(delivery.name).difference(*map(_marks, files)))
     return is_marked and (not subject or subject in map(_subject, files))
 
 
@@ -48,6 +48,10 @@ def require_a_later_one(earlier: Iterable[Delivery], delivery: Delivery, label: 
                 "which is the later. Import the right one alone; or, if they add up, give each a source "
                 "of its own."
             )
+
+
+def _marks(file: str) -> set[str]:
+    return {found[0].casefold() for found in _MENDED.finditer(file)}
 
 
 def _subject(file: str) -> str:

@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass
 
-from riskcore.workspace.sources.candidates import has_its_name, numbers_alike
+from riskcore.workspace.sources.candidates import has_its_name, is_called_after, numbers_alike
 from riskcore.workspace.sources.comparison import Comparison
 from riskcore.workspace.sources.corrections import is_called_its_correction
-from riskcore.workspace.sources.delivery import stem
 from riskcore.workspace.sources.effect import Evidence
 from riskcore.workspace.sources.stock import UNKNOWN_LAYOUT, Mode, Source
 
@@ -72,11 +71,12 @@ def _of_other_figures(
 
 def _is_named_as_its_own(comparison: Comparison, source: Source) -> bool:
     """An earlier file's name is not enough, since a system gives every fleet's export the same one."""
-    if is_called_its_correction(comparison.delivery, source):
-        return True
-    was_answered = any(receipt.mode_told for receipt in source.receipts)
-    names_the_source = stem(comparison.delivery.name) == stem(source.name)
-    return source.is_named and has_its_name(comparison, source) and (names_the_source or was_answered)
+    was_answered = source.is_named and any(receipt.mode_told for receipt in source.receipts)
+    return (
+        is_called_its_correction(comparison.delivery, source)
+        or is_called_after(comparison, source)
+        or (was_answered and has_its_name(comparison, source))
+    )
 
 
 def _of_other_records(
