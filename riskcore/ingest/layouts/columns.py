@@ -186,7 +186,8 @@ def _take_damage_by_part(found: Columns) -> None:
         return
     loose = [found.fields["damage"], *found.rivals["damage"]] if "damage" in found else []
     parts = [*loose, *(n for n in found.unread() if n not in loose and _says_damaged(found.head.header[n]))]
-    flags = all(terms.yes_or_no(text) is not None for column in parts for text in found.head.values(column))
+    texts = {text for column in parts for text in found.head.values(column)}
+    flags = all(terms.yes_or_no(text) is not None or terms.is_unknown(text) for text in texts)
     if flags and (len(parts) > 1 or parts != loose):
         found.fields.pop("damage", None)
         spare = [name for name in ("damaged", *MORE["damaged"]) if name not in found]

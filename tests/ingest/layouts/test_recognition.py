@@ -271,5 +271,5 @@ def test_a_short_table_of_accidents_is_no_strike_log(table):
     "parts", ["Radome damaged,Wing damaged", "Radome damage,Wing damaged", "Tail hit,Wing damaged"]
 )
 def test_a_damaged_part_is_damage(parts):
-    log = f"date,aerodrome,species,{parts}\n2025-01-02,VIE,Gull,no,yes\n2025-01-03,VIE,Gull,no,no"
+    log = f"date,aerodrome,species,{parts}\n2025-01-02,VIE,Gull,no,yes\n2025-01-03,VIE,Gull,no,unknown"
     assert counts(log) == [("2025-01", "VIE", None, 1, 1)]

@@ -11,7 +11,8 @@ from riskcore.ingest.layouts.table import Table
 from riskcore.ingest.layouts.traffic import terms
 from riskcore.ingest.layouts.traffic.breakdown import ADD, Breakdown
 from riskcore.ingest.questions import ask
-from riskcore.ingest.values.categoricals import distinct, each
+from riskcore.ingest.values.categoricals import distinct, each, recoded
+from riskcore.ingest.values.words import phrase
 
 _KEY, _ONCE = "same_departure", "count once"
 _MOST_MARKS = 4
@@ -21,7 +22,7 @@ _CLOCK = re.compile(r"(?<![\d:+])(?!0?0[:h]00)\d\d?[:h]\d\d")
 
 def count_each_flight_once(table: Table, breakdown: Breakdown, days: pd.DataFrame) -> None:
     """Two airlines may leave for one place in the same minute, so this is asked, and never assumed."""
-    legs = days.assign(origin=table["origin"], destination=table["destination"])
+    legs = days.assign(**{end: recoded(table[end], phrase) for end in ("origin", "destination")})
     if table.layout.publisher or breakdown.answer(_KEY) == ADD or not legs.duplicated().any():
         return
     leg = legs.groupby(list(legs), observed=True).ngroup()

@@ -158,7 +158,7 @@ def test_rows_that_leave_together_are_asked_about(column, early, late):
     file = f"date,origin,destination,flight,{column},Updated" + "".join(
         f"\n2025-03-20,VIE,GRZ,{r}" for r in rows
     )
-    asked = question(file)
+    asked = question(file.replace("VIE", "vie", 1))
     assert (asked.key, asked.proposed) == (("rows", "same_departure"), None)
     assert "row 3" in asked.place and "time of row 2" in asked.text
     assert movements(file, rows={"same_departure": "count once"}) == {"GRZ": 2, "VIE": 2}
