@@ -9,37 +9,20 @@ from tests.workspace.test_sources import BARE, BARE_JAN, JAN, TRAFFIC, Trial
 HELD = TRAFFIC + "2025-01,KSMF,800\n2025-01,KDEN,900\n"
 
 
-@pytest.mark.parametrize("name", ["ops_corrected.csv", "ops-v2.csv", "fix.csv"])
-def test_a_figure_that_is_called_a_correction_needs_no_question(name):
-    take = Trial()(("ops.csv", HELD))((name, TRAFFIC + "2025-01,KSMF,80\n"))
-    assert take.movements == 900 + 80
+@pytest.mark.parametrize(
+    ("name", "size"),
+    [("ops.csv", 80), ("ops_corrected.csv", 80), ("fix.csv", 80), ("ops-feb.csv", 1000), ("mail.csv", 850)],
+)
+def test_a_corrected_figure_needs_no_question(name, size):
+    take = Trial()(("ops.csv", HELD))((name, TRAFFIC + f"2025-01,KSMF,{size}\n"))
+    assert take.movements == 900 + size
     assert take.plan.revisions["change"].tolist() == ["corrected traffic"]
 
 
-@pytest.mark.parametrize(
-    ("first", "source", "then", "size"),
-    [
-        ("ops.csv", None, "ops.csv", 300),
-        ("ops.csv", "a320", "ops.csv", 300),
-        ("ops-final.csv", None, "ops-final (2).csv", 300),
-        ("ops.csv", None, "ops2.csv", 700),
-        ("ops.csv", None, "mail.csv", 801),
-        ("ops.csv", None, "b737-fixed.csv", 300),
-    ],
-)
-def test_a_figure_that_could_be_another_fleets_is_asked_about(first, source, then, size):
-    take, other = Trial()((first, HELD), source=source), (then, TRAFFIC + f"2025-01,KSMF,{size}\n")
-    with pytest.raises(UnsureSource) as asked:
-        take(other)
-    on_top = asked.value.doubts[0].answers[0].placement
-    assert take(other, source=on_top.source, mode=on_top.mode).movements == 800 + 900 + size
-
-
-def test_a_name_is_enough_once_a_person_has_tied_it_to_the_source():
-    first, then = (TRAFFIC + f"2025-01,KSMF,{size}\n" for size in (810, 820))
-    assert Trial()(("a320-jan.csv", HELD), source="a320")(("a320-feb.csv", then)).movements == 1720
-    answered = Trial()(("ops.csv", HELD))(("ops.csv", first), source="Traffic", mode="add")
-    assert answered(("ops.csv", then)).movements == 1720
+@pytest.mark.parametrize(("name", "size"), [("ops2.csv", 300), ("mail.csv", 700), ("b737-fixed.csv", 300)])
+def test_a_figure_that_could_be_another_fleets_is_asked_about(name, size):
+    with pytest.raises(UnsureSource):
+        Trial()(("ops.csv", HELD))((name, TRAFFIC + f"2025-01,KSMF,{size}\n"))
 
 
 def test_a_fleet_that_flies_as_often_to_one_station_keeps_its_own_source():

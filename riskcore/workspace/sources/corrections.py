@@ -1,7 +1,7 @@
 """Telling a correction from another fleet's figures, and from the original that comes with it."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from riskcore.errors import RiskcoreError
 from riskcore.workspace.sources.comparison import Comparison
@@ -12,17 +12,27 @@ _MENDED = re.compile(
     r"(?<![^\W\d_])(fix(e[ds])?|correct(ed|ions?)|amended|updated?|revised|final|v[2-9])(?![^\W\d_])",
     re.IGNORECASE,
 )
+_NEAR, _NEAR_IF_NAMED_ALIKE = 0.1, 0.25
+"""How far a figure may move, as a share of the larger. Two fleets' figures are seldom all so close."""
 
 
 def is_called_a_correction(delivery: Delivery) -> bool:
-    return bool(_marks(delivery.name))
+    return bool(_MENDED.search(delivery.name))
 
 
-def is_called_its_correction(delivery: Delivery, source: Source) -> bool:
-    """As "traffic-fixed.csv" is after "traffic.csv". A mark that its files had before tells nothing."""
+def corrects_figures(comparison: Comparison, source: Source, siblings: Collection[int]) -> bool:
+    """Whether the figures that differ from the source's are its own, by the file's name or by their size."""
+    delivery = comparison.delivery
     subject, files = _subject(delivery.name), {receipt.file for receipt in source.receipts}
-    is_marked = bool(_marks(delivery.name).difference(*map(_marks, files)))
-    return is_marked and (not subject or subject in map(_subject, files))
+    is_named_alike = subject in map(_subject, files)
+    if delivery.name in files or (is_called_a_correction(delivery) and (is_named_alike or not subject)):
+        return True
+    for part in delivery.parts:
+        matched = comparison.effect(source.name, part, "restate").matched
+        if comparison.held(source.name, part)["receipt"][matched].isin(siblings).any():
+            return False  # files that come together are likelier to be shares of one whole
+    leeway = _NEAR_IF_NAMED_ALIKE if subject and is_named_alike else _NEAR
+    return comparison.firmest(source.name).drift <= leeway
 
 
 def corrections_last(deliveries: Iterable[Delivery]) -> list[Delivery]:
@@ -48,10 +58,6 @@ def require_a_later_one(earlier: Iterable[Delivery], delivery: Delivery, label: 
                 "which is the later. Import the right one alone; or, if they add up, give each a source "
                 "of its own."
             )
-
-
-def _marks(file: str) -> set[str]:
-    return {found[0].casefold() for found in _MENDED.finditer(file)}
 
 
 def _subject(file: str) -> str:

@@ -38,7 +38,7 @@ def decide(comparison: Comparison, choice: Choice, siblings: Collection[int]) ->
     if crowded := _would_double(claimed, source, choice):
         why = f'gives figures for aerodromes and months that "{crowded[0].name}" has already'
         return _unsure(comparison, crowded, why, source if choice.source else None)
-    if mode := choice.mode or mode_of(claimed, source, is_told=bool(choice.source)):
+    if mode := choice.mode or mode_of(claimed, source, siblings, is_told=bool(choice.source)):
         return Placement(source.name, mode)
     if choice.source:
         options = [Placement(source.name, "restate"), Placement(source.name, "add")]

@@ -23,6 +23,8 @@ class Evidence:
     moved_id: int = 0
     alike: int = 0
     """Paired by likeness alone, or a figure that differs."""
+    drift: float = 0
+    """The widest gap between a held figure and the file's, as a share of the larger."""
     coinciding: int = 0
     """Records that pair with none, but lie within a day of a held one at their aerodrome."""
     lacking: int = 0

@@ -57,12 +57,14 @@ def effect_on_figures(
     beside = any_row(~is_new & (rows["day"] > 0) & ~dates.between(dates[is_new].min(), dates[is_new].max()))
     quiet = same & ~now.any(axis=1).to_numpy()  # any two fleets agree on zeros
     both = was_known & is_known & ~quiet
+    before, after = (side[both].sum(axis=1).to_numpy() for side in (was, now))
     evidence = Evidence(
         held=int((both | lacking).sum()),
         overlapping=int((is_known & ~quiet & any_row(rows["month"].isin(held["month"].unique()))).sum()),
         repeated=int((both & same).sum()),
         telling=int((both & same).sum()),
         alike=int((both & ~same).sum()),
+        drift=float((np.abs(after - before) / np.maximum(before, after).clip(1)).max(initial=0)),
         lacking=int((lacking & ~is_given).sum()),
         lacking_beside=int((lacking & ~is_given & beside).sum()),
         lacking_between=int((lacking & ~any_row(rows["month"].isin(new["month"].unique()))).sum()),

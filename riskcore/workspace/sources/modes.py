@@ -1,10 +1,11 @@
 """Whether a delivery adds to a source or restates it. None stands for a question."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
-from riskcore.workspace.sources.candidates import has_its_name, is_called_after, numbers_alike
+from riskcore.workspace.sources.candidates import has_its_name, numbers_alike
 from riskcore.workspace.sources.comparison import Comparison
-from riskcore.workspace.sources.corrections import is_called_its_correction
+from riskcore.workspace.sources.corrections import corrects_figures
 from riskcore.workspace.sources.effect import Evidence
 from riskcore.workspace.sources.stock import UNKNOWN_LAYOUT, Mode, Source
 
@@ -30,14 +31,17 @@ class _Outcomes:
         return self.pair_alike and found.lacking == found.lacking_between and not found.undecidable
 
 
-def mode_of(comparison: Comparison, source: Source, is_told: bool) -> Mode | None:
+def mode_of(comparison: Comparison, source: Source, siblings: Collection[int], is_told: bool) -> Mode | None:
     """`is_told` says that the user has named the source of this very file."""
     outcomes = _Outcomes(comparison.evidence(source.name), comparison.evidence(source.name, "add"))
     if comparison.repeats(source):
         return _of_a_repeat(comparison, source, outcomes)
+    is_its_own = is_told or (source.is_named and has_its_name(comparison, source))
     if comparison.delivery.is_log:
-        return _of_other_records(comparison, source, outcomes, is_told)
-    return _of_other_figures(comparison, source, outcomes, is_told)
+        return _of_other_records(comparison, source, outcomes, is_its_own)
+    if is_its_own or not outcomes.restated.paired or corrects_figures(comparison, source, siblings):
+        return _of_its_own_figures(source, outcomes)
+    return None  # a different figure may be a correction, another fleet's, or the rest of the month
 
 
 def _of_a_repeat(comparison: Comparison, source: Source, outcomes: _Outcomes) -> Mode | None:
@@ -57,34 +61,20 @@ def _of_a_repeat(comparison: Comparison, source: Source, outcomes: _Outcomes) ->
     return "add" if answer or is_an_excerpt else None
 
 
-def _of_other_figures(
-    comparison: Comparison, source: Source, outcomes: _Outcomes, is_told: bool
-) -> Mode | None:
-    """A different figure, however close, may be a correction, another fleet's, or the rest of the month."""
+def _of_its_own_figures(source: Source, outcomes: _Outcomes) -> Mode | None:
     found = outcomes.restated
-    if found.undecidable or (found.paired and not (is_told or _is_named_as_its_own(comparison, source))):
+    if found.undecidable:
         return None
     # New rows in the place of lacking ones may be the same traffic, under a mended code.
     is_swap = found.paired and not outcomes.agree and found.overlapping > found.paired
     return source.answer(repeating=False) if is_swap else "add"
 
 
-def _is_named_as_its_own(comparison: Comparison, source: Source) -> bool:
-    """An earlier file's name is not enough, since a system gives every fleet's export the same one."""
-    was_answered = source.is_named and any(receipt.mode_told for receipt in source.receipts)
-    return (
-        is_called_its_correction(comparison.delivery, source)
-        or is_called_after(comparison, source)
-        or (was_answered and has_its_name(comparison, source))
-    )
-
-
 def _of_other_records(
-    comparison: Comparison, source: Source, outcomes: _Outcomes, is_told: bool
+    comparison: Comparison, source: Source, outcomes: _Outcomes, is_its_own: bool
 ) -> Mode | None:
     """They may be new, late, corrected or another feed's."""
     found, answer = outcomes.restated, source.answer(repeating=False)
-    is_its_own = is_told or (source.is_named and has_its_name(comparison, source))
     is_numbered = numbers_alike(comparison, source)
     # A new id is a new record, though it look like a held one; unless most do, and the ids have changed.
     if not (outcomes.pair_alike or (is_numbered and 2 * found.alike < found.held)):
