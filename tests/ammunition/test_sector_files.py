@@ -126,3 +126,82 @@ def test_a_jumble_is_either_read_or_refused_in_words(rows):
 def test_a_scenario_is_told_from_a_matrix_without_a_telling_name():
     assert is_scenario(InputFile("stdin", b"[store.grid]\nrows = 2"))
     assert not is_scenario(InputFile("stdin", NAMED.encode()))
+
+
+IN_PER_CENTS = "Chance (%),A,B,C\nA,100,40,0\nB,20,100,50\nC,0,70,100\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        IN_PER_CENTS,
+        IN_PER_CENTS.replace("100", ""),
+        IN_PER_CENTS.replace("40", "40%"),
+        IN_PER_CENTS.replace("Chance (%)", "%").replace("A", "1").replace("B", "2").replace("C", "3"),
+        "North depot\n" + IN_PER_CENTS.replace("(%)", "in per cent") + "Total,120,210,150\n",
+    ],
+)
+def test_a_corner_that_says_per_cent_is_heeded(text):
+    found = read(text)
+    assert found.store.matrix == MATRIX
+    assert any("read as per cents" in note for note in found.notes)
+
+
+def test_per_cents_that_could_be_chances_are_asked_about_and_either_remedy_works():
+    text = NAMED.replace("sector", "sector (%)")
+    with pytest.raises(RiskcoreError, match=r"row 1: .* 0.4 could be 0.4% or 40%"):
+        read(text)
+    assert read(text.replace(",1", ",100")).store.matrix[0] == (1, 0.004, 0)
+    assert read(text.replace(" (%)", "")).store.matrix == MATRIX
+
+
+def test_figures_with_their_own_sign_need_no_word_on_the_corner():
+    found = read("(%),A,B\nA,1,0.4%\nB,0.4%,1\n")
+    assert (found.store.matrix, found.notes) == (((1, 0.004), (0.004, 1)), ())
+
+
+@pytest.mark.parametrize(
+    ("text", "cautioned"),
+    [
+        ("Chances in %\n" + NAMED, True),
+        ("A (%),B (%),C (%)\n" + BARE, True),
+        (NAMED + "All in per cent\n", True),
+        ("The store is 80 % full\n" + NAMED, False),
+    ],
+)
+def test_per_cent_elsewhere_than_the_corner_gets_a_caution(text, cautioned):
+    found = read(text)
+    assert found.store.matrix == MATRIX
+    assert any("so 0.4 is 40%" in note for note in found.notes) == cautioned
+
+
+# By hand, the rows add up to 0.27, 0.37 and 0.29, and the columns to 0.36, 0.31 and 0.26.
+WITH_TOTALS = "sector,A,B,C,{0}\nA,,0.14,0.13,{1}\nB,0.24,,0.13,{2}\nC,0.12,0.17,,{3}\n{0},{4}\n"
+
+
+@pytest.mark.parametrize(
+    ("totals", "note"),
+    [
+        (("Total", 0.3, 0.4, 0.3, "0.4,0.3,0.3,1"), "Row 5 holds totals"),
+        (("Yhteensä", 0.28, 0.37, 0.29, "0.36,0.32,0.26,0.94"), "Row 5 holds rounded totals"),
+        (("Yhteensä", 1.3, 1.4, 1.3, "1.4,1.3,1.3,"), "Row 5 holds rounded totals"),
+    ],
+)
+def test_rounded_totals_are_no_sector(totals, note):
+    found = read(WITH_TOTALS.format(*totals))
+    assert found.store.names == tuple("ABC")
+    assert note in found.notes[0]
+
+
+def test_a_sector_that_is_near_the_totals_stays_with_a_caution_and_either_remedy_works():
+    text = WITH_TOTALS.format("D", 0.28, 0.37, 0.29, "0.36,0.32,0.26,")
+    assert (read(text).store.size, "could be rounded totals" in read(text).notes[0]) == (4, True)
+    assert read(text.replace("D", "Total")).store.size == 3
+    marked = read(text.replace(",,", ",1,").replace(",\n", ",1\n"))
+    assert (marked.store.size, "totals" in marked.notes[0]) == (4, False)
+
+
+@pytest.mark.parametrize("size", range(2, 9))
+def test_a_store_of_small_equal_chances_has_no_totals(size):
+    text = "\n".join(",".join(map(str, row)) for row in 0.1 * (1 - np.eye(size)))
+    assert (read(text).store.size, read(text).notes) == (size, ())

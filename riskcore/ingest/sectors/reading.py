@@ -23,6 +23,7 @@ from riskcore.ingest.sectors.cells import (
     tidy_name,
 )
 from riskcore.ingest.sectors.finding import find_table
+from riskcore.ingest.sectors.per_cents import unit_notes, with_signs
 from riskcore.ingest.sectors.totals import without_totals
 from riskcore.ingest.sectors.triangles import completed, squared, with_diagonal_marked
 from riskcore.ingest.sheets.containers import read_sheets
@@ -62,11 +63,14 @@ def read_sectors(file: FileLike, rows_active: bool = False, symmetric: bool | No
     source = InputFile.of(file)
     source.refuse_above(MAX_MATRIX_BYTES)
     sheets = read_sheets(source)
-    sheet = max(sheets, key=lambda sheet: (not sheet.hidden, min(2, sum(map(holds_chance, sheet.head)))))
+    sheet = max(sheets, key=lambda sheet: (not sheet.hidden, min(2, _rows_with_chances(sheet))))
     notes = [f"The matrix was read from {sheet.place}."] if len(sheets) > 1 else []
-    grid, left_out = without_totals([[cell.strip(_PADDING) for cell in row] for row in sheet.grid()])
+    grid, in_per_cents = with_signs([[cell.strip(_PADDING) for cell in row] for row in sheet.grid()])
+    grid, left_out = without_totals(grid)
     notes += left_out
-    names, chances = _named_chances(sheet, with_diagonal_marked(squared(grid)), notes)
+    names, body = _named_rows(sheet, with_diagonal_marked(squared(grid)), notes)
+    chances = _chances(sheet, body, names)
+    notes += unit_notes(sheet, grid, in_per_cents, [cell for row in body for cell in row.cells])
     try:
         matrix = completed(chances, names, symmetric)
         store = Store(
@@ -78,6 +82,10 @@ def read_sectors(file: FileLike, rows_active: bool = False, symmetric: bool | No
     if not rows_active and (matrix != matrix.T).any() and _rows_say_from(grid):
         notes.append('The rows are labelled "from". If they set off the columns, read the rows as active.')
     return SectorFile(store, tuple(notes))
+
+
+def _rows_with_chances(sheet: Sheet) -> int:
+    return sum(map(holds_chance, with_signs([list(row) for row in sheet.head])[0]))
 
 
 def _rows_say_from(grid: Grid) -> bool:
@@ -101,7 +109,8 @@ def _assumptions(chances: Floats, matrix: Floats, rows_active: bool) -> Iterator
         yield "The diagonal holds chances, which are not used. Check that rows and columns are in one order."
 
 
-def _named_chances(sheet: Sheet, grid: Grid, notes: list[str]) -> tuple[list[str], Floats]:
+def _named_rows(sheet: Sheet, grid: Grid, notes: list[str]) -> tuple[list[str], list[Row]]:
+    """The sectors' names, and in their order the rows, which keep only their chances."""
     header, body = find_table(sheet, grid)
     columns = sorted({position for row in [*([header] if header else []), *body] for position in row.filled})
     if header and len(columns) > len(body) > 1:
@@ -126,7 +135,7 @@ def _named_chances(sheet: Sheet, grid: Grid, notes: list[str]) -> tuple[list[str
         names, body = [row_names[place] for place in order], [body[place] for place in order]
     else:
         names = [str(number + 1) for number in range(len(body))]
-    return names, _chances(sheet, body, columns, names)
+    return names, [Row(row.number, [row.cells[position] for position in columns]) for row in body]
 
 
 def _order_by_diagonal(body: list[Row], names: list[str], columns: list[int]) -> list[int]:
@@ -212,12 +221,11 @@ def _in_column_order(
     return [by_name[key] for key in wanted]
 
 
-def _chances(sheet: Sheet, body: list[Row], columns: list[int], names: list[str]) -> Floats:
+def _chances(sheet: Sheet, body: list[Row], names: list[str]) -> Floats:
     """NaN where a cell off the diagonal is blank."""
     matrix = np.full((len(body), len(body)), np.nan)
     for down, row in enumerate(body):
-        for across, position in enumerate(columns):
-            cell = row.cells[position]
+        for across, cell in enumerate(row.cells):
             if across == down and (cell in BLANKS or is_own_mark(cell)):
                 matrix[down, across] = 1
             elif cell not in BLANKS:
