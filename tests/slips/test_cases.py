@@ -175,6 +175,11 @@ def test_an_implausible_figure_gets_a_caution_that_the_example_lacks(run, edited
             ("ammunition", STORE, "--show", "containment", "--start", 1),
             "--start has no effect with --show containment",
         ),
+        (
+            ("uav", "--mean-sorties", "5.000"),
+            "--mean-sorties 5.000 is read as 5. If the point marks thousands, write 5000.",
+        ),
+        (("equipment", MACHINE, "--mission-hours=1.250"), "--mission-hours 1.250 is read as 1.25."),
         (("uav", "--mean-sorties", 20, "--mean-sorties=10"), "--mean-sorties is given 2 times"),
         (("uav", "--scenario", UAV, "--scenario", UAV), "--scenario is given 2 times, and only the last"),
         (("ammunition", FILES / "triangle.csv", "--symmetric", "--one-way"), "--symmetric or --one-way is"),
@@ -197,7 +202,8 @@ def test_an_option_that_overrides_or_does_nothing_says_so(run, arguments, said):
         ("uav", "--scenario", UAV, "--mean-sorties", 20, "--steps", 10),
         ("uav", "--mean-sorties", 20, "--risk", 0.001, 0.1, "--risk", 0.002, 0.1),
         ("ammunition", STORE, "--start", 1, "--simulate", "--runs", 100),
-        ("ammunition", STORE, "--suggest", 1, "--cut", 0.5),
+        ("ammunition", STORE, "--suggest", 1, "--cut", "1.000"),
+        ("uav", "--mean-sorties", "20.5", "--damage-ratio", "0.500"),
     ],
 )
 def test_an_option_that_does_its_job_says_nothing(run, arguments):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from riskcore.cli.other_models.reporting import ReportOption, overridden, write_report
+from riskcore.cli.other_models.reporting import ReportOption, option_cautions, overridden, write_report
 from riskcore.cli.output import Format, FormatOption, note, print_table, progress_bar
 from riskcore.errors import RiskcoreError
 
@@ -38,6 +38,7 @@ class Goal(StrEnum):
 
 
 def ammunition(
+    context: typer.Context,
     file: Annotated[
         Path,
         typer.Argument(
@@ -84,7 +85,7 @@ def ammunition(
 
     scenario, notes = _read(file, rows_active, symmetric)
     draws, placing = _given(runs=runs, seed=seed), _given(cut=cut, goal=goal and goal.name)
-    notes += overridden(scenario.simulation, draws, file)
+    notes += [*option_cautions(context), *overridden(scenario.simulation, draws, file)]
     settings = scenario.simulation.changed(**draws, **_given(always=simulate or None))
     scenario = scenario.model_copy(update={"simulation": settings})
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from riskcore.cli.other_models.reporting import ReportOption, write_report
+from riskcore.cli.other_models.reporting import ReportOption, option_cautions, write_report
 from riskcore.cli.output import Format, FormatOption, note, print_table
 
 _BRIEF = ("source", "frequency_per_year", "frequency_low", "frequency_high", "once_in_years")
@@ -13,6 +13,7 @@ _SENSITIVITY = ("source", "input", "total_when_lower", "total_when_higher")
 
 
 def crash(
+    context: typer.Context,
     scenario: Annotated[Path, typer.Argument(help="A TOML file with a site and its sources.")],
     sensitivity: Annotated[
         bool,
@@ -31,6 +32,7 @@ def crash(
     from riskcore.review.sentences.other_models import crash_advice
 
     inputs, notes = load_with_cautions(scenario, Scenario)
+    notes += option_cautions(context)
     assessment = assess(inputs)
     write_report(report, lambda: document(assessment, notes=notes))
     if sensitivity:

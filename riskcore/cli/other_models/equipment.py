@@ -7,6 +7,7 @@ import typer
 
 from riskcore.cli.other_models.reporting import (
     ReportOption,
+    option_cautions,
     overridden,
     with_limit_rounded_down,
     write_report,
@@ -17,6 +18,7 @@ _BRIEF = ("hazard", "cleared_in_time", "accident_probability", "permissible_prob
 
 
 def equipment(
+    context: typer.Context,
     scenario: Annotated[Path, typer.Argument(help="A TOML file with a mission, economics and hazards.")],
     mission_hours: Annotated[
         float | None, typer.Option(help="A mission length in place of the scenario's.", show_default=False)
@@ -38,7 +40,7 @@ def equipment(
     machine, notes = load_with_cautions(scenario, Scenario)
     given = {} if mission_hours is None else {"mission_hours": mission_hours}
     assessment, overrides = assess(machine.changed(**given)), list(overridden(machine, given, scenario))
-    notes += overrides
+    notes += [*option_cautions(context), *overrides]
     if overrides and machine.economics:
         notes.append("The economics are as the file has them, so its amounts must cover this mission too.")
     write_report(report, lambda: document(assessment, notes))

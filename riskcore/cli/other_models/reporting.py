@@ -22,18 +22,35 @@ ReportOption = Annotated[
     Path | None,
     typer.Option(metavar="FILE.pdf", help="Also write a report: verdict, cautions, inputs and working."),
 ]
+_SHARES = ("cut", "margin", "repair_share")
 
 
 class ModelCommand(TyperCommand):
-    """Of an option that is given twice, the parser keeps the last without a word."""
+    """Without a word, the parser keeps the last of an option that is given twice, and reads 5.000 as 5."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        _, _, given = self.make_parser(ctx).parse_args(list(args))
+        typed, _, given = self.make_parser(ctx).parse_args(list(args))
+        rest = super().parse_args(ctx, args)
+        cautions = ctx.meta[__name__] = []
         for option, times in Counter(given).items():
+            name = " or ".join([*option.opts, *option.secondary_opts])
             if times > 1 and not option.multiple:
-                name = " or ".join([*option.opts, *option.secondary_opts])
-                note(f"{name} is given {times} times, and only the last counts.")
-        return super().parse_args(ctx, args)
+                cautions.append(f"{name} is given {times} times, and only the last counts.")
+            if type(ctx.params.get(option.name)) in (int, float) and option.name not in _SHARES:
+                cautions += _doubtful_point(name, typed[option.name])
+        return rest
+
+
+def option_cautions(context: typer.Context) -> list[str]:
+    """What `ModelCommand` found doubtful in the options as they were typed."""
+    return context.meta[__name__]
+
+
+def _doubtful_point(name: str, text: str) -> Iterator[str]:
+    from riskcore.ingest.values.numbers import readings
+
+    if len(found := readings(text)) > 1:
+        yield f"{name} {text} is read as {found[0]:g}. If the point marks thousands, write {found[1]:g}."
 
 
 def write_report(path: Path | None, document: Callable[[], "Document"]) -> None:

@@ -8,6 +8,7 @@ import typer
 from riskcore.cli.other_models.reporting import (
     ModelCommand,
     ReportOption,
+    option_cautions,
     overridden,
     with_limit_rounded_down,
     write_report,
@@ -35,6 +36,7 @@ def _number(help_text: str) -> Any:
 
 
 def uav(
+    context: typer.Context,
     mean_sorties: Annotated[float | None, _number("Mean sorties to a loss from outside causes.")] = None,
     damage_ratio: Annotated[
         float | None, _number("Damaged for each one lost: 2 heavy (the default), 1 medium, 0.5 light.")
@@ -75,6 +77,7 @@ def uav(
     given = {key: value for key, value in options.items() if value is not None}
     own = {"risk": [_own_risk(number, pair) for number, pair in enumerate(risk, start=1)]} if risk else {}
     stated, notes = load_with_cautions(scenario, Scenario) if scenario else (Scenario.parse(given), [])
+    notes += option_cautions(context)
     inputs = stated.changed(**given, **own)
     notes += overridden(stated, given, scenario) if scenario else ()
     if scenario and risk and stated.risk:
