@@ -9,8 +9,10 @@ from dashboard.crash.form import Form
 from dashboard.shared import display, numbers
 from dashboard.shared.scenario_form import Draft, ScenarioForm
 from riskcore.crash.airfields import AircraftKind
-from riskcore.crash.presets import AircraftType, Presets, published
+from riskcore.crash.presets import AircraftType, Presets
 from riskcore.crash.units import QUANTITIES, System
+from riskcore.ingest.scenarios import load_scenario
+from riskcore.resources import data_path
 from riskcore.review.reports.crash import KINDS
 from riskcore.wording import figure
 
@@ -65,8 +67,12 @@ _PRESET_TABLES = {
 }
 
 
+def _published() -> Presets:
+    return load_scenario(data_path("presets", "crash.toml"), Presets)
+
+
 def _presets_form() -> ScenarioForm[Presets]:
-    return ScenarioForm("crash-presets", Presets, published)
+    return ScenarioForm("crash-presets", Presets, _published)
 
 
 def editor() -> None:
@@ -86,7 +92,7 @@ def editor() -> None:
         label_visibility="collapsed",
     )
     form.table(name, _PRESET_TABLES[name][1])
-    st.button("Back to the published figures", on_click=lambda: form.replace(published().as_dict()))
+    st.button("Back to the published figures", on_click=lambda: form.replace(_published().as_dict()))
     with display.errors_shown():
         form.checked()
 

@@ -1,13 +1,10 @@
 """The published tables that fill in a source."""
 
-import tomllib
-from functools import cache
 from typing import Literal
 
 from riskcore.crash.airfields import AircraftKind
 from riskcore.crash.area import Aircraft
 from riskcore.inputs import Inputs, Name, NonNegative, Positive, Probability
-from riskcore.resources import data_path
 
 
 class AircraftType(Inputs):
@@ -67,8 +64,3 @@ class Presets(Inputs):
             if mass_t > start or (mass_t == start and rank > 0):
                 return mass_class.name
         return None
-
-
-@cache
-def published() -> Presets:
-    return Presets.parse(tomllib.loads(data_path("presets", "crash.toml").read_text(encoding="utf-8")))

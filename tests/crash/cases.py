@@ -1,7 +1,11 @@
 """Sources with round numbers, so that the tests' expected values can be worked by hand."""
 
 from riskcore.crash import Scenario, assess
+from riskcore.crash.presets import Presets
+from riskcore.ingest import load_scenario
+from riskcore.resources import data_path
 
+PRESETS = load_scenario(data_path("presets", "crash.toml"), Presets)
 SITE = {"length_m": 40, "width_m": 30, "height_m": 10}
 # On SITE: fly-in 70 × 10 × 5 + 2 × 1200 × 20 / 50 + 1200 = 5,660 m², skid 70 × 62 = 4,340 m²; 10,000 in all.
 AIRCRAFT = {"wingspan_m": 20, "cot_impact": 5, "skid_m": 62}

@@ -6,8 +6,7 @@ from hypothesis import strategies as st
 
 from riskcore.crash import Aircraft, Site, effective_area
 from riskcore.crash.area import plan
-from riskcore.crash.presets import published
-from tests.crash.cases import AIRCRAFT, SITE
+from tests.crash.cases import AIRCRAFT, PRESETS, SITE
 
 FOOT = 0.3048
 SQUARE_MILE = (5280 * FOOT) ** 2
@@ -28,7 +27,7 @@ aircraft = st.builds(Aircraft, wingspan_m=sizes, cot_impact=sizes, skid_m=sizes)
 @pytest.mark.parametrize(("name", "span_ft", "cot", "skid_ft", "area_mi2"), TABLE_B34)
 def test_area_and_preset_match_doe_std_3014_table_b34(name, span_ft, cot, skid_ft, area_mi2):
     typed = Aircraft(wingspan_m=span_ft * FOOT, cot_impact=cot, skid_m=skid_ft * FOOT)
-    preset = next(impact for impact in published().impact if impact.name == name)
+    preset = next(impact for impact in PRESETS.impact if impact.name == name)
     area = effective_area(DOE_BUILDING, typed).total_m2
     assert area / SQUARE_MILE == pytest.approx(area_mi2, rel=0.005)
     assert effective_area(DOE_BUILDING, preset).total_m2 == pytest.approx(area)

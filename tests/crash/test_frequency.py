@@ -6,10 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from riskcore.crash import Scenario, assess, tables
-from riskcore.crash.presets import published
 from riskcore.ingest.scenarios import load_scenario
 from riskcore.review.sentences.other_models import crash as sentences
-from tests.crash.cases import SOURCES, alone, assessed, source
+from tests.crash.cases import PRESETS, SOURCES, alone, assessed, source
 from tests.support import shared_file
 
 # The circle as large as the 1,200 m² footprint is 39.0882 m across.
@@ -149,11 +148,11 @@ def test_a_glide_ratio_beyond_the_papers_is_warned_of():
     ],
 )
 def test_mass_classes_follow_the_papers_table_2(kind, mass, expected):
-    assert published().class_of(kind, mass) == expected
+    assert PRESETS.class_of(kind, mass) == expected
 
 
 def test_every_published_rate_is_a_valid_source_with_limits():
-    assert len({(rate.cause, rate.kind) for rate in published().rate}) == 9
-    for rate in published().rate:
+    assert len({(rate.cause, rate.kind) for rate in PRESETS.rate}) == 9
+    for rate in PRESETS.rate:
         total = alone(rate.cause, **rate.model_dump(exclude={"cause", "kind"})).total
         assert total.low < total.per_year < total.high
