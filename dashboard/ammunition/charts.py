@@ -15,17 +15,15 @@ _MOST_WHISKERS = 60
 _LONGEST_LABEL = 32
 
 
-def distribution(outlooks: Mapping[str, Outlook], height: int = 300) -> Figure:
-    """The number of sectors involved. With two outlooks, the first is the grey one to compare against."""
-    colours = (GREY, BLUE)[-len(outlooks) :]
-    bars = [_counts(*named, colour) for named, colour in zip(outlooks.items(), colours, strict=True)]
-    most = max(len(outlook.distribution) for outlook in outlooks.values())
+def distribution(outlook: Outlook) -> Figure:
+    """The number of sectors involved."""
+    most = len(outlook.distribution)
     return figure(
-        bars,
-        height=height,
+        [_counts(outlook)],
+        height=300,
         xaxis=axis("Number of sectors involved", dtick=1 if most <= 16 else None),
         yaxis=_chance_axis(),
-        showlegend=len(outlooks) > 1,
+        showlegend=False,
         bargap=0.15 if most <= _MOST_WHISKERS else 0,
     )
 
@@ -92,16 +90,15 @@ def path(strokes: Iterable[Iterable[Sequence[float]]]) -> tuple[list[float | Non
     return [x for x, _ in points], [y for _, y in points]
 
 
-def _counts(name: str, outlook: Outlook, colour: str) -> Spec:
+def _counts(outlook: Outlook) -> Spec:
     chances = outlook.distribution
     low, high = outlook.interval(chances)
     whiskers = outlook.runs is not None and len(chances) <= _MOST_WHISKERS
     return {
         "type": "bar",
-        "name": name,
         "x": np.arange(1, len(chances) + 1),
         "y": chances,
-        "marker": {"color": colour, "line": {"width": 0}},
+        "marker": {"color": BLUE, "line": {"width": 0}},
         "hoverinfo": "text",
         "hovertext": [
             f"{counted(count, 'sector')}: {estimate(value, limit)}"

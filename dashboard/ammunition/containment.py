@@ -5,11 +5,11 @@ from collections.abc import Iterable
 import numpy as np
 import streamlit as st
 
-from dashboard.ammunition import charts
 from dashboard.ammunition.plan_charts import plan
 from dashboard.ammunition.solving import Form, assessed, plan_columns, progress_bar
-from dashboard.ammunition.spread import MEASURES, own_chances, with_limits
+from dashboard.ammunition.spread import MEASURES, interval, own_chances, with_limits
 from dashboard.shared import display, numbers
+from dashboard.shared.model_page import offer_figures
 from dashboard.shared.numbers import Kind
 from dashboard.shared.scenario_form import Draft
 from riskcore.ammunition import Scenario, suggest_barriers, tables
@@ -75,42 +75,56 @@ def show(scenario: Scenario, after: Assessment) -> None:
     before = assessed(bare)
     if (suggestion := st.session_state.get(_SUGGESTION)) and _is_standing(suggestion.scenario, scenario):
         display.notice(sentences.placement(suggestion))
-    _changes(before, after)
+    _changes(before, after, _is_contained(scenario))
     outlooks = (before.spread.outlook(), after.spread.outlook())
-    sides = (("Before", bare, before), ("After", scenario, after))
-    for column, (title, drawn, result) in zip(st.columns(2), sides, strict=True):
+    sides = [("**Before** barriers and empty sectors", bare, before), ("**After**", scenario, after)]
+    if not _is_contained(scenario):
+        sides = [("With no barrier or empty sector yet", scenario, after)]
+    for side, (column, (title, drawn, result)) in enumerate(zip(st.columns(2), sides, strict=False)):
         with column:
-            st.markdown(f"**{title}** barriers and empty sectors")
+            st.markdown(title)
             shading = own_chances(result.spread, result.spread.outlook(), *outlooks)
-            display.chart(plan(drawn, plan_columns(scenario), shading), f"plan-{title}")
+            display.chart(plan(drawn, plan_columns(scenario), shading), f"plan-{side}")
+    measures = {**MEASURES, "yearly_loss": _YEARLY}
+    if any(outlook.runs for outlook in outlooks):
+        measures = with_limits(measures)
+    labels = {"plan": "Containment", "sectors_in_use": "Sectors in use", **measures, "method": "Method"}
+    offer_figures(lambda: tables.containment(before, after), labels, "containment")
 
 
-def show_details(scenario: Scenario, after: Assessment) -> None:
-    before = assessed(scenario.without_containment())
-    outlooks = {"Before": before.spread.outlook(), "After": after.spread.outlook()}
-    display.chart(charts.distribution(outlooks, height=260), "distributions")
-    simulated = any(outlook.runs for outlook in outlooks.values())
-    measures = with_limits({**MEASURES, "yearly_loss": _YEARLY}, simulated)
-    labels = {"plan": "Containment", "sectors_in_use": "Sectors in use", **measures}
-    display.table(tables.containment(before, after), labels, "containment")
+def _is_contained(scenario: Scenario) -> bool:
+    return bool(scenario.barrier or scenario.empty_sectors)
 
 
 def _is_standing(suggested: Scenario, scenario: Scenario) -> bool:
     return suggested.model_copy(update={"note": scenario.note}) == scenario
 
 
-def _changes(before: Assessment, after: Assessment) -> None:
+def _changes(before: Assessment, after: Assessment, contained: bool) -> None:
     old, new = before.spread.outlook(), after.spread.outlook()
     changes = {
-        MEASURES["expected_sectors"]: (figure(old.expected_sectors), figure(new.expected_sectors)),
-        MEASURES["whole_group"]: (sentences.whole_group(old), sentences.whole_group(new)),
+        MEASURES["expected_sectors"]: (
+            figure(old.expected_sectors),
+            figure(new.expected_sectors),
+            f"95% interval: {sentences.sectors_interval(new)}",
+        ),
+        MEASURES["whole_group"]: (
+            sentences.whole_group(old),
+            sentences.whole_group(new),
+            interval(new.whole_group_interval),
+        ),
     }
-    if after.causes:
-        changes[_YEARLY] = (sentences.yearly_loss(before), sentences.yearly_loss(after))
+    if limits := after.yearly_loss_interval:
+        changes[_YEARLY] = (sentences.yearly_loss(before), sentences.yearly_loss(after), interval(limits))
     row = st.container(horizontal=True, gap="medium")
-    for label, (was, now) in changes.items():
-        change = "as before" if was == now else f"was {was}"
-        row.metric(label, now, change, delta_color="off", delta_arrow="off", width="content")
+    for label, (was, now, doubt) in changes.items():
+        # Two simulations that both saw no loss do not show that its chance is the same.
+        same = was == now and not (old.runs or new.runs)
+        change = ("as before" if same else f"was {was}") if contained else None
+        with row.container(width="content", gap="xsmall"):
+            st.metric(label, now, change, delta_color="off", delta_arrow="off", width="content")
+            if new.runs:
+                st.caption(doubt)
     if new.whole_group > old.whole_group and len(new.involved) < len(old.involved):
         display.caption("With sectors left empty the whole store is smaller, and so can be easier to lose.")
 

@@ -8,11 +8,13 @@ import streamlit as st
 from dashboard.ammunition import charts
 from dashboard.ammunition.solving import Form, example
 from dashboard.shared import display, numbers
+from dashboard.shared.model_page import offer_figures
 from dashboard.shared.numbers import Kind
 from riskcore.ammunition import Scenario, tables
 from riskcore.ammunition.assessment import Assessment
 from riskcore.ammunition.course import TimeUnit, course
 from riskcore.review.sentences.other_models import ammunition as sentences
+from riskcore.review.sentences.other_models.totals import ROUNDED
 from riskcore.wording import counted, figure, sentence
 
 _SINGLE = {"fragment": "Fragments", "shock": "Shock", "heat": "Heat"}
@@ -38,8 +40,9 @@ def edit_timing(form: Form) -> None:
         form.number(f"Initiations per {unit}", "timing.initiation_rate")
     with places[3]:
         form.number("Initiations to count", "timing.initiations", Kind.WHOLE)
-    with st.expander("Rates of the birth chain and of reaction"):
-        births, reactions = st.columns(2)
+    rates = st.expander("Rates of the birth chain and of reaction", key="ammunition-rates", on_change="rerun")
+    if rates.open:
+        births, reactions = rates.columns(2)
         with births:
             _rates(form, "timing.birth_rates", f"Rate to each next sector, per {unit}")
             display.caption("With none, each sector follows the last at the rate of initiations.")
@@ -57,7 +60,7 @@ def show_timing(scenario: Scenario, result: Assessment) -> None:
     drawings = {"Initiations so far": charts.initiations, "Sectors involved so far": charts.birth_chain}
     if found.reacted is not None:
         drawings["Reaction time"] = charts.reaction
-    for place, (title, draw) in zip([*st.columns(2), st.container()], drawings.items(), strict=False):
+    for place, (title, draw) in zip(st.columns(len(drawings)), drawings.items(), strict=True):
         with place:
             st.markdown(f"**{title}**")
             display.chart(draw(found, timing), title)
@@ -70,7 +73,7 @@ def show_timing(scenario: Scenario, result: Assessment) -> None:
         "last_state": f"All {counted(states, 'sector')}",
         "reacted": "Reacted",
     }
-    display.table(tables.timeline(found), labels, "course-in-time")
+    offer_figures(lambda: tables.timeline(found), labels, "course-in-time")
 
 
 def edit_effects(form: Form) -> None:
@@ -93,7 +96,10 @@ def show_effects(scenario: Scenario, result: Assessment) -> None:
     display.caption("This is the figure for one cell of the sector matrix. It is not entered there for you.")
     ways = {sentence(name): chance for name, chance in effects.combinations().items()}
     display.chart(charts.ranking(ways, "Chance of this and no other effect"), "effects")
-    display.table(tables.effects(scenario), {"effects": "Effects", "probability": "Chance"}, "effects")
+    display.caption(ROUNDED)
+    offer_figures(
+        lambda: tables.effects(scenario), {"effects": "Effects", "probability": "Chance"}, "effects"
+    )
 
 
 def _is_present(form: Form, section: str) -> bool:

@@ -27,7 +27,7 @@ ModelPage(
         "Store": [Panel(store.edit)],
         "Containment": [
             Panel(containment.edit, of(containment.show)),
-            Panel(containment.edit_plan, of(containment.show_details)),
+            Panel(containment.edit_plan),
         ],
         "Causes": [Panel(show=of(trees.show_causes)), Panel(trees.edit_causes)],
         "Defences": [Panel(trees.edit_defences, of(trees.show_defences))],

@@ -10,6 +10,7 @@ from dashboard.ammunition import charts
 from dashboard.ammunition.plan_charts import Shading, plan
 from dashboard.ammunition.solving import plan_columns
 from dashboard.shared import display
+from dashboard.shared.model_page import offer_figures
 from riskcore.ammunition import Scenario, tables
 from riskcore.ammunition.assessment import Assessment
 from riskcore.ammunition.spread import Outlook, Spread
@@ -28,6 +29,7 @@ _SHADINGS = {
     "From each start: whole store is lost": "whole_group",
     "From each start: sectors involved": "expected_sectors",
 }
+_IN_SHORT = {"any_other": "Any other", "whole_group": "Whole store", "expected_sectors": "Mean sectors"}
 LIMITS = {"low": "Lower 95% limit", "high": "Upper 95% limit"}
 
 
@@ -43,7 +45,7 @@ def show(scenario: Scenario, result: Assessment) -> None:
         shading = _by_start(spread, measure) if measure else own_chances(spread, outlook)
         display.chart(plan(scenario, plan_columns(scenario), shading, start), "plan")
     with right:
-        display.chart(charts.distribution({"": outlook}), "distribution")
+        display.chart(charts.distribution(outlook), "distribution")
     _metrics(outlook)
     _tables(spread, outlook)
 
@@ -65,18 +67,20 @@ def _metrics(outlook: Outlook) -> None:
     expected.metric(MEASURES["expected_sectors"], figure(outlook.expected_sectors), width="content")
     if outlook.runs:
         any_other.caption("Exact")
-        whole.caption("95% interval: " + " to ".join(map(sentences.chance, outlook.whole_group_interval)))
+        whole.caption(interval(outlook.whole_group_interval))
         expected.caption("95% interval: " + sentences.sectors_interval(outlook))
 
 
-def with_limits(measures: dict[str, str], simulated: bool) -> dict[str, str]:
-    """Table headings, with each simulated measure followed by its interval."""
-    labels = {}
+def interval(chances: tuple[float, float]) -> str:
+    return "95% interval: " + " to ".join(map(sentences.chance, chances))
+
+
+def with_limits(measures: dict[str, str]) -> dict[str, str]:
+    """Table headings, with each measure followed by its interval."""
+    labels: dict[str, str] = {}
     for measure, label in measures.items():
-        labels[measure] = label
-        if simulated:
-            labels |= {f"{measure}_{end}": f"{label}: {end}" for end in LIMITS}
-    return {**labels, "method": "Method"}
+        labels |= {measure: label} | {f"{measure}_{end}": f"{label}: {end}" for end in LIMITS}
+    return labels
 
 
 def _by_start(spread: Spread, measure: str) -> Shading:
@@ -95,18 +99,21 @@ def _chance_in(outlook: Outlook) -> Callable[[float], str]:
 
 def _tables(spread: Spread, outlook: Outlook) -> None:
     simulated = spread.simulation is not None
+    # With their intervals, the full headings are too wide for a projector.
+    labels = {"sector": "Starting sector", **(with_limits(_IN_SHORT) if simulated else MEASURES)}
+    # Under one name, the table would keep the column widths of its other headings.
+    display.table(tables.starts(spread), labels, f"{spread.method}-spread-by-start", digits=4)
     chances = {"probability": "Chance", **(LIMITS if simulated else {}), "method": "Method"}
-    starts, sectors, counts = st.tabs(
-        ["Every start", _OWN_CHANCE, "Number involved"], key="ammunition-table", on_change="rerun"
-    )
-    if starts.open:
-        with starts:
-            labels = {"sector": "Starting sector", **with_limits(MEASURES, simulated)}
-            display.table(tables.starts(spread), labels, "spread-by-start", digits=4)
-    if sectors.open:
-        with sectors:
-            display.table(tables.sectors(spread, outlook), {"sector": "Sector", **chances}, "sector-chances")
-    if counts.open:
-        with counts:
-            labels = {"sectors_involved": "Sectors involved", **chances}
-            display.table(tables.distribution(spread, outlook), labels, "sectors-involved")
+    with st.container(horizontal=True):
+        offer_figures(
+            partial(tables.sectors, spread, outlook),
+            {"sector": "Sector", **chances},
+            "sector-chances",
+            "Download each sector's own chance",
+        )
+        offer_figures(
+            partial(tables.distribution, spread, outlook),
+            {"sectors_involved": "Sectors involved", **chances},
+            "sectors-involved",
+            "Download the number involved",
+        )

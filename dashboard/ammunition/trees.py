@@ -9,11 +9,13 @@ from dashboard.ammunition import tree_charts as drawings
 from dashboard.ammunition.solving import Form
 from dashboard.ammunition.spread import LIMITS
 from dashboard.shared import display, numbers
+from dashboard.shared.model_page import offer_figures
 from dashboard.shared.numbers import Kind
 from riskcore.ammunition import Scenario, tables
 from riskcore.ammunition.assessment import Assessment
 from riskcore.ammunition.defences import STAGES
 from riskcore.review.sentences.other_models import ammunition as sentences
+from riskcore.review.sentences.other_models.totals import ROUNDED
 
 _KINDS = {"and": "AND", "or": "OR", "k_of_n": "k of n"}
 _MOST_RANKED = 12
@@ -66,7 +68,7 @@ def show_ranking(scenario: Scenario, result: Assessment) -> None:
         return
     shares = {cause.event: cause.risk_share for cause in result.causes.importance[:_MOST_RANKED]}
     display.chart(charts.ranking(shares, "Share of the threat that would go without this cause"), "causes")
-    display.table(tables.causes(result), _IMPORTANCE, "causes")
+    display.table(tables.causes(result), _IMPORTANCE, "causes", prose="event")
     st.subheader("Minimal cut sets", anchor=False)
     labels = {
         "events": "Causes that are enough together",
@@ -86,7 +88,9 @@ def edit_defences(form: Form) -> None:
 def show_defences(scenario: Scenario, result: Assessment) -> None:
     causes = result.causes
     display.chart(drawings.event_tree(result), "event-tree")
-    display.caption("Once every stage has failed, the spread between sectors decides how much is lost.")
+    display.caption(
+        f"Once every stage has failed, the spread between sectors decides how much is lost. {ROUNDED}"
+    )
     labels = {
         "outcome": "Outcome",
         "stages_failed": "Stages failed",
@@ -94,4 +98,4 @@ def show_defences(scenario: Scenario, result: Assessment) -> None:
         **(LIMITS if result.spread.simulation else {}),
         "method": "Spread",
     }
-    display.table(tables.outcomes(result), labels, "outcomes", digits=4)
+    offer_figures(lambda: tables.outcomes(result), labels, "outcomes")

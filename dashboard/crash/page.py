@@ -41,13 +41,12 @@ ModelPage(
     in_units(report.calculation),
     in_units(report.document),
     results={
-        "Frequency": [Panel(show=results.frequency)],
-        "Restrictions": [Panel(show=in_units(results.restriction))],
+        "Frequency": [Panel(show=in_units(results.frequency))],
         "Site plan": [Panel(show=in_units(results.site_plan))],
         "Airspace": [Panel(show=in_units(results.airspace))],
     },
     inputs={
-        "Site and sources": [Panel(in_units(edit_sources), results.frequency_chart)],
+        "Site and sources": [Panel(in_units(edit_sources))],
         "Presets": [Panel(lambda form: presets.editor())],
     },
     details={"What matters": [Panel(show=results.sensitivity)]},

@@ -14,7 +14,7 @@ from riskcore.crash.units import QUANTITIES, System
 from riskcore.ingest.scenarios import load_scenario
 from riskcore.resources import data_path
 from riskcore.review.reports.crash import KINDS
-from riskcore.wording import figure
+from riskcore.wording import figure, listing
 
 _NAME = column_config.TextColumn("Name")
 _KIND = column_config.SelectboxColumn("Aircraft", options=get_args(AircraftKind))
@@ -35,7 +35,7 @@ _PRESET_TABLES = {
             **_numbers(
                 length_m="Length, m", height_m="Height, m", wingspan_m="Wingspan, m", mass_t="Mass, t"
             ),
-            "doubt": column_config.TextColumn("Doubt"),
+            "doubt": None,
             **_numbers(speed_km_h="Speed, km/h", ceiling_km="Ceiling, km", range_km="Range, km"),
         },
     ),
@@ -91,7 +91,10 @@ def editor() -> None:
         key="crash-preset-table",
         label_visibility="collapsed",
     )
-    form.table(name, _PRESET_TABLES[name][1])
+    rows = form.table(name, _PRESET_TABLES[name][1])
+    for doubt in dict.fromkeys(row["doubt"] for row in rows if "doubt" in row):
+        doubted = (row.get("name", "") for row in rows if row.get("doubt") == doubt)
+        display.caption(f"{doubt}, as published: {listing(doubted)}.")
     st.button("Back to the published figures", on_click=lambda: form.replace(_published().as_dict()))
     with display.errors_shown():
         form.checked()

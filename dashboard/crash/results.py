@@ -6,7 +6,8 @@ import streamlit as st
 from dashboard.crash import charts
 from dashboard.crash import map_charts as maps
 from dashboard.shared import display
-from riskcore.crash import effective_area, restrictions, sensitivities, tables
+from dashboard.shared.model_page import offer_figures
+from riskcore.crash import effective_area, sensitivities, tables
 from riskcore.crash.area import plan
 from riskcore.crash.assessment import Assessment
 from riskcore.crash.sources import Airway, Runway
@@ -15,26 +16,27 @@ from riskcore.crash.units import DISTANCE, GROUND, System, spoken
 from riskcore.review.reports.crash import KINDS
 from riskcore.review.sentences.other_models import crash as sentences
 from riskcore.review.sentences.other_models import crash_advice
-from riskcore.wording import figure, one_in
+from riskcore.review.sentences.other_models.totals import ROUNDED
+from riskcore.wording import one_in
 
 _MAP_RADIUS_M = 60_000
 _MOST_ON_MAP = 12
 
 
-def frequency_chart(assessment: Assessment) -> None:
-    if assessment.scenario.sources:
-        display.chart(charts.frequencies(assessment), "crash-frequencies")
-    if len(assessment.by_source) > charts.MOST_ROWS:
-        display.caption(f"The chart shows the {charts.MOST_ROWS} largest sources. The total holds them all.")
-
-
-def frequency(assessment: Assessment) -> None:
+def frequency(assessment: Assessment, system: System) -> None:
     if not assessment.scenario.sources:
         display.notice("Add an airway, a runway or another source under Inputs.")
         return
-    frequency_chart(assessment)
+    display.caption(assessment.scenario.site.name)
+    display.chart(charts.frequencies(assessment), "crash-frequencies")
+    if len(assessment.by_source) > charts.MOST_ROWS:
+        display.caption(f"The chart shows the {charts.MOST_ROWS} largest sources. The total holds them all.")
+    if remedies := crash_advice.remedies(assessment, system):
+        st.markdown("**To meet the threshold**, at the rates' estimates and rounded to the safe side:")
+        display.bullets(remedies)
     display.caption(" ".join(sentences.caveats(assessment)))
-    rows = pd.DataFrame(tables.rows(assessment))
+    *sources, total = tables.rows(assessment)
+    rows = pd.DataFrame([*sorted(sources, key=lambda row: -row["frequency_per_year"]), total])
     rows.loc[rows["kind"] == "total", "source"] = "Total"
     rows["kind"] = [KINDS.get(kind, "") for kind in rows["kind"]]
     rows["once_in_years"] = rows["frequency_per_year"].map(one_in)
@@ -48,32 +50,7 @@ def frequency(assessment: Assessment) -> None:
         "frequency_high": "Upper 95% limit",
         "share": "Share, %",
     }
-    display.table(rows.dropna(axis="columns", how="all"), labels, "crash-frequencies")
-
-
-def restriction(assessment: Assessment, system: System) -> None:
-    if assessment.meets_threshold:
-        st.markdown("The total does not exceed the threshold, so no restriction is needed.")
-        return
-    st.markdown("\n".join(f"- {display.plain(line)}" for line in crash_advice.remedies(assessment, system)))
-    rows = [
-        {
-            "source": each.source.name,
-            "without": each.total_without_source,
-            "enough": "Yes" if each.is_enough else "No",
-        }
-        for each in restrictions(assessment)
-    ]
-    labels = {
-        "source": "Source",
-        "without": "Total without it, crashes a year",
-        "enough": "Can it be enough alone?",
-    }
-    display.table(pd.DataFrame(rows).sort_values("without"), labels, "crash-restrictions")
-    display.caption(
-        f"The threshold is {figure(assessment.threshold)} crashes a year. Each restriction leaves the other "
-        "sources as they are, uses the rates' estimates, and is rounded to the safe side."
-    )
+    display.table(rows.dropna(axis="columns", how="all"), labels, "crash-frequencies", prose="source")
 
 
 def sensitivity(assessment: Assessment) -> None:
@@ -82,14 +59,18 @@ def sensitivity(assessment: Assessment) -> None:
     if not ranked:
         return
     display.chart(charts.tornado(assessment, ranked), "crash-tornado")
-    rows = pd.DataFrame(tables.sensitivity_rows(assessment, ranked))
     labels = {
         "source": "Site or source",
         "input": "Input",
         "total_when_lower": "Crashes a year, input 10% lower",
         "total_when_higher": "Crashes a year, input 10% higher",
     }
-    display.table(rows.assign(input=rows["input"].map(spoken)), labels, "crash-sensitivities")
+
+    def rows() -> pd.DataFrame:
+        found = pd.DataFrame(tables.sensitivity_rows(assessment, ranked))
+        return found.assign(input=found["input"].map(spoken))
+
+    offer_figures(rows, labels, "crash-sensitivities", f"Download all {len(ranked):,} inputs")
 
 
 def site_plan(assessment: Assessment, system: System) -> None:
@@ -118,7 +99,8 @@ def site_plan(assessment: Assessment, system: System) -> None:
     }
     names = {"fly_in": "Fly-in area", "skid": "Skid area", "total": "Effective area"}
     labels = {"source": "Source"} | {key: f"{name}, {unit.symbol}" for key, name in names.items()}
-    display.table(pd.DataFrame(rows), labels, "crash-areas")
+    display.table(pd.DataFrame(rows), labels, "crash-areas", prose="source")
+    display.caption(ROUNDED)
 
 
 def airspace(assessment: Assessment, system: System) -> None:
@@ -153,4 +135,4 @@ def airspace(assessment: Assessment, system: System) -> None:
         "glide": f"Glide range, {unit.symbol}",
     }
     if rows:
-        display.table(pd.DataFrame(rows), labels, "crash-airspace")
+        display.table(pd.DataFrame(rows), labels, "crash-airspace", prose="name")

@@ -33,6 +33,11 @@ def verdicts(assessment: Assessment) -> None:
     if assessment.scenario.name:
         display.caption(assessment.scenario.name)
     display.chart(charts.norms(assessment.hazards), "equipment-norms")
+    failing = [result for result in assessment.hazards if not result.safe]
+    for result in failing[:_MOST_ADVISED]:
+        st.markdown(display.plain(sentences.advice(result)))
+    if len(failing) > _MOST_ADVISED:
+        display.caption("Time reserve shows what each other failing hazard would need.")
     rows = pd.DataFrame([tables.row(result) for result in assessment.hazards])
     rows["verdict"] = rows["safe"].map({True: "passes", False: "fails"})
     display.table(
@@ -41,12 +46,8 @@ def verdicts(assessment: Assessment) -> None:
         "equipment-hazards",
         digits=4,
         ceilings=["permissible_probability"],
+        prose="hazard",
     )
-    failing = [result for result in assessment.hazards if not result.safe]
-    for result in failing[:_MOST_ADVISED]:
-        st.markdown(display.plain(sentences.advice(result)))
-    if len(failing) > _MOST_ADVISED:
-        display.caption("Time reserve shows what each other failing hazard would need.")
     display.caption(
         f"If the hazards are independent, the probability of any accident in a mission is "
         f"{wording.figure(assessment.any_accident)}."
@@ -70,11 +71,12 @@ def time_reserve(form: Form, assessment: Assessment) -> None:
     )
     moved = tried.hazard != hazard
     outcome = ("With these times, " if moved else "") + sentences.hazard_verdict(tried)
-    st.markdown(
+    words, button = st.columns([5, 1])
+    words.markdown(
         f"**{display.plain(outcome)}** {'' if tried.safe else display.plain(sentences.advice(tried))}"
     )
+    button.button("Keep these times", on_click=_keep, args=(form, index, tried.hazard), disabled=not moved)
     _plots(tried, saved if moved else None)
-    st.button("Keep these times", on_click=_keep, args=(form, index, tried.hazard), disabled=not moved)
 
 
 def _slider(title: str, law: Law, needed: float | None, key: str) -> float:
@@ -102,7 +104,7 @@ def _plots(tried: HazardResult, saved: HazardResult | None) -> None:
         display.chart(charts.race(hazard.repair, hazard.reserve), "equipment-race")
     with right:
         safety = wording.percent(1 - tried.accident_probability, 3)
-        display.caption(f"Safety against mission length: {safety} of missions have no accident")
+        display.caption(f"Risk against mission length: {safety} of missions have no accident")
         before = accident_curve(saved.hazard, horizon) if saved else None
         display.chart(charts.mission(tried, accident_curve(hazard, horizon), before), "equipment-mission")
 

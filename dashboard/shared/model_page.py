@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
+import pandas as pd
 import streamlit as st
 
 from dashboard.shared import display
@@ -130,6 +131,13 @@ def header(title: str) -> display.Container:
     row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     row.title(title)
     return row
+
+
+def offer_figures(
+    rows: Callable[[], pd.DataFrame], labels: Mapping[str, str], name: str, label: str = "Download figures"
+) -> None:
+    """In place of a table that would only repeat its chart. `rows` runs when the file is asked for."""
+    display.download(lambda: rows().filter(items=list(labels)).rename(columns=labels), name, label)
 
 
 def _show_answer(answer: Answer) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from dashboard.shared.charts import Figure, Spec, axis, figure, line, rule
+from dashboard.shared.charts import Figure, Spec, axis, figure, line
 from riskcore import rounding, wording
 from riskcore.palette import BLUE, CYAN, GREEN, GREY, PINK, RED, VIOLET, faded
 from riskcore.uav.assessment import Assessment
@@ -80,29 +80,6 @@ def by_ratio(means: Sequence[float], curves: Mapping[float, Curve]) -> Figure:
         for (ratio, curve), style in zip(curves.items(), _RATIO_STYLES, strict=True)
     ]
     return _against_means(traces, means)
-
-
-def own_risk(assessment: Assessment, own: float) -> Figure:
-    word, colour = _judged(assessment, own)
-    bar = {
-        "type": "bar",
-        "orientation": "h",
-        "x": [own],
-        "y": [f"Together: {word} "],
-        "width": 0.4,
-        "marker": {"color": colour},
-        "hovertemplate": f"{wording.figure(own)} a sortie<extra></extra>",
-    }
-    return figure(
-        [bar],
-        height=150,
-        margin={"l": 8, "r": 8, "t": 8, "b": 8},
-        xaxis=axis(
-            "Risk of loss a sortie", range=[0, 1.25 * max(own, assessment.acceptable_risk)], minexponent=5
-        ),
-        yaxis=axis(range=[-0.4, 0.7]),
-        shapes=[rule(x=assessment.acceptable_risk, label=" Budget")],
-    )
 
 
 def _judged(assessment: Assessment, risk: float) -> tuple[str, str]:

@@ -4,7 +4,7 @@ import re
 
 import streamlit as st
 
-from dashboard.shared import numbers
+from dashboard.shared import display, numbers
 from dashboard.shared.model_page import without_underscores
 from dashboard.shared.numbers import Kind
 from dashboard.shared.scenario_form import ScenarioForm
@@ -47,6 +47,9 @@ def fields(form: Form) -> None:
     with presets:
         _weight_presets(form)
     form.table("risk", _RISK_COLUMNS)
+    display.caption(
+        "Add a row for each event that the UAV may bring on itself, to check it against the budget."
+    )
 
 
 def in_page_words(message: str) -> str:

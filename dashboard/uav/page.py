@@ -16,7 +16,7 @@ ModelPage(
     report.calculation,
     report.document,
     results={"Budget": [Panel(show=results.budget, instead=results.budget_curve)]},
-    inputs={"UAV and risks": [Panel(uav_form.fields, results.against_budget)]},
+    inputs={"UAV and risks": [Panel(uav_form.fields)]},
     details={
         "Chain": [Panel(show=lambda result: results.chain(result.scenario), instead=results.chain)],
         "Other UAVs": [

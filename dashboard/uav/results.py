@@ -3,13 +3,12 @@
 import pandas as pd
 
 from dashboard.shared import display
+from dashboard.shared.model_page import offer_figures
 from dashboard.uav import charts
 from riskcore.review.sentences.other_models.uav import ADDED
 from riskcore.uav import Scenario
 from riskcore.uav.assessment import Assessment
 from riskcore.uav.curves import PAPER_DAMAGE_RATIOS, curve, history, means_around
-
-_GAPS = "A curve has a gap where the chain has no answer."
 
 
 def budget(assessment: Assessment) -> None:
@@ -20,23 +19,25 @@ def budget(assessment: Assessment) -> None:
 
 def budget_curve(scenario: Scenario, assessment: Assessment | None = None) -> None:
     means, ratio = means_around(scenario), scenario.damage_ratio
-    display.chart(charts.budget(means, curve(scenario, means, ratio), ratio, assessment), "uav-budget")
-    display.caption(f"The more sorties a UAV survives on average, the less risk it may add. {_GAPS}")
+    risks = curve(scenario, means, ratio)
+    display.chart(charts.budget(means, risks, ratio, assessment), "uav-budget")
+    display.caption(f"The more sorties a UAV survives on average, the less risk it may add.{_gaps(risks)}")
 
 
 def by_ratio(scenario: Scenario) -> None:
     means = means_around(scenario)
-    curves = {
-        ratio: curve(scenario, means, ratio)
-        for ratio in sorted({scenario.damage_ratio, *PAPER_DAMAGE_RATIOS})
-    }
-    display.chart(
-        charts.by_ratio(means, {ratio: curves[ratio] for ratio in PAPER_DAMAGE_RATIOS}), "uav-ratios"
-    )
-    display.caption(f"The budget at the paper's four damage ratios. {_GAPS}")
-    columns = {f"Acceptable risk, ratio {ratio!r}": risks for ratio, risks in curves.items()}
-    rows = pd.DataFrame({"Mean sorties": means} | columns, dtype=float)
-    display.table(rows, {name: name for name in rows}, "uav-curves", ceilings=columns)
+    curves = {ratio: curve(scenario, means, ratio) for ratio in PAPER_DAMAGE_RATIOS}
+    display.chart(charts.by_ratio(means, curves), "uav-ratios")
+    display.caption(f"The budget at the paper's four damage ratios.{_gaps(*curves.values())}")
+
+    def rows() -> pd.DataFrame:
+        own = {scenario.damage_ratio: curve(scenario, means, scenario.damage_ratio)}
+        columns = {
+            f"Acceptable risk, ratio {ratio!r}": risks for ratio, risks in sorted((own | curves).items())
+        }
+        return pd.DataFrame({"Mean sorties": means} | columns, dtype=float)
+
+    display.download(rows, "uav-curves", "Download figures")
 
 
 def chain(scenario: Scenario) -> None:
@@ -52,17 +53,12 @@ def chain(scenario: Scenario) -> None:
     )
     rows = (100 * pd.DataFrame(states.values(), dtype=float)).assign(sortie=list(states))
     labels = {"sortie": "Sorties flown", "intact": "Intact, %", "damaged": "Damaged, %", "lost": "Lost, %"}
-    display.table(rows, labels, "uav-states")
+    offer_figures(lambda: rows, labels, "uav-states")
 
 
-def against_budget(assessment: Assessment) -> None:
-    total = assessment.own_risk
-    if total is None:
-        display.caption(
-            "Add a row for each event that the UAV may bring on itself, to check it against the budget."
-        )
-        return
-    display.chart(charts.own_risk(assessment, total), "uav-own-risk")
+def _gaps(*curves: list[float | None]) -> str:
+    has_gap = any(None in risks for risks in curves)
+    return " A curve has a gap where the chain has no answer." if has_gap else ""
 
 
 def _own_risks(assessment: Assessment, total: float) -> None:
@@ -83,5 +79,5 @@ def _own_risks(assessment: Assessment, total: float) -> None:
     }
     # Only the sum has a verdict: events that each fit the budget may not fit it together.
     rows[-1]["tolerability"] = "acceptable" if assessment.accepts(total) else "unacceptable"
-    display.table(pd.DataFrame(rows), labels, "uav-risks")
+    display.table(pd.DataFrame(rows), labels, "uav-risks", prose="name")
     display.caption(ADDED)

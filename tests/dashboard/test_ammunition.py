@@ -138,3 +138,30 @@ def test_a_slip_in_the_size_of_a_grid_costs_no_barrier(page):
     assert page.open("Inputs", "Store").set("Rows", "3x").verdict == ""
     assert len(page.set("Rows", "3").draft["barrier"]) == 1
     assert page.set("Rows", "2").draft["barrier"] == []
+
+
+def test_containment_compares_two_plans_only_once_they_differ(page):
+    assert len(page.open("Inputs", "Containment").app.get("plotly_chart")) == 1
+    assert len(page.set("Place barrier").app.get("plotly_chart")) == 2
+
+
+def test_simulated_containment_has_its_intervals(page):
+    page.load(example().changed(simulation={"always": True, "runs": 100}))
+    assert page.open("Inputs", "Containment").text("caption").count("95% interval: ") == 3
+
+
+@pytest.mark.parametrize("view", ["Defences", "Effects"])
+def test_parts_of_a_total_are_called_rounded(page, view):
+    assert "rounded, so they may not add up" in page.open("Inputs", view).text("caption")
+
+
+def test_the_rates_are_drawn_only_when_asked_for(page):
+    assert not page.open("Inputs", "Time").app.main.dataframe
+    page.app.session_state["ammunition-rates"] = True
+    assert len(page.run().app.main.dataframe) == 2
+    assert Scenario.parse(page.draft) == example()
+
+
+def test_a_loss_that_neither_simulation_saw_is_not_called_unchanged(page):
+    page.load(grid(4, 5, 0.01, simulation={"runs": 100})).open("Inputs", "Containment").set("Place barrier")
+    assert page.app.metric[1].delta == "was under 3.63%"  # 1 − 0.025^0.01, up

@@ -81,3 +81,15 @@ def test_a_preset_brings_its_limits_from_the_papers_table_3(page):
     assert [row[f"rate{end}_per_hour"] for end in ("_low", "", "_high")] == [9.61e-5, 2.42e-4, 8.33e-4]
     assert row["hours_per_year"] == 100
     assert "95% limits put the total" in page.open("Result").text("caption")
+
+
+def test_the_first_view_names_the_site_gives_the_remedies_and_calls_its_total_rounded(page):
+    assert "Cut Low-level corridor by 43.7%" in page.text("markdown")
+    assert "Solvent store (invented)" in page.text("caption")
+    assert "rounded, so they may not add up" in page.text("caption")
+    assert list(page.app.main.dataframe[0].value["source"].iloc[[1, -1]]) == ["Northfield landings", "Total"]
+
+
+def test_the_doubts_of_the_published_aircraft_are_spelt_out(page):
+    said = page.open("Inputs", "Presets").run().text("caption")
+    assert "Length and span look swapped, as published: Su-22MI and MiG-29." in said

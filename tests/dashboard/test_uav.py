@@ -55,4 +55,10 @@ def test_inputs_without_an_answer_are_explained_and_the_rest_stays(page, values,
 )
 def test_the_curves_and_the_chain_draw_even_without_a_budget(page, values):
     charts = [len(view.app.get("plotly_chart")) for view in enter(page, **values).every_view()]
-    assert charts == [1, 1 if page.verdict else 0, 0, 2, 1]
+    assert charts == [1, 0, 0, 2, 1]
+
+
+def test_the_total_is_called_rounded_and_a_gap_is_explained_only_where_there_is_one(page):
+    assert "rounded, so they may not add up" in page.text("caption")
+    assert "has a gap" not in page.text("caption")
+    assert "has a gap" in enter(page, damage_ratio=19).open("Result").text("caption")

@@ -82,6 +82,7 @@ def ammunition(
     from riskcore.ammunition.spread import solve_spread
     from riskcore.review.reports.ammunition import answer, document
     from riskcore.review.sentences.other_models import ammunition as sentences
+    from riskcore.review.sentences.other_models.totals import ROUNDED
 
     scenario, notes = _read(file, rows_active, symmetric)
     draws, placing = _given(runs=runs, seed=seed), _given(cut=cut, goal=goal and goal.name)
@@ -128,7 +129,8 @@ def ammunition(
         notes += [f"--{name} has no effect on an exact solution. Add --simulate to use it." for name in draws]
     write_report(report, lambda: document(scenario, result, notes))
     said = answer(scenario, result, notes)
-    note("\n".join([said.note, said.verdict, *said.cautions]))
+    rounded = [ROUNDED] if show is Show.effects and form is Format.table else []
+    note("\n".join([said.note, said.verdict, *said.cautions, *rounded]))
     unsaid = ("runs", "seed") if simulated else ("runs", "seed", "low", "high")
     print_table(table, form, brief=[name for name in table if not name.endswith(unsaid)])
 

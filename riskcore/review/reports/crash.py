@@ -65,7 +65,11 @@ def calculation(assessment: Assessment, system: System = "Metric") -> Calculatio
     ]
     for source, part in _largest(assessment):
         steps += _steps_of(source, part, site, system)
-    total = Step("Total", "the sum over all the sources", f"{figure(assessment.total.per_year)} a year")
+    total = Step(
+        "Total",
+        "the sum over all the sources, before rounding",
+        f"{figure(assessment.total.per_year)} a year",
+    )
     return Calculation([*steps, total], _CITATION)
 
 

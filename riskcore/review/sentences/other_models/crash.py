@@ -5,6 +5,7 @@ from riskcore.crash.assessment import Assessment
 from riskcore.crash.plausibility import Doubt, doubts
 from riskcore.crash.sources import M_PER_KM
 from riskcore.crash.units import QUANTITIES, System, Unit, spoken
+from riskcore.review.sentences.other_models.totals import ROUNDED
 from riskcore.wording import figure, listing, one_in, percent
 
 PAPER_GLIDE_RATIO = 17
@@ -50,7 +51,7 @@ def caveats(assessment: Assessment) -> list[str]:
             "That rests on the altitude being a height, not a flight level."
         )
     if len(assessment.by_source) > 1:
-        found.append(_OVERLAP)
+        found.append(f"{_OVERLAP} {ROUNDED}")
     return found
 
 

@@ -3,10 +3,11 @@
 import math
 
 from riskcore import rounding
+from riskcore.review.sentences.other_models.totals import ROUNDED
 from riskcore.uav.assessment import Assessment
 from riskcore.wording import counted, figure, listing, one_in, percent
 
-ADDED = "The events share one budget. Their risks are added, which can only overstate the total."
+ADDED = f"The events share one budget. Their risks are added, which can only overstate the total. {ROUNDED}"
 _LARGE_MARGIN, _LARGE_REPAIR_SHARE = 0.1, 0.5
 
 
