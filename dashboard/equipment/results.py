@@ -71,10 +71,12 @@ def time_reserve(form: Form, assessment: Assessment) -> None:
     )
     moved = tried.hazard != hazard
     outcome = ("With these times, " if moved else "") + sentences.hazard_verdict(tried)
+    # A search for remedies is too slow for every move of a slider.
+    advice = "" if saved.safe else sentences.advice(saved)
+    if advice and moved:
+        advice = f"From the scenario's times, {advice}"
     words, button = st.columns([5, 1])
-    words.markdown(
-        f"**{display.plain(outcome)}** {'' if tried.safe else display.plain(sentences.advice(tried))}"
-    )
+    words.markdown(f"**{display.plain(outcome)}** {display.plain(advice)}")
     button.button("Keep these times", on_click=_keep, args=(form, index, tried.hazard), disabled=not moved)
     _plots(tried, saved if moved else None)
 

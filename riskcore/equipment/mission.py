@@ -52,6 +52,8 @@ def accident_curve(hazard: Hazard, hours: float) -> tuple[tuple[float, ...], tup
     method = _method(hazard)
     if method is Method.renewal:
         chances = renewal.solve(hazard, hours, _CURVE_POINTS, renewal.FINE_CELLS)[0].tolist()
+    elif method is Method.poisson:
+        chances = _poisson(hazard, lengths)
     else:
         chances = [_EXACT[method](hazard, length) for length in lengths]
     return tuple(lengths), tuple(chances)
@@ -74,11 +76,12 @@ def _method(hazard: Hazard) -> Method:
     return Method.chain if hazard.repair.law == hazard.reserve.law == "exponential" else Method.renewal
 
 
-def _poisson(hazard: Hazard, hours: float) -> float:
-    """1 − exp(−λ ∫₀ᵗ (1 − W) du), the sum of the paper's equation 9, integrated by parts."""
-    line = Timeline([hazard.repair, hazard.reserve], cuts=hours)
-    exposure = (overruns(line, hazard.repair, hazard.reserve) * (hours - line.hours).clip(0)).sum()
-    return -math.expm1(-exposure / hazard.gap.stated_hours)
+def _poisson(hazard: Hazard, lengths: list[float]) -> list[float]:
+    """1 − exp(−λ ∫₀ᵗ (1 − W) du), the sum of the paper's equation 9, integrated by parts, for each length."""
+    line = Timeline([hazard.repair, hazard.reserve], cuts=lengths)
+    late = overruns(line, hazard.repair, hazard.reserve)
+    exposures = ((late * (hours - line.hours).clip(0)).sum() for hours in lengths)
+    return [-math.expm1(-exposure / hazard.gap.stated_hours) for exposure in exposures]
 
 
 def _chain(hazard: Hazard, hours: float) -> float:
@@ -108,7 +111,7 @@ def _regular(hazard: Hazard, hours: float) -> float:
 
 _EXACT: dict[Method, Callable[[Hazard, float], float]] = {
     Method.no_faults: lambda hazard, hours: 0.0,
-    Method.poisson: _poisson,
+    Method.poisson: lambda hazard, hours: _poisson(hazard, [hours])[0],
     Method.chain: _chain,
     Method.regular: _regular,
 }

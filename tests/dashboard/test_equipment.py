@@ -1,6 +1,7 @@
 import pytest
 
 from dashboard.equipment import charts
+from riskcore.equipment import remedies
 from riskcore.equipment.laws import FAMILIES
 from riskcore.equipment.mission import accident_curve
 from tests.dashboard.model_pages import ModelPage
@@ -157,3 +158,12 @@ def test_a_loaded_point_that_may_mark_thousands_is_pointed_out_until_the_next_sc
     wear = (FILES / "wear.toml").read_bytes()
     assert "write 68000" in page.load(wear.replace(b"68000", b"68.000")).text("info", "warning")
     assert "write 68000" not in page.load(wear).text("info", "warning")
+
+
+def test_a_move_of_a_slider_starts_no_search_for_remedies(page):
+    page.open("Result", "Time reserve")
+    searches = remedies.cache_info().misses
+    said = page.set("Repair time (median)", 0.37).text()
+    assert "With these times, Battery overheating fails" in said
+    assert "From the scenario's times, Battery overheating would pass with a reserve of at least 1.25" in said
+    assert remedies.cache_info().misses == searches
