@@ -93,3 +93,9 @@ def test_the_first_view_names_the_site_gives_the_remedies_and_calls_its_total_ro
 def test_the_doubts_of_the_published_aircraft_are_spelt_out(page):
     said = page.open("Inputs", "Presets").run().text("caption")
     assert "Length and span look swapped, as published: Su-22MI and MiG-29." in said
+
+
+def test_an_airway_out_of_reach_is_a_caution_on_every_tab(page):
+    """Flight level 100, typed as metres, would otherwise pass the site in silence."""
+    load(page, airway=[source("airway", altitude_m=100, offset_m=6000)])
+    assert all("not a flight level" in page.open(tab).text("info") for tab in ("Result", "Inputs"))

@@ -38,17 +38,12 @@ def once_in(frequency: float) -> str:
 
 
 def caveats(assessment: Assessment) -> list[str]:
-    """What to know about the total: its 95% limits, what is out of reach, and that sources may overlap."""
+    """What to know about the total: its 95% limits, and that sources may overlap."""
     found = []
     low, high = assessment.total.low, assessment.total.high
     if low is not None and high:
         found.append(
             f"The hourly rates' 95% limits put the total between {once_in(high)} and {once_in(low)}."
-        )
-    if beyond := [airway.name for airway in assessment.scenario.airway if not airway.stretch_m]:
-        found.append(
-            f"The site is beyond a glide from {listing(beyond)}, which adds nothing. "
-            "That rests on the altitude being a height, not a flight level."
         )
     if len(assessment.by_source) > 1:
         found.append(f"{_OVERLAP} {ROUNDED}")
@@ -61,6 +56,11 @@ def cautions(assessment: Assessment, system: System | None = None) -> list[str]:
     unnamed = [runway.name for runway in scenario.runways_without_airfield]
     found = [_uncounted(airfield, unnamed) for airfield in scenario.uncounted_airfields]
     found += [_implausible(doubt, system) for doubt in doubts(scenario)]
+    if beyond := [airway.name for airway in scenario.airway if not airway.stretch_m]:
+        found.append(
+            f"The site is beyond a glide from {listing(beyond)}, which adds nothing. "
+            "That rests on the altitude being a height, not a flight level."
+        )
     if assessment.threshold_within_limits:
         found.append("The threshold lies within the total's 95% limits, so the verdict could go either way.")
     if gliders := [airway.name for airway in scenario.airway if airway.glide_ratio > PAPER_GLIDE_RATIO]:
