@@ -99,9 +99,8 @@ def _chance_in(outlook: Outlook) -> Callable[[float], str]:
 
 def _tables(spread: Spread, outlook: Outlook) -> None:
     simulated = spread.simulation is not None
-    # With their intervals, the full headings are too wide for a projector.
-    labels = {"sector": "Starting sector", **(with_limits(_IN_SHORT) if simulated else MEASURES)}
-    # Under one name, the table would keep the column widths of its other headings.
+    # With their intervals, the full headings are too wide. A column keeps its width as stores change.
+    labels = {"sector": "Starting sector", **(with_limits(_IN_SHORT) if simulated else _IN_SHORT)}
     display.table(tables.starts(spread), labels, f"{spread.method}-spread-by-start", digits=4)
     chances = {"probability": "Chance", **(LIMITS if simulated else {}), "method": "Method"}
     with st.container(horizontal=True):
