@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from riskcore.cli.other_models.reporting import ReportOption, overridden, write_report
+from riskcore.cli.other_models.reporting import ReportOption, option_cautions, overridden, write_report
 from riskcore.cli.output import Format, FormatOption, note, print_table, progress_bar
 from riskcore.errors import RiskcoreError
 
@@ -38,6 +38,7 @@ class Goal(StrEnum):
 
 
 def ammunition(
+    context: typer.Context,
     file: Annotated[
         Path,
         typer.Argument(
@@ -81,10 +82,11 @@ def ammunition(
     from riskcore.ammunition.spread import solve_spread
     from riskcore.review.reports.ammunition import answer, document
     from riskcore.review.sentences.other_models import ammunition as sentences
+    from riskcore.review.sentences.other_models.totals import ROUNDED
 
     scenario, notes = _read(file, rows_active, symmetric)
     draws, placing = _given(runs=runs, seed=seed), _given(cut=cut, goal=goal and goal.name)
-    notes += overridden(scenario.simulation, draws, file)
+    notes += [*option_cautions(context), *overridden(scenario.simulation, draws, file)]
     settings = scenario.simulation.changed(**draws, **_given(always=simulate or None))
     scenario = scenario.model_copy(update={"simulation": settings})
 
@@ -127,7 +129,8 @@ def ammunition(
         notes += [f"--{name} has no effect on an exact solution. Add --simulate to use it." for name in draws]
     write_report(report, lambda: document(scenario, result, notes))
     said = answer(scenario, result, notes)
-    note("\n".join([said.note, said.verdict, *said.cautions]))
+    rounded = [ROUNDED] if show is Show.effects and form is Format.table else []
+    note("\n".join([said.note, said.verdict, *said.cautions, *rounded]))
     unsaid = ("runs", "seed") if simulated else ("runs", "seed", "low", "high")
     print_table(table, form, brief=[name for name in table if not name.endswith(unsaid)])
 
