@@ -8,7 +8,7 @@ from riskcore.ingest.scenarios import load_scenario
 from riskcore.resources import data_path
 
 VIEWS = {
-    "Result": ("Frequency", "Restrictions", "Site plan", "Airspace"),
+    "Result": ("Frequency", "Site plan", "Airspace"),
     "Inputs": ("Site and sources", "Presets"),
     "Working": ("Calculation", "What matters"),
 }

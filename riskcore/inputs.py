@@ -110,7 +110,9 @@ def _fault(problem: ErrorDetails, model: type[Inputs]) -> str:
     if kind == "missing":
         return "a value is needed"
     if kind == "extra_forbidden":
-        near = difflib.get_close_matches(str(problem["loc"][-1]), _known_keys(model), n=2)
+        if (key := str(problem["loc"][-1])) in _known_keys(model):
+            return "this key belongs to another table; move it there, or remove it"
+        near = difflib.get_close_matches(key, _known_keys(model), n=2)
         return "unknown key; " + (f"change it to {listing(near, conjunction='or')}" if near else "remove it")
     if kind == "value_error":
         return str(problem["ctx"]["error"])

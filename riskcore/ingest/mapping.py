@@ -55,7 +55,7 @@ class Answers(Inputs):
     units: dict[str, Unit] = Field(default_factory=dict)
     """By header."""
     rows: dict[str, Name] = Field(default_factory=dict)
-    """By header, for traffic that shares an aerodrome and a month: the value to keep, or "add them up"."""
+    """Answers about traffic that may count twice, by a header or a row's label: see docs/traffic-files.md."""
     status_words: dict[str, FlightStatus] = Field(default_factory=dict)
     damage_words: dict[str, Damage] = Field(default_factory=dict)
     effect_words: dict[str, Effect] = Field(default_factory=dict)

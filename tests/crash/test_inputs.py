@@ -19,6 +19,7 @@ from tests.crash.cases import SITE, SOURCES, alone, assessed, source
         ("airway", {"skid_m": -1}, r'airway 1 \("Airway"\), skid_m: -1 is out of range.* from 0 to 100,000'),
         ("airway", {"altitude_m": math.nan}, "altitude_m: nan is out of range"),
         ("airway", {"ofset_m": 1}, "ofset_m: unknown key; change it to offset_m"),
+        ("airway", {"height_m": 1}, "height_m: this key belongs to another table"),
         ("runway", {"crash_rate_per_operation": 2}, "crash_rate_per_operation: 2 .* from 0 to 1"),
         ("runway", {"airfield": "Nowhere"}, '"Nowhere" is not a listed airfield'),
         ("breakup", {"light_drift_m": 1000}, "must be more than heavy_drift_m"),
