@@ -163,7 +163,8 @@ def report_clicks(browser: Browser, folder: Path, workspace: Path) -> None:
             with driving.serving(folder / "none" if title in _ON_THE_DEMO else workspace) as url:
                 page = driving.new_visitor(browser, [])
                 driving.visit(page, url)
-                driving.open_tab(page, "Trend")  # a visit's first chart also loads the library that draws it
+                # A visit's first chart and first table also load the libraries that draw them.
+                driving.go_to(page, "Equipment safety")
                 print(f"| {' | '.join(clicks(page, empty, title))} |", flush=True)
                 page.context.close()
 
