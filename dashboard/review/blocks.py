@@ -5,14 +5,13 @@ from html import escape
 
 import streamlit as st
 
-from dashboard.shared import display
+from dashboard.shared import display, tabulating
 from dashboard.shared.charts import line_chart
 from dashboard.shared.grid import Grid
-from riskcore.palette import GREY, TOLERABILITY, faded
+from riskcore.palette import GREY, faded
 from riskcore.review.document import blocks
 
 _BOX = f"border:1px solid {faded(GREY, 0.35)};border-radius:.5rem;padding:.6rem .9rem;flex:1 1 12rem"
-_LINE = f"border-bottom:1px solid {faded(GREY, 0.3)};padding:.3rem .5rem;vertical-align:top"
 _WRITERS = {"lead": display.answer, "text": display.say, "small": display.caption}
 
 
@@ -30,7 +29,7 @@ def show(content: Sequence[blocks.Block], key: str) -> None:
             case blocks.Tiles():
                 tiles(block)
             case blocks.Table():
-                _table(block)
+                tabulating.written(block)
             case blocks.Matrix():
                 Grid.of_matrix(block).show()
             case blocks.HeatGrid():
@@ -50,21 +49,3 @@ def tiles(block: blocks.Tiles) -> None:
         for tile in block.tiles
     )
     st.html(f'<div style="display:flex;flex-wrap:wrap;gap:1rem">{boxes}</div>')
-
-
-def _table(block: blocks.Table) -> None:
-    """Its text wraps, so that it never scrolls sideways."""
-
-    def line(texts: Sequence[str], tag: str) -> str:
-        cells = []
-        for words, column in zip(texts, block.columns, strict=True):
-            style = f"{_LINE};text-align:{'right' if column.numeric else 'left'}"
-            if column.coloured and words in TOLERABILITY:
-                style += f";background:{faded(TOLERABILITY[words], 0.35)}"
-            if tag == "td":
-                style += ";overflow-wrap:anywhere" if column.stretch else ";white-space:nowrap"
-            cells.append(f'<{tag} style="{style}">{escape(words)}</{tag}>')
-        return f"<tr>{''.join(cells)}</tr>"
-
-    rows = [line([column.label for column in block.columns], "th"), *(line(row, "td") for row in block.rows)]
-    st.html(f'<table style="width:100%">{"".join(rows)}</table><small>{escape(block.more)}</small>')

@@ -1,21 +1,19 @@
 """How every page shows its answer, its charts, its tables and its errors."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias
 
-import numpy as np
 import pandas as pd
 import streamlit as st
 
+from dashboard.shared import tabulating
 from dashboard.shared.charts import Figure
-from riskcore import rounding, wording
+from dashboard.shared.tabulating import Column
 from riskcore.errors import RiskcoreError
 from riskcore.export import to_csv
-from riskcore.palette import TOLERABILITY, faded
-from riskcore.review.headings import SHARES
 
 if TYPE_CHECKING:
     from streamlit.delta_generator import DeltaGenerator
@@ -28,10 +26,7 @@ _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 _SHORTCUT = re.compile(r":(?=[\w+/-]+:|//)|[-<>](?=[-=>])|@|www(?=\.)")
 _WORD_JOINER = "\u2060"
 _TYPING_FIRST = Path(__file__).with_name("typing_first.js").read_text(encoding="utf-8")
-_LINE_LETTERS, _LINE_PIXELS, _THREE_LINES = 40, 280, 76
 _HALF_PAGE = 480
-_MOST_DECIMALS = 6
-_SHORT_TABLE, _ROWS_IN_VIEW = 6, 10
 
 
 def plain(text: object) -> str:
@@ -139,33 +134,23 @@ def table(
     digits: int = 3,
     ceilings: Collection[str] = (),
     prose: str = "",
+    in_view: Sequence[str] = (),
     in_full: Callable[[], pd.DataFrame] | None = None,
-    **options: Any,
-) -> Any:
+) -> None:
     """The columns named in `labels`, under those headings, with a download of the unrounded figures.
 
     `ceilings` are columns of upper limits, which are shown rounded down. The column `prose` holds what
-    people wrote: it wraps, so that it pushes no other out of sight. `in_full` gives a download that
-    holds more than fits the page.
+    people wrote: it wraps, so that it pushes no other out of sight. Where not all fit, the page shows
+    those `in_view`; or `in_full` gives a fuller download.
     """
     shown = rows[[column for column in labels if column in rows]].reset_index(drop=True)
-    presented = {column: _present(shown[column], labels[column], digits) for column in shown}
-    for column in ceilings:
-        words = [wording.figure(rounding.down(limit, digits), digits) for limit in shown[column]]
-        presented[column] = pd.Series(words), st.column_config.Column(labels[column], alignment="right")
-    if prose in shown and shown[prose].str.len().max() > _LINE_LETTERS:
-        presented[prose] = shown[prose], st.column_config.TextColumn(labels[prose], width=_LINE_PIXELS)
-        options["row_height"] = _THREE_LINES
-    picked = st.dataframe(
-        pd.DataFrame({column: values for column, (values, _) in presented.items()}),
-        column_config={column: settings for column, (_, settings) in presented.items()},
-        hide_index=True,
-        placeholder=wording.MISSING,
-        key=f"table-{name}",
-        **options,
-    )
+    columns = [
+        (Column.of_ceilings if column in ceilings else Column.of)(shown[column], labels[column], digits)
+        for column in in_view or shown
+        if column in shown
+    ]
+    tabulating.show(columns, f"table-{name}", prose)
     download(in_full or shown.rename(columns=labels), name)
-    return picked
 
 
 def download(
@@ -191,29 +176,3 @@ def offer_file(
     """A download that does not run the page again."""
     look = {"type": "tertiary", "icon": ":material/download:", **look}
     st.download_button(label, content, file_name, media_type, on_click="ignore", **look)
-
-
-def _present(values: pd.Series, label: str, digits: int) -> tuple[pd.Series, Any]:
-    """A column and its settings. Numbers stay numbers, so that they sort, wherever decimals can show them."""
-    config = st.column_config
-    if values.name == "tolerability":
-        colours = [faded(colour, 0.35) for colour in TOLERABILITY.values()]
-        chips = pd.Series([[word] if isinstance(word, str) else [] for word in values], dtype=object)
-        return chips, config.MultiselectColumn(label, options=list(TOLERABILITY), color=colours)
-    if values.name in SHARES:
-        return 100 * values, config.NumberColumn(label, format="%.0f%%")
-    if pd.api.types.is_integer_dtype(values):
-        return values, config.NumberColumn(label, format="%,d")
-    if not pd.api.types.is_float_dtype(values):
-        return values, config.Column(label)
-    numbers = values.to_numpy(dtype=float, na_value=np.nan)
-    sizes = np.abs(numbers[np.isfinite(numbers) & (numbers != 0)])
-    if (sizes == sizes.round()).all():
-        return values, config.NumberColumn(label, format="%,.0f")
-    decimals = max(0, digits - 1 - int(np.floor(np.log10(np.median(sizes[:_ROWS_IN_VIEW])))))
-    # A short table needs no sorting, so figures of very different sizes can each keep their own digits.
-    mixed = len(numbers) <= _SHORT_TABLE and sizes.max() > 100 * sizes.min()
-    if mixed or decimals > _MOST_DECIMALS or sizes.min() < 10.0**-decimals:
-        words = pd.Series([wording.figure(number, digits) for number in numbers])
-        return words, config.Column(label, alignment="right")
-    return values, config.NumberColumn(label, format=f"%,.{decimals}f")

@@ -106,15 +106,7 @@ class ModelPage(Generic[Model, Result]):
     def _choose_view(self, tab: str, views: list[str]) -> str:
         if len(views) == 1:
             return views[0]
-        return st.segmented_control(
-            tab,
-            views,
-            default=views[0],
-            required=True,
-            key=f"{self.form.name}-{tab}",
-            label_visibility="collapsed",
-            persist_state="session",
-        )
+        return display.switch(tab, views, f"{self.form.name}-{tab}", persist_state="session")
 
     def _offer_report(self, result: Result | None) -> None:
         def pdf() -> bytes:

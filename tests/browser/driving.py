@@ -28,6 +28,8 @@ _PAUSE = """async (steps) => {
 _IDLE = """() => !window.answerOwed
     && document.querySelector('[data-testid=stApp][data-test-script-state=notRunning] h1')
     && !document.querySelector('[data-stale=true], [data-testid=stSkeleton]')"""
+_HIDDEN_PIXELS = """() => [...document.querySelectorAll('.dvn-scroller, .written-table')]
+    .map(table => table.scrollWidth - table.clientWidth).filter(hidden => hidden > 0)"""
 
 
 def free_port():
@@ -196,6 +198,14 @@ def click_box(page, row, column, grid=0):
     """Click one box of a matrix or of the map of levels, counting from 0."""
     page.locator(".grid.clickable").nth(grid).locator("tr").nth(row + 1).locator("td").nth(column).click()
     settle(page)
+
+
+def hidden_pixels(page):
+    """For each table that scrolls sideways, by how much."""
+    for table in page.get_by_test_id("stDataFrame").filter(visible=True).all():
+        table.locator(".dvn-scroller").wait_for(state="attached")
+    pause(page, 200)
+    return page.evaluate(_HIDDEN_PIXELS)
 
 
 def shows(page, text):

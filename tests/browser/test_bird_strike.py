@@ -91,6 +91,17 @@ def test_an_experts_figures_for_a_new_route_are_used_then_forgotten(page, dashbo
     shows(page, "no longer used")
 
 
+def test_no_table_of_the_real_strikes_scrolls_sideways(page, cli, own_workspace):
+    assert cli("import", real("strikes"), real("traffic")).status == 0
+    with driving.serving(own_workspace) as url:
+        for address in ("", "watchlist", "aerodromes", "actions", "data"):
+            visit(page, f"{url}/{address}")
+            for tab in page.get_by_role("tab").all_inner_texts():
+                if tab != "Track record":  # which takes seconds, and has few columns
+                    open_tab(page, tab)
+                    assert driving.hidden_pixels(page) == [], (address, tab)
+
+
 def test_ten_visitors_each_keep_their_own_selection(visitor, dashboard_url):
     months = [
         "January",

@@ -9,9 +9,6 @@ from riskcore.resources import data_path
 from tests.browser import driving
 from tests.browser.model_pages import open_view
 
-_HIDDEN_PIXELS = """() => [...document.querySelectorAll('.dvn-scroller')]
-    .map(table => table.scrollWidth - table.clientWidth).filter(hidden => hidden > 0)"""
-
 
 def every_view(page):
     """Opens each view of each tab, and each table that a view has a choice of. Yields their names."""
@@ -32,14 +29,7 @@ def _choices(page, depth):
 
 
 def too_wide(page):
-    found = {}
-    for view in every_view(page):
-        for table in page.get_by_test_id("stDataFrame").all():
-            table.locator(".dvn-scroller").wait_for(state="attached")
-        driving.pause(page, 200)
-        if hidden := page.evaluate(_HIDDEN_PIXELS):
-            found[view] = hidden
-    return found
+    return {view: hidden for view in every_view(page) if (hidden := driving.hidden_pixels(page))}
 
 
 @pytest.mark.parametrize(

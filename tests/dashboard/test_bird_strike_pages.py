@@ -6,6 +6,7 @@ from riskcore.review.sentences.notices import INVENTED
 from riskcore.workspace import contents
 from riskcore.workspace.holdings import open_workspace
 from riskcore.workspace.location import Location
+from tests.review.reading import short_tables
 from tests.support import real
 from tests.workspace.history import MAY_LOG, MAY_TRAFFIC, add
 
@@ -149,5 +150,4 @@ def test_a_gap_and_a_record_to_classify_lead_to_the_data_and_offer_no_hazard(ope
     for label in offered[:2]:
         app = labelled(open_page("review").button, label).click().run()
         assert [heading.value for heading in app.subheader][-1] == "Records to classify"
-        in_view = list(app.dataframe[0].proto.column_order)
-        assert in_view == ["date", "aerodrome", "severity", "species", "damage", "row"]
+        assert list(short_tables(app)[0]) == ["Date", "Aerodrome", "Class", "Species", "Damage", "Row"]

@@ -6,6 +6,7 @@ from riskcore.crash import Scenario
 from riskcore.resources import data_path
 from tests.crash.cases import SITE, SOURCES, source
 from tests.dashboard.model_pages import ModelPage
+from tests.review.reading import short_tables
 
 ODD_NAME = "<b>%{x}</b> *[a](b)* :red[c] " + "ж" * 100
 SCENARIOS = {
@@ -87,7 +88,7 @@ def test_the_first_view_names_the_site_gives_the_remedies_and_calls_its_total_ro
     assert "Cut Low-level corridor by 43.7%" in page.text("markdown")
     assert "Solvent store (invented)" in page.text("caption")
     assert "rounded, so they may not add up" in page.text("caption")
-    assert list(page.app.main.dataframe[0].value["source"].iloc[[1, -1]]) == ["Northfield landings", "Total"]
+    assert list(short_tables(page.app)[0]["Source"].iloc[[1, -1]]) == ["Northfield landings", "Total"]
 
 
 def test_the_doubts_of_the_published_aircraft_are_spelt_out(page):

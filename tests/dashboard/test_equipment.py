@@ -6,6 +6,7 @@ from riskcore.equipment.laws import FAMILIES
 from riskcore.equipment.mission import accident_curve
 from tests.dashboard.model_pages import ModelPage
 from tests.equipment.machines import ECONOMICS, exponential, fixed, lognormal, result, weibull
+from tests.review.reading import short_tables
 from tests.slips.test_cases import FILES
 
 
@@ -18,7 +19,7 @@ def test_it_opens_on_the_example_with_a_verdict_and_a_remedy(page):
     assert page.app.title[0].value == "Equipment safety"
     assert "The machine fails for a mission of 500 hours: Battery overheating" in page.text()
     assert "would pass with a reserve of at least 1.25 hours" in page.text()
-    assert list(page.app.main.dataframe[0].value["verdict"]) == ["fails", "passes", "passes", "passes"]
+    assert list(short_tables(page.app)[0]["Verdict"]) == ["fails", "passes", "passes", "passes"]
 
 
 @pytest.mark.parametrize(

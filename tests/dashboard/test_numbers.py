@@ -9,8 +9,8 @@ from tests.support import ROOT
 
 
 def test_no_page_takes_a_number_by_streamlits_own_widgets():
-    """They drop a decimal comma. `display` alone may use a number column, in tables that are only read."""
-    allowed = {"display.py": {"NumberColumn"}}
+    """They drop a decimal comma. `tabulating` alone may use a number column, in tables that are only read."""
+    allowed = {"tabulating.py": {"NumberColumn"}}
     found = [
         f"{path.relative_to(ROOT)}:{node.lineno}"
         for path in (ROOT / "dashboard").rglob("*.py")

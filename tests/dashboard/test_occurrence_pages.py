@@ -7,6 +7,7 @@ from riskcore.workspace import contents
 from riskcore.workspace.holdings import open_workspace
 from riskcore.workspace.location import Location
 from tests.occurrences.logs import HEADER, reports, steady
+from tests.review.reading import short_tables
 from tests.workspace.history import MAY_LOG, MAY_TRAFFIC, add
 
 
@@ -56,11 +57,11 @@ def test_the_scores_sum_to_the_same_by_month_and_by_aerodrome(open_page):
     def sums(by):
         app = open_page("event-risk")
         app.session_state["event-risk-panel"], app.session_state["scores-by"] = "Summed scores", by
-        return app.run().dataframe[0].value
+        return app.run()
 
-    this_month = sums("Month").iloc[0]
-    assert (this_month["month"], this_month["erc_sum"]) == ("2026-10", sums("Aerodrome")["erc_sum"].sum())
-    assert sums("Category")["events"].sum() >= this_month["events"] > 0
+    this_month, by_aerodrome = sums("Month").dataframe[0].value.iloc[0], sums("Aerodrome").dataframe[0].value
+    assert (this_month["month"], this_month["erc_sum"]) == ("2026-10", by_aerodrome["erc_sum"].sum())
+    assert any("do not add up" in caption.value for caption in sums("Category").caption)
 
 
 def test_a_record_is_not_reclassified_until_a_class_is_chosen(open_page, workspace):

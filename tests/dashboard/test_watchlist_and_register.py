@@ -3,6 +3,7 @@
 from dashboard.shared.display import plain
 from riskcore.demo import truths
 from tests.dashboard.test_bird_strike_pages import answer, labelled, on_watchlist_tab
+from tests.review.reading import short_tables
 
 
 def test_the_ranking_puts_the_high_flags_first_in_order_of_harm(open_page):
@@ -21,7 +22,7 @@ def test_the_register_checks_an_action_with_nothing_after_the_chosen_month(open_
     def said(**query):
         app = open_page("register", **query)
         labelled(app.selectbox, "Action").set_value(1).run()
-        verdict = app.dataframe[0].value.set_index("number").loc[1, "verdict"]
+        verdict = short_tables(app)[0].set_index("No.").loc["1", "Verdict"]
         return verdict, [text.value for text in app.markdown if text.value.startswith("#### ")][1][5:11]
 
     assert said() == ("worked", "Worked")

@@ -7,6 +7,7 @@ from riskcore.workspace.holdings import open_workspace
 from riskcore.workspace.location import Location
 from tests.birdstrike.wildlife.logs import files, trap
 from tests.dashboard.test_bird_strike_pages import answer, labelled
+from tests.review.reading import short_tables
 from tests.workspace.history import add
 
 
@@ -60,11 +61,10 @@ def test_a_name_moved_to_another_group_changes_the_answer(open_page, stored):
 def test_the_counts_show_few_enough_columns_for_a_projector(open_page, stored):
     add(stored, *files(trap()))
     app = open_page("aerodromes", aerodrome="Marsh")
-    for view, rows, first in (("Month by month", 48, "month"), ("All aerodromes", 2, "aerodrome")):
+    for view, rows, first in (("Month by month", 48, "month"), ("All aerodromes", 2, "Aerodrome")):
         app.session_state["drill-down"], app.session_state["counts-rows"] = "Counts", view
-        (table,) = app.run().dataframe
-        assert len(table.value) == rows
-        assert table.proto.column_order[0] == first and len(table.proto.column_order) == 10
+        (table,) = short_tables(app.run()) or [grid.value for grid in app.dataframe]
+        assert table.shape == (rows, 10) and table.columns[0] == first
 
 
 def test_a_flag_in_the_review_opens_the_sliders_on_its_best_suggestion(open_page, stored):

@@ -5,6 +5,7 @@ import io
 import re
 
 import openpyxl
+import pandas as pd
 import pypdf
 
 
@@ -27,3 +28,14 @@ def words(content, form):
 def on_page(app):
     """The texts of a page's main column, as a visitor reads them."""
     return [text.value.replace("\\", "").replace("\u2060", "") for text in app.main.markdown]
+
+
+def short_tables(app):
+    """A page's tables of a few rows, as texts under their headings."""
+    found = []
+    for markup in (element.proto.body for element in app.main.get("html")):
+        if "written-table" in markup:
+            lines = (re.findall(r">([^<>]*)</t[hd]>", line) for line in markup.split("<tr>")[1:])
+            head, *rows = ([*map(html.unescape, cells)] for cells in lines)
+            found.append(pd.DataFrame(rows, columns=head))
+    return found

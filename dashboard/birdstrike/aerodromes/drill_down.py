@@ -39,7 +39,7 @@ def record_list(context: Context, records: pd.DataFrame, name: str) -> None:
         records = records.head(_MOST_RECORDS_SHOWN)
     listed = records.filter(list(columns))
     listed = listed.astype(dict.fromkeys(listed.select_dtypes("category"), "str"))
-    display.table(listed, columns, name, column_order=_telling(listed))
+    display.table(listed, columns, name, in_view=_telling(listed))
     if context.editable:
         _reclassify(context, records, name)
     else:

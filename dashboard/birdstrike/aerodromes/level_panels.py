@@ -65,14 +65,14 @@ def _month_by_month(context: Context, aerodrome: str) -> None:
         ("series", aerodrome),
         lambda: periods.series(context.dataset.counts, aerodrome, context.profile)[::-1],
     )
-    display.table(rows, headings.ASSESSMENT, "month-by-month", column_order=["month", *_IN_VIEW])
+    display.table(rows, headings.ASSESSMENT, "month-by-month", in_view=["month", *_IN_VIEW])
 
 
 def _all_aerodromes(context: Context, first: str) -> None:
     everything, named = _every_month(context), context.dataset.named
     display.caption(f"Counts are added up {periods.period_words(first, context.month)}, then assessed.")
     in_view = [*headings.PLACE, *(column for column in _IN_VIEW if column != "driver")]
-    display.table(_totals(context, first), headings.ASSESSMENT, "aerodromes", column_order=in_view)
+    display.table(_totals(context, first), headings.ASSESSMENT, "aerodromes", in_view=in_view)
     display.download(
         lambda: named(everything)[list(headings.ASSESSMENT)].rename(columns=headings.ASSESSMENT),
         "aerodrome-months",
