@@ -7,7 +7,6 @@ from riskcore.workspace import contents
 from riskcore.workspace.holdings import open_workspace
 from riskcore.workspace.location import Location
 from tests.occurrences.logs import HEADER, reports, steady
-from tests.review.reading import short_tables
 from tests.workspace.history import MAY_LOG, MAY_TRAFFIC, add
 
 
