@@ -38,6 +38,8 @@ def suggest(
             table[column] = table[column].map(lambda items: json.dumps(items) if items else "")
     print_table(table, form, ["reach", "who", "months", "action", "aerodrome", "reason"])
     note(f"{adviser.why(aerodrome)} {words.NO_SUGGESTION if table.empty else words.REACH}")
+    if absent := [measure.name for measure in adviser.own if measure.name not in set(table["action"])]:
+        note(words.not_suggested(absent))
 
 
 def adviser_for(held: "Holdings", catalogue: Path | None) -> "Adviser":

@@ -8,7 +8,7 @@ from riskcore.birdstrike.patterns import NOT_RECORDED
 from riskcore.birdstrike.wildlife.hazard import NOT_IDENTIFIED, Picture
 from riskcore.birdstrike.wildlife.limits import ALL_BIRDS, Limits
 from riskcore.birdstrike.wildlife.strikes import HEIGHTS
-from riskcore.birdstrike.wildlife.suggestions import Suggestion
+from riskcore.birdstrike.wildlife.suggestions import LEAST_REACH, Suggestion
 from riskcore.rates.history import NETWORK
 from riskcore.wording import MONTH_NAMES, counted, listing, month_name, sentence
 
@@ -196,3 +196,10 @@ def first_suggestion(suggestions: Sequence[Suggestion]) -> str:
     theirs = next((each for each in suggestions if each.measure.who == "aerodrome"), suggestions[0])
     also = f" On the ground: {proposal(theirs)}." * (theirs is not suggestions[0])
     return f"First suggestion: {proposal(suggestions[0])}.{also}"
+
+
+def not_suggested(names: Sequence[str]) -> str:
+    return (
+        f"Of your own measures, this leaves out {listing(names)}. A measure needs a reach of "
+        f"{LEAST_REACH:.0%} that the log can show, and a timed one needs a peak."
+    )

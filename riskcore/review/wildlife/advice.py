@@ -38,7 +38,7 @@ class Adviser:
 
     def __init__(self, dataset: Dataset, own_measures: Sequence[Measure] = ()) -> None:
         self.dataset, self.hazard = dataset, hazard_of(dataset)
-        self.measures = extended(shipped_measures(), own_measures)
+        self.own, self.measures = own_measures, extended(shipped_measures(), own_measures)
         self._suggestions: dict[str, list[Suggestion]] = {}
 
     def picture(self, aerodrome: str) -> Picture:

@@ -167,3 +167,11 @@ def test_the_comparison_for_an_operator_has_the_exact_interval():
         "against 200 at our other aerodromes. The difference could be chance."
     )
     assert "That is 4.0 times their rate" in patterns.against_the_rest(clear)
+
+
+def test_the_command_names_an_own_measure_that_it_leaves_out(cli, tmp_path):
+    measures = (("Net the cave", 'groups = ["bats"]\nheights = ["above 1500 ft"]'), ("Brief everyone", ""))
+    text = "".join(f'[[measure]]\nname = "{name}"\nwho = "airline"\n{limits}\n' for name, limits in measures)
+    (tmp_path / "own.toml").write_text(text, encoding="utf-8")
+    said = cli("suggest", "--catalogue", tmp_path / "own.toml").err
+    assert "Of your own measures, this leaves out Net the cave. A measure needs a reach of 3%" in said
