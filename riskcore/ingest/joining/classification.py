@@ -14,6 +14,9 @@ from riskcore.ingest.values.words import phrase
 from riskcore.occurrences.categories import SEPARATOR, WILDLIFE
 from riskcore.wording import sentence
 
+SERIOUS_INJURY = " (serious injury)"
+"""Follows the stated severity of a record that has one."""
+
 
 class Glossary:
     """The known words, with the user's own in front."""
@@ -30,6 +33,7 @@ class Glossary:
         return [self._effect[phrase(text)]] if phrase(text) in self._effect else terms.effects_of(text)
 
     def severity(self, text: str) -> str | None:
+        text = text.removesuffix(SERIOUS_INJURY)
         said = self._severity.get(phrase(text)) or terms.severity_of(text)
         return said if said in SEVERITY_WORDS else None
 
@@ -103,12 +107,17 @@ def classified(records: pd.DataFrame, mapping: ImportMapping) -> pd.DataFrame:
     strange_effect = each(records["effect"], lambda text: None in glossary.effects(text), bool)
     doubtful = (
         damage_is("damage", "substantial", None)
-        | (strange_effect & wildlife & (by_rules == 0))
+        | (strange_effect & wildlife)
+        | (~wildlife & _is_usually_stated(records))
         | ((records["injuries"].to_numpy() > 0) & ~killed)
         | each(records["stated_severity"], bool, bool)
     )
-    # A death or a lost aircraft makes an accident under ICAO Annex 13, whatever the log calls it.
-    understated = (killed | destroyed) & (stated >= 0) & (stated < np.minimum(by_rules, rank("accident")))
+    # A death, a serious injury or a lost aircraft makes an accident under ICAO Annex 13.
+    injured = each(records["stated_severity"], lambda text: text.endswith(SERIOUS_INJURY), bool)
+    implied = np.where(
+        injured, rank("accident"), (killed | destroyed) * np.minimum(by_rules, rank("accident"))
+    )
+    understated = (stated >= 0) & (stated < implied)
     to_classify = (doubtful & (stated < 0)) | understated
     if "reclassified" in records:
         by_person = each(records["reclassified"], stated_rank, np.int8)
@@ -129,6 +138,12 @@ def classified(records: pd.DataFrame, mapping: ImportMapping) -> pd.DataFrame:
         identified=each(records["species"], terms.is_identified, bool),
         group=_groups(records, mapping),
     )
+
+
+def _is_usually_stated(records: pd.DataFrame) -> np.ndarray:
+    """In a file that gives most records a severity, a blank one has not been judged yet."""
+    stated, files = each(records["stated_severity"], bool, bool), records["source"].cat.codes.to_numpy()
+    return (2 * np.bincount(files, stated) > np.bincount(files))[files]
 
 
 def _groups(records: pd.DataFrame, mapping: ImportMapping) -> pd.Series:

@@ -18,6 +18,7 @@ from riskcore.ingest.values.words import phrase, words
 MORE = {
     "category": ("second_category", "third_category"),
     "injuries": ("more_injuries",),
+    "killed": ("killed_2", "killed_3", "killed_4"),
     "damaged": tuple(f"damaged_{number}" for number in range(2, 21)),
 }
 """An export may spread these over several columns, and all of them count."""
@@ -150,7 +151,7 @@ def _short_of_codes(head: Head, column: int) -> int:
 def _spare(found: Columns, name: str, rank: int) -> str | None:
     if found.ranks[name] == MAPPED != rank:
         return None
-    if name == "damaged" and rank != MAPPED:
+    if name in ("damaged", "killed") and rank != MAPPED:
         return None
     # A plain "Injuries" includes the serious and the minor ones.
     if name == "injuries" and {found.ranks[name] % LOOSE, rank % LOOSE} != {1, 2}:

@@ -53,7 +53,7 @@ def _names_an_airport(text: str) -> bool:
     return marked and len(words(text)) <= 7
 
 
-def _is_class(text: str) -> bool:
+def is_class(text: str) -> bool:
     return not is_number(text) and terms.severity_of(text) is not None
 
 
@@ -83,9 +83,9 @@ def bear_out(field: str, values: Sequence[str], on_their_own: bool = False) -> b
     match field:
         case "severity":
             # "Bird strike" is a category as much as a class, so it proves nothing.
-            graver = any(_is_class(text) and terms.severity_of(text) != "strike" for text in set(values))
+            graver = any(is_class(text) and terms.severity_of(text) != "strike" for text in set(values))
             return (
-                graver and share(values, _is_class) >= 0.6
+                graver and share(values, is_class) >= 0.6
                 if on_their_own
                 else (share(values, terms.severity_of) >= 0.6)
             )

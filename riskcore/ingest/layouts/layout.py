@@ -41,6 +41,8 @@ class Layout:
     publisher: Any = None
     twins: dict[int, str] = field(default_factory=dict)
     """Columns that repeat a field in the first rows, and must go on doing so."""
+    witnesses: dict[int, str] = field(default_factory=dict)
+    """Columns of a log that are no field, but must tell of nothing graver than the fields do."""
     skipped: tuple[int, ...] = ()
     """Columns that are understood, but not needed this time."""
     reason: str = ""
@@ -57,7 +59,7 @@ class Layout:
     @property
     def selection(self) -> Selection:
         """The columns used, and the first, in which totals and footnotes show."""
-        used = {*self.fields.values(), *self.across, *self.twins}
+        used = {*self.fields.values(), *self.across, *self.twins, *self.witnesses}
         return Selection(
             self.header_row,
             len(self.header),

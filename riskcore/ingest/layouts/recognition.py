@@ -11,6 +11,7 @@ from riskcore.ingest.layouts.head import Head, month_columns
 from riskcore.ingest.layouts.layout import ANSWERED, DETAILS, LOGS, TALLIES, TRAFFIC, Kind, Layout
 from riskcore.ingest.layouts.traffic.partial_columns import unit_of
 from riskcore.ingest.layouts.traffic.recognition import recognise_traffic
+from riskcore.ingest.layouts.witnesses import witnesses
 from riskcore.ingest.questions import OpenQuestions, Question
 from riskcore.ingest.values.words import names_a_total
 
@@ -20,7 +21,7 @@ _WHO = {"operator", "operator_code"}
 _ROUTE = {"origin", "destination"}
 _OF_A_STRIKE = {"severity", "damage", "damaged", "effect", "species", "phase"}
 _OF_A_RECORD = {
-    *_OF_A_STRIKE, *DETAILS, *evidence.CATEGORIES, *MORE["injuries"], *MORE["damaged"],
+    *_OF_A_STRIKE, *DETAILS, *evidence.CATEGORIES, *MORE["injuries"], *MORE["damaged"], *MORE["killed"],
     "id", "link", "killed", "injuries", "strikes", "wildlife_strike", "outcome", "barriers",
     "erc", "narrative", "events",
 }  # fmt: skip
@@ -147,7 +148,8 @@ def _log(kind: Kind, found: Columns) -> Layout:
         del found.fields["strikes"]
     by_phase = "aerodrome" not in found and {*_ROUTE, "phase"} <= found.fields.keys()
     _ask(doubts.lacking_from_a_log(found, by_phase))
-    return _layout(kind, found, _USED[kind] | _ROUTE if by_phase else ())
+    layout = _layout(kind, found, _USED[kind] | _ROUTE if by_phase else ())
+    return replace(layout, witnesses=witnesses(found.head, layout))
 
 
 def _flight_list(found: Columns) -> Layout:

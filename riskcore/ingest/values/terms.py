@@ -86,6 +86,10 @@ def tells_of_an_investigation(text: str) -> bool:
     return vocabulary.pattern("investigation").search(phrase(text[:400])) is not None
 
 
+def tells_of_what_might_have_been(text: str) -> bool:
+    return vocabulary.pattern("potential").search(phrase(text[:400])) is not None
+
+
 def is_identified(species: str) -> bool:
     return not is_missing(species) and not vocabulary.pattern("unidentified").search(phrase(species))
 

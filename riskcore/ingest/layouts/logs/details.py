@@ -7,7 +7,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from riskcore.ingest.layouts.table import Table
+from riskcore.ingest.layouts.columns import MORE
+from riskcore.ingest.layouts.concepts import concepts
+from riskcore.ingest.layouts.table import Mask, Table
 from riskcore.ingest.mapping import ImportMapping, Unit
 from riskcore.ingest.sheets.sheet import quoted
 from riskcore.ingest.values import measures, terms
@@ -26,12 +28,10 @@ _MEASURES: dict[str, tuple[str, dict[Unit, float], Unit]] = {
 
 def harm_to_people(table: Table) -> dict[str, np.ndarray]:
     """`killed` and `injuries`, from numbers of people or from words such as "yes" and "serious"."""
-    if "killed" in table:
-        answers = {"minor": "1", "none": "0", "unknown": ""}
-        table.cells["killed"] = recoded(
-            table["killed"], lambda text: answers.get(terms.damage_of(text) or "", text)
-        )
-    killed = table.whole_numbers("killed") > 0
+    answers, killed = {"minor": "1", "none": "0", "unknown": ""}, np.zeros(len(table.cells), bool)
+    for name in [name for name in ("killed", *MORE["killed"]) if name in table]:
+        table.cells[name] = recoded(table[name], lambda text: answers.get(terms.damage_of(text) or "", text))
+        killed |= np.asarray(table.whole_numbers(name) > 0)
     if "injuries" not in table:
         return {"killed": killed}
     killed |= each(table["injuries"], lambda text: terms.injury_of(text) == "fatal", bool)
@@ -40,6 +40,17 @@ def harm_to_people(table: Table) -> dict[str, np.ndarray]:
         "killed": killed,
         "injuries": pd.DataFrame(np.transpose(counts)).sum(axis=1, min_count=1).to_numpy(),
     }
+
+
+def seriously_injured(table: Table) -> Mask:
+    """By a level such as "serious", or by a number under a header that says so."""
+    found = np.zeros(len(table.cells), bool)
+    for name in [name for name in ("injuries", *MORE["injuries"]) if name in table]:
+        if "serious" in concepts(table.header(name)):
+            found |= each(table[name], _injured, float) > 0
+        else:
+            found |= each(table[name], lambda text: "serious" in concepts(text), bool)
+    return found
 
 
 def of_the_strike(table: Table, mapping: ImportMapping) -> dict[str, pd.Series | Floats]:
@@ -54,7 +65,7 @@ def of_the_strike(table: Table, mapping: ImportMapping) -> dict[str, pd.Series |
             found[name] = _measured(table, field, units, unit)
             taken += [f'"{table.header(field)}" in {unit}'] if unit else []
     if taken:
-        table.notes.append(f"Units taken: {listing(taken)}. A mapping's [units] can say otherwise.")
+        table.notes.append(f"Units taken: {listing(taken)}. If that is wrong, put the unit in the header.")
     if "repair_cost" in table:
         found |= {"repair_cost": _numbers(table, "repair_cost", _money), "currency": _currency(table)}
     return found

@@ -53,7 +53,8 @@ def check(table: Table, mapping: ImportMapping) -> None:
         if texts:
             table.notes.append(
                 f"Words for {what} that are not understood: {listing(quoted(text, 30) for text in texts)}. "
-                f"Those records are listed for a person to classify; or map the words under {what}_words."
+                f"A {'strike' if what == 'effect' else 'record'} that states no severity is then listed "
+                f"for a person to classify; or map the words under {what}_words."
             )
     if not any(field in table for field in ("severity", "damage", "damaged", "effect")):
         table.notes.append(

@@ -7,10 +7,11 @@ import pandas as pd
 
 from riskcore.birdstrike.counts import NETWORK
 from riskcore.dataset.dataset import UNKNOWN_AERODROME
+from riskcore.ingest.joining.classification import SERIOUS_INJURY
 from riskcore.ingest.layouts.aerodromes import aerodrome_column, named, names_beside_codes
 from riskcore.ingest.layouts.columns import MORE
 from riskcore.ingest.layouts.head import aerodromes_in_titles
-from riskcore.ingest.layouts.logs import details, own_words
+from riskcore.ingest.layouts.logs import details, own_words, unread_harm
 from riskcore.ingest.layouts.logs.categories import categories, take_classes_for_severity
 from riskcore.ingest.layouts.logs.category_table import CategoryTable
 from riskcore.ingest.layouts.logs.event_scores import event_scores
@@ -48,7 +49,7 @@ def read_log(table: Table, mapping: ImportMapping, linked: Sequence[CategoryTabl
         "id": ids,
         "date": date,
         "category": categories(table, mapping, date, linked),
-        "stated_severity": table.text("severity"),
+        "stated_severity": _stated_severity(table),
         "damage": table.text(damage),
         "damage_flag": table.text(flag),
         **{name: table.text(name) for name in ("effect", "species", "phase", "operator_code", "narrative")},
@@ -60,8 +61,18 @@ def read_log(table: Table, mapping: ImportMapping, linked: Sequence[CategoryTabl
         "row": index + 1,
     }
     own_words.check(table, mapping)
+    unread_harm.ask_about_it(table, mapping, np.asarray(records["killed"]))
     rows = an_event_a_row(table, pd.DataFrame(records, copy=False))
     return RawTables(records=typed("records", rows), aerodromes=names_beside_codes(table))
+
+
+def _stated_severity(table: Table) -> pd.Series:
+    stated, injured = table.text("severity"), details.seriously_injured(table)
+    words = [*stated.cat.categories]
+    if not injured.any():
+        return stated
+    marked = [f"{word}{SERIOUS_INJURY}" if word else word for word in words]
+    return categorical([*words, *marked], stated.cat.codes + len(words) * injured, stated.index)
 
 
 def _gather_damaged_parts(table: Table) -> None:
