@@ -33,7 +33,9 @@ _EDITOR = {
         "Fewer", Kind.SHARE, help=f"Fewer strikes, or occurrences. {_SHARE}", width=64
     ),
     "strike_reduction_high": numbers.Column("up to", Kind.SHARE, help=_RANGE, width=60),
-    "escalation_reduction": numbers.Column("Fewer escalate", Kind.SHARE, help=_SHARE, width=116),
+    "escalation_reduction": numbers.Column(
+        "Fewer do harm", Kind.SHARE, help=f"Fewer of them become incidents or worse. {_SHARE}", width=116
+    ),
     "escalation_reduction_high": numbers.Column("up to", Kind.SHARE, help=_RANGE, width=60),
     "traffic_change": numbers.Column("Traffic", Kind.SHARE, help="-0.1 is a tenth less.", width=68),
     "aerodromes": st.column_config.TextColumn(

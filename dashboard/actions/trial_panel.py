@@ -114,7 +114,7 @@ def _sliders(limited: bool, noun: str) -> dict[str, float]:
     columns = st.columns(4, gap="medium")
     return {
         "strike_reduction": share(0, f"Fewer {noun}", "fewer-strikes"),
-        "escalation_reduction": share(1, "Fewer escalate", "fewer-escalate"),
+        "escalation_reduction": share(1, "Fewer do harm", "fewer-escalate"),
         "traffic_change": share(2, "Change of traffic", "traffic-change", -100, disabled=limited),
         "cost": columns[3].select_slider(
             "Cost a year", _COSTS, _STARTING_COST, format_func=whole, key="cost", persist_state="session"

@@ -176,7 +176,7 @@ def _actions(context: Context, held: Tray, reading: Reading) -> None:
     elif held.lacking and "Workspace" not in context.choices:
         display.problem(f"{held.lacking} The data shown before is unchanged.")
     elif held.lacking:
-        display.notice(f"{held.lacking} Or save it, to join what the workspace holds.")
+        display.notice("Once saved, this is reviewed together with what the workspace holds.")
     news = None
     try:
         news = saving.offer(context, reading, can_look=is_shown)
@@ -192,11 +192,12 @@ def _actions(context: Context, held: Tray, reading: Reading) -> None:
 def _account(account: Account) -> None:
     with st.container(border=True):
         for sheet in account.sheets:
-            opening, *details = sheet.lines()
+            opening, columns, *notes = sheet.lines()
             st.markdown(f"**{display.plain(opening)}**")
-            display.bullets(details)
+            display.bullets(notes)
+            display.caption(columns)
         if account.notes:
-            st.markdown("**Taken together**")
+            st.markdown("**These files together, without any others**")
             display.bullets(account.notes)
         if any(sheet.aside for sheet in account.sheets):
             display.download(account.set_aside, "rows-set-aside", "Download the rows set aside")

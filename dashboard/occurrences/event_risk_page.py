@@ -22,7 +22,8 @@ display.answer(score_words.overview(records, when))
 clicked = Grid.of_matrix(exhibits.score_matrix(records)).pick(
     "arms", lambda: display.open_panel("event-risk-panel", "Reports")
 )
-display.caption(f"{score_words.COLOUR_KEY} Click a cell for its reports.")
+hint = "Click the cell again for all the reports." if clicked else "Click a cell for its reports."
+display.caption(f"{score_words.COLOUR_KEY} {hint}")
 
 
 def reports() -> None:

@@ -89,6 +89,7 @@ def _form(
                     range(1, 6),
                     getattr(getattr(judged, when), field) - 1 if judged else None,
                     lambda place, words=words: sentence(words[place - 1]),
+                    placeholder="As now" if when == "residual" else None,
                 )
                 for field, noun, words in (
                     ("severity", "severity", SEVERITIES),
@@ -101,8 +102,11 @@ def _form(
         if not st.form_submit_button("Save the hazard", type="primary"):
             return None
     checked = Hazard(description=description, **fields)
-    if any(None in cell.values() for cell in cells.values()):
-        raise RiskcoreError("Judge the current and the residual risk: a severity and a likelihood for each.")
+    if None in cells["current"].values():
+        raise RiskcoreError("Judge the current risk: a severity and a likelihood.")
+    cells["residual"] = {
+        field: place or cells["current"][field] for field, place in cells["residual"].items()
+    }
     matrix = Matrix.parse(context.profile.model_dump(include=set(Matrix.model_fields)))
     return checked, Assessment(
         **{when: Cell(**cell) for when, cell in cells.items()}, matrix=matrix, reason=reason

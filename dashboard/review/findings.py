@@ -1,5 +1,6 @@
 """The findings, each a click away from what it calls for, and the decisions that they ask for."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import streamlit as st
@@ -12,7 +13,7 @@ from riskcore.review.occurrences.findings import HALF_SCORED
 from riskcore.review.review import Review
 from riskcore.review.sentences.verdict import decisions, tally
 
-_IN_VIEW, _MOST_IN_VIEW, _MOST = 5, 12, 200
+_IN_VIEW, _MOST_IN_VIEW, _OF_EACH_KIND, _MOST = 5, 10, 2, 200
 _URGENT = ("grave_event", "unacceptable", "gap")
 # Red is for what is intolerable, as on the matrix.
 _COLOURS = {"grave_event": "red", "unacceptable": "red", "gap": "blue", "trigger": "violet", "flag": "violet"}
@@ -21,7 +22,11 @@ _COLOURS = {"grave_event": "red", "unacceptable": "red", "gap": "blue", "trigger
 def show(context: Context, review: Review) -> None:
     urgent = sum(finding.kind in _URGENT for finding in review.findings)
     in_view = max(_IN_VIEW, min(urgent, _MOST_IN_VIEW))
-    first, rest = review.findings[:in_view], review.findings[in_view:]
+    # A run of grave events must not push the triggers out of sight.
+    first, rest, seen = list[Finding](), list[Finding](), Counter[str]()
+    for place, finding in enumerate(review.findings):
+        seen[finding.kind] += 1
+        (first if place < in_view or seen[finding.kind] <= _OF_EACH_KIND else rest).append(finding)
     _rows(context, first, "first")
     if rest:
         display.folded(f"Also: {tally(rest)}", "more-findings", _more, context, rest)

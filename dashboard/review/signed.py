@@ -33,6 +33,7 @@ def show(report: Report) -> None:
     """The first page after its verdict, the sign-off, and any other section on request."""
     document = report.document
     *others, sign_off = document.sections
+    st.subheader("As it was signed", anchor=False)
     blocks.show(document.front[1:], "front")
     st.subheader(sign_off.title, anchor=False)
     blocks.show(sign_off.blocks, "sign-off")

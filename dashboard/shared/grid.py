@@ -74,6 +74,8 @@ class Grid:
     def pick(self, key: str, on_click: Callable[[], None] = lambda: None) -> Place | None:
         """Show it, and give the box that the visitor has chosen. A second click lets it go."""
         held = f"{key}-chosen"
+        if key not in st.session_state:  # it has been out of sight, on another tab or page
+            st.session_state.pop(held, None)
         chosen = st.session_state.get(held)
 
         def choose(place: Place) -> None:

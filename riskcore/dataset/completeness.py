@@ -25,8 +25,8 @@ def alarms(dataset: Dataset) -> list[str]:
         )
     if later := _grave_months_after_the_traffic(dataset):
         said.append(
-            f"WARNING: there is a serious incident or worse in {periods(later)}, after the traffic ends. The "
-            f"month reviewed is {month_name(dataset.month_to_review())}, unless you choose another."
+            f"WARNING: there is a serious incident or worse in {periods(later)}, after the traffic ends. "
+            f"By default, the month reviewed is {month_name(dataset.month_to_review())}."
         )
     return said
 

@@ -28,7 +28,7 @@ class SheetAccount:
     def of(cls, table: Table, file: str) -> Self:
         layout = table.layout
         used = {*layout.fields.values(), *layout.across, *layout.twins, *layout.skipped}
-        reason = [f"It is read so because of {layout.reason}."] if layout.reason else []
+        reason = [f"Its kind is known from {layout.reason}."] if layout.reason else []
         if layout.reason == ANSWERED:
             reason.append(
                 f"To change that, give another kind under [layouts.{layout.signature}] in a mapping."

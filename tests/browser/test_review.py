@@ -34,3 +34,7 @@ def test_a_cell_of_the_months_matrix_opens_its_calculation(page, dashboard_url):
     shows(page, "Cell 3C: serious incidents at 5 to under 10")
     driving.click_box(page, 2, 2)
     shows(page, "Click one to see what is behind it.")
+    driving.click_box(page, 2, 2)
+    for title in ("Method", "Monthly review"):
+        go_to(page, title)
+    shows(page, "Click one to see what is behind it.")

@@ -98,15 +98,24 @@ def test_a_hazard_with_no_owner_is_refused_and_what_was_typed_survives(open_page
     add(workspace, HEADER + steady("RAMP", 1))
     app = open_page("hazards")
     named(app.text_input, "What could go wrong").set_value("Loaders hit doors")
-    for when in ("Current", "Residual"):
-        for axis in ("severity", "likelihood"):
-            named(app.selectbox, f"{when} {axis}").set_value(3)
+    for label, place in {"Current severity": 4, "Current likelihood": 2, "Residual likelihood": 1}.items():
+        named(app.selectbox, label).set_value(place)
     named(app.button, "Save the hazard").click().run()
     assert "a hazard needs one" in app.error[0].value
     named(app.text_input, "Owner").set_value("Ramp lead")
     named(app.button, "Save the hazard").click().run()
-    assert contents.overview(workspace).hazards[0].hazard.description == "Loaders hit doors"
+    (entry,) = contents.overview(workspace).hazards
+    assert entry.hazard.description == "Loaders hit doors"
+    assert (entry.assessment.residual.severity, entry.assessment.residual.weight) == (4, 1)
     assert answer(app) == "1 open hazard: none judged unacceptable, none past the date for review."
+
+
+def test_a_trigger_stays_in_view_below_a_run_of_grave_events(open_page, workspace):
+    add(workspace, HEADER + steady("RAMP", 3, 20) + reports("RE", 14, severity="accident"))
+    app = open_page("review")
+    badges = [text.value.partition("]")[0] for text in app.main.markdown if "-badge[" in text.value]
+    assert badges.count(":red-badge[Grave event") == 10 and ":violet-badge[Trigger" in badges
+    assert app.expander[0].label.startswith("Also\\: 4 accidents")
 
 
 def test_a_target_typed_with_a_comma_is_kept(open_page, workspace):

@@ -34,7 +34,8 @@ def test_the_what_if_starts_from_advice_and_keeps_reach_apart_from_the_cut(open_
     app.slider(key="fewer-strikes").set_value(50)
     labelled(app.text_input, "Cost of an incident").set_value("10000").run()
     # By hand: half of 6 incidents a year; and 25,000 is 42% of 6 × 10,000.
-    assert answer(app).endswith("3.0 incidents a year are avoided.")
+    assert "3.0 incidents a year are avoided." in answer(app)
+    assert answer(app).endswith("Without traffic there is no level.") != traffic
     assert "saves 30,000 a year. At 25,000 a year, it pays for itself from a cut of 42%." in said(app)
     assert contents.overview(stored).settings.incident_cost == 10_000
 

@@ -50,7 +50,8 @@ def test_pdf_and_html_state_the_command_lines_figures(case):
                 f"{figure(assessed[f'{severity}_rate'])}" in text
             )
         for row in flags[:5]:
-            assert f"({row['aerodrome']}) {row['flag']} {figure(row['ratio'])} {row['reason']}" in text
+            ratios = f"{figure(row['ratio_to_rest'])} {figure(row['ratio'])}"
+        assert f"({row['aerodrome']}) {row['flag']} {ratios} {row['reason']}" in text
 
 
 def test_xlsx_holds_the_command_lines_figures_as_numbers_and_dates(case):

@@ -46,7 +46,8 @@ def draw(context: Context, assessment: pd.DataFrame, controls: display.Container
     )
     st.caption(
         "Those most often above the floor come first. Grey is the floor, a number is a higher level (amber "
-        "tolerable, red unacceptable), and a gap is a month with no level. Click a cell to open it."
+        "tolerable, red unacceptable), and a gap is a month with no level. A click goes to that "
+        "aerodrome and month."
     )
 
 

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-import pandas as pd
-
 from riskcore.birdstrike.counts import NETWORK
 from riskcore.occurrences.categories import BIRD, UNCATEGORISED, WILDLIFE
 from riskcore.occurrences.event_risk import may_be_red
@@ -20,8 +18,6 @@ HALF_SCORED = "half scored"
 _A_GAP = {"kind": "gap", "headline": "gap in the data", "headline_plural": "gaps in the data"}
 _LONGEST_QUOTE = 80
 _YEAR = 12
-_TELLING_SHARE, _TELLING_CHANCE = 0.25, 1e-4
-"""Of the month's usual records, and of none falling in those days by luck."""
 
 
 def findings(monitoring: Monitoring) -> list[Finding]:
@@ -46,7 +42,7 @@ def _of_indicators(monitoring: Monitoring) -> Iterator[Finding]:
                 weight=not reporting,
             )
         # A strike log that falls silent is among the gaps already, and so is an export made early.
-        elif category != BIRD and not _early_last_day(monitoring):
+        elif category != BIRD and not monitoring.early_last_day:
             yield Finding(
                 text=indicator_words.explained(row),
                 decision=f"Check that reports of {label} are still arriving.",
@@ -71,7 +67,7 @@ def _of_missing_logs(monitoring: Monitoring) -> Iterator[Finding]:
 
 
 def _of_an_early_export(monitoring: Monitoring) -> Iterator[Finding]:
-    if day := _early_last_day(monitoring):
+    if day := monitoring.early_last_day:
         month = month_name(monitoring.month)
         yield Finding(
             text=f"The occurrences of {month} end on day {day}, so the export may stop there, and the "
@@ -79,18 +75,6 @@ def _of_an_early_export(monitoring: Monitoring) -> Iterator[Finding]:
             decision=f"Check that the export holds the whole of {month}.",
             **_A_GAP,
         )
-
-
-def _early_last_day(monitoring: Monitoring) -> int | None:
-    """The day of the month's last record, wildlife aside, if the past year makes so long a silence odd."""
-    records = monitoring.records_between(shifted(monitoring.month, -_YEAR))
-    records = records[~records["wildlife"]]
-    days = pd.to_numeric(records["date"].astype("str").str[8:10], errors="coerce")
-    now = days[records["month"] == monitoring.month]
-    if now.empty or now.isna().any():
-        return None
-    later = (days.dropna() > now.max()).mean()
-    return int(now.max()) if later >= _TELLING_SHARE and (1 - later) ** len(now) < _TELLING_CHANCE else None
 
 
 def _of_half_scores(monitoring: Monitoring) -> Iterator[Finding]:

@@ -51,7 +51,10 @@ def overview(monitoring: Monitoring) -> str:
         said = f"{listing(risen, 4)} {'is' if len(risen) == 1 else 'are'} triggered in {month}"
     else:
         said = f"No indicator is triggered in {month}"
-    said += f"; {listing(fallen, 4)} fell sharply" if fallen else ""
+    if day := monitoring.early_last_day:
+        said += f"; but its records end on day {day}, so all may be too low"
+    elif fallen:
+        said += f"; {listing(fallen, 4)} fell sharply"
     return said + (
         f"; {len(table) - judged} of {len(table)} cannot be judged." if judged < len(table) else "."
     )
@@ -88,6 +91,8 @@ def traffic_note(monitoring: Monitoring) -> str:
 def status(row: Row) -> str:
     if pd.isna(row["events"]):
         return "no log"
+    if row["triggered_by"] == "3 months":
+        return "triggered over 3 months"
     if row["triggered"] or row["fell"]:
         return "triggered" if row["triggered"] else "fell sharply"
     if row["above_target"]:

@@ -13,7 +13,10 @@ from riskcore.occurrences.categories import WILDLIFE
 from riskcore.occurrences.hazards import Evidence, Hazard, HazardEntry, evidence_for
 from riskcore.occurrences.history import in_categories
 from riskcore.occurrences.indicators import Indicators, indicators
-from riskcore.rates.months import month_range
+from riskcore.rates.months import month_range, shifted
+
+_TELLING_SHARE, _TELLING_CHANCE = 0.25, 1e-4
+"""Of the month's usual records, and of none falling in those days by luck."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +48,20 @@ class Monitoring:
     @cached_property
     def triggered(self) -> pd.DataFrame:
         return self.indicators.table[self.indicators.table["triggered"]]
+
+    @cached_property
+    def early_last_day(self) -> int | None:
+        """The day of the month's last record, wildlife aside, if the past year makes such a silence odd."""
+        records = self.records_between(shifted(self.month, -12))
+        records = records[~records["wildlife"]]
+        days = pd.to_numeric(records["date"].astype("str").str[8:10], errors="coerce")
+        now = days[records["month"] == self.month]
+        if now.empty or now.isna().any():
+            return None
+        later = (days.dropna() > now.max()).mean()
+        return (
+            int(now.max()) if later >= _TELLING_SHARE and (1 - later) ** len(now) < _TELLING_CHANCE else None
+        )
 
     @property
     def birds_only(self) -> bool:

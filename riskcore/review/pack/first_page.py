@@ -89,7 +89,7 @@ def _level(review: Review, now: calculation.Row) -> list[Block]:
     shown: list[Block] = [exhibits.matrix_block(now, review.profile), key]
     if review.compares_aerodromes:
         columns = headings.only(
-            headings.WATCHLIST, "aerodrome", "flag", "ratio", "reason", "excess_incidents"
+            headings.WATCHLIST, "aerodrome", "flag", "ratio_to_rest", "ratio", "reason", "excess_incidents"
         )
         shown += [
             heading("The top of the watchlist"),

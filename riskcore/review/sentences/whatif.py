@@ -12,7 +12,7 @@ from riskcore.birdstrike.actions.savings import IncidentCost, Saving
 from riskcore.matrix import FLOOR
 from riskcore.review.calculation import FLOOR_REACHED, enough
 from riskcore.review.sentences.wildlife import limits_words, months_words, share, span
-from riskcore.wording import counted, figure, whole
+from riskcore.wording import counted, figure, sentence, whole
 
 NOT_PROVEN = (
     f"With more than {MOST_EXACT} actions to choose from, this plan is the best found, not proven best."
@@ -38,12 +38,12 @@ def summary(effect: Effect) -> str:
         events = figure(abs(effect.events_avoided) / effect.years, 2)
         change = "added" if effect.events_avoided < 0 else "avoided"
         return f"{events} occurrences a year are {change}, and {incidents}."
+    if effect.level_before is None:
+        return f"{sentence(incidents)}. Without traffic there is no level."
     return f"{_level_change(effect)}, and {incidents}."
 
 
 def _level_change(effect: Effect) -> str:
-    if effect.level_before is None:
-        return "Without traffic there is no level"
     if effect.level_after is None:
         return "No flights remain"
     change = (

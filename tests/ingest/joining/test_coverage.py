@@ -120,7 +120,7 @@ def test_an_accident_after_the_traffic_ends_is_said_first():
     files = log(strikes(), ["2024-12-20,KSMF,Goose,D"]), traffic(YEAR[:11])
     assert read(*files)[1].alarms == [
         "WARNING: there is a serious incident or worse in December 2024, after the traffic ends. "
-        "The month reviewed is November 2024, unless you choose another."
+        "By default, the month reviewed is November 2024."
     ]
     assert read(log(strikes()), files[1])[1].alarms == read(files[0], traffic())[1].alarms == []
 

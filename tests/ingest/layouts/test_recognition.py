@@ -38,7 +38,7 @@ def sheet_of(*files, **mapping):
 def test_a_strike_log_needs_evidence_and_the_account_gives_it(file, reason):
     sheet = sheet_of(file)
     assert sheet.kind == "strike log"
-    assert f"It is read so because of {reason}." in sheet.notes
+    assert f"Its kind is known from {reason}." in sheet.notes
 
 
 @pytest.mark.parametrize(

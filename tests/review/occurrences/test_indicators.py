@@ -6,8 +6,8 @@ import pytest
 
 from riskcore.dataset.by_category import counts_of, resolve_category
 from riskcore.errors import RiskcoreError
+from riskcore.review.occurrences import indicator_words, score_words, sections, tables
 from riskcore.review.occurrences import indicator_words as words
-from riskcore.review.occurrences import score_words, sections, tables
 from riskcore.review.occurrences.findings import findings
 from tests.occurrences.logs import (
     HEADER,
@@ -287,6 +287,8 @@ def test_an_export_made_before_the_month_ended_is_one_gap(last_day, gaps):
     log = "".join(f"{day},QAAA,RAMP,,,\n" * 2 for day in days if day <= f"{LAST}-{last_day:02}")
     said = "The occurrences of December 2024 end on day 9, so the export may stop there, and the indicators"
     assert [found.text for found in findings(monitored(log))] == [f"{said} may be too low."] * gaps
+    caution = "; but its records end on day 9, so all may be too low."
+    assert indicator_words.overview(monitored(log)).endswith(caution) == bool(gaps)
 
 
 def test_the_pack_names_rare_and_silent_indicators_in_one_line():
