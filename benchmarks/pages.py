@@ -163,8 +163,10 @@ def report_clicks(browser: Browser, folder: Path, workspace: Path) -> None:
             with driving.serving(folder / "none" if title in _ON_THE_DEMO else workspace) as url:
                 page = driving.new_visitor(browser, [])
                 driving.visit(page, url)
-                # A visit's first chart and first table also load the libraries that draw them.
-                driving.go_to(page, "Equipment safety")
+                # A visit's first chart and first grid also load the libraries that draw them.
+                driving.go_to(page, "UAV loss")
+                for tab in ("Inputs", "Result"):
+                    driving.open_tab(page, tab)
                 print(f"| {' | '.join(clicks(page, empty, title))} |", flush=True)
                 page.context.close()
 

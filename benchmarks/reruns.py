@@ -1,5 +1,6 @@
 """What a page costs the server each time an input moves."""
 
+import logging
 import os
 from collections.abc import Mapping, Sequence
 from functools import partial
@@ -9,6 +10,9 @@ from unittest import mock
 from streamlit.testing.v1 import AppTest
 
 from benchmarks.harness import ROOT, report, seconds
+
+# It warns of every value that is put into a test app's state.
+logging.getLogger("streamlit.runtime.scriptrunner_utils.script_run_context").disabled = True
 
 
 def report_page(model: str, title: str, views: Mapping[str, Sequence[str]]) -> None:

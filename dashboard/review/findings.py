@@ -13,7 +13,7 @@ from riskcore.review.occurrences.findings import HALF_SCORED
 from riskcore.review.review import Review
 from riskcore.review.sentences.verdict import decisions, tally
 
-_IN_VIEW, _MOST_IN_VIEW, _OF_EACH_KIND, _MOST = 5, 10, 2, 200
+_IN_VIEW, _MOST_IN_VIEW, _OF_EACH_KIND, _MOST = 5, 10, 3, 200
 _URGENT = ("grave_event", "unacceptable", "gap")
 # Red is for what is intolerable, as on the matrix.
 _COLOURS = {"grave_event": "red", "unacceptable": "red", "gap": "blue", "trigger": "violet", "flag": "violet"}
