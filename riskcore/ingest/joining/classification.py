@@ -113,11 +113,13 @@ def classified(records: pd.DataFrame, mapping: ImportMapping) -> pd.DataFrame:
         | each(records["stated_severity"], bool, bool)
     )
     # A death, a serious injury or a lost aircraft makes an accident under ICAO Annex 13.
-    injured = each(records["stated_severity"], lambda text: text.endswith(SERIOUS_INJURY), bool)
+    hinted = each(records["stated_severity"], lambda text: text.endswith(SERIOUS_INJURY), bool)
+    for name in ("damage", "effect", "category"):
+        hinted = hinted | each(records[name], _speaks_of_an_accident, bool)
     implied = np.where(
-        injured, rank("accident"), (killed | destroyed) * np.minimum(by_rules, rank("accident"))
+        hinted, rank("accident"), (killed | destroyed) * np.minimum(by_rules, rank("accident"))
     )
-    understated = (stated >= 0) & (stated < implied)
+    understated = np.where(stated >= 0, stated, by_rules) < implied
     to_classify = (doubtful & (stated < 0)) | understated
     if "reclassified" in records:
         by_person = each(records["reclassified"], stated_rank, np.int8)
@@ -137,6 +139,13 @@ def classified(records: pd.DataFrame, mapping: ImportMapping) -> pd.DataFrame:
         ),
         identified=each(records["species"], terms.is_identified, bool),
         group=_groups(records, mapping),
+    )
+
+
+def _speaks_of_an_accident(text: str) -> bool:
+    return any(
+        terms.harm_to_people(part) or (not part.isdecimal() and terms.severity_of(part) == "accident")
+        for part in text.split(SEPARATOR)
     )
 
 

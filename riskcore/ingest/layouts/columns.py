@@ -154,7 +154,7 @@ def _spare(found: Columns, name: str, rank: int) -> str | None:
     if name in ("damaged", "killed") and rank != MAPPED:
         return None
     # A plain "Injuries" includes the serious and the minor ones.
-    if name == "injuries" and {found.ranks[name] % LOOSE, rank % LOOSE} != {1, 2}:
+    if name == "injuries" and rank != MAPPED and {found.ranks[name] % LOOSE, rank % LOOSE} != {1, 2}:
         return None
     return next((spare for spare in MORE.get(name, ()) if spare not in found), None)
 

@@ -41,7 +41,7 @@ class Layout:
     publisher: Any = None
     twins: dict[int, str] = field(default_factory=dict)
     """Columns that repeat a field in the first rows, and must go on doing so."""
-    witnesses: dict[int, str] = field(default_factory=dict)
+    witnesses: tuple[int, ...] = ()
     """Columns of a log that are no field, but must tell of nothing graver than the fields do."""
     skipped: tuple[int, ...] = ()
     """Columns that are understood, but not needed this time."""

@@ -54,9 +54,7 @@ class Table:
         self._set_aside_furniture()
         for column, field in layout.twins.items():
             self._compare(field, _tidy(arrays[column], field, index).reindex(self.cells.index), column)
-        self.witnesses = {
-            column: _tidy(arrays[column], field, index) for column, field in layout.witnesses.items()
-        }
+        self.witnesses = {column: _tidy(arrays[column], "severity", index) for column in layout.witnesses}
         for field in self.cells.columns.difference(KEYS):
             self._name_errors(field)
         if layout.fields.get("origin", -1) == layout.fields.get("destination"):

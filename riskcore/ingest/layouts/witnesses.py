@@ -1,6 +1,7 @@
-"""Columns of a log that are not read, but could tell of an accident or a death in any row."""
+"""Columns of a log that are not read, but could tell of an accident, a death or a serious injury."""
 
 from riskcore.ingest.layouts import contents
+from riskcore.ingest.layouts.columns import MORE
 from riskcore.ingest.layouts.concepts import concepts
 from riskcore.ingest.layouts.head import Head
 from riskcore.ingest.layouts.layout import Layout
@@ -9,22 +10,30 @@ from riskcore.ingest.values import terms
 _OF_ANOTHER_THING = {"wildlife", "species", "likelihood", "date", "time", "id", "code"}
 
 
-def witnesses(head: Head, layout: Layout) -> dict[int, str]:
-    """Each such column, and the field that it may be. The first rows seldom hold anything grave."""
+def witnesses(head: Head, layout: Layout) -> tuple[int, ...]:
+    """The first rows seldom hold anything grave, so these are searched to the end."""
+    # These may yet be dropped, once all their values are known.
+    names = {*MORE["category"], *(() if "barriers" in layout.fields else ("outcome",))}
+    unsure = [column for name, column in layout.fields.items() if name in names]
     read = {*layout.fields.values(), *layout.twins}
     unread = [
-        column for column in range(len(head.header)) if column not in read and not head.is_mapped(column)
+        column
+        for column, header in enumerate(head.header)
+        if header and column not in read and _may_tell(header, head.values(column))
     ]
-    suspected = {column: _suspected_field(head.header[column], head.values(column)) for column in unread}
-    return {column: field for column, field in suspected.items() if field}
+    return tuple(column for column in sorted([*unsure, *unread]) if not head.is_mapped(column))
 
 
-def _suspected_field(header: str, values: list[str]) -> str:
+def _may_tell(header: str, values: list[str]) -> bool:
     said = concepts(header)
-    if not header or said & _OF_ANOTHER_THING or terms.tells_of_what_might_have_been(header):
-        return ""
-    if said & {"killed", "fatal"}:
-        return "killed"
-    is_flag = "accident" in said and all(terms.yes_or_no(text) is not None for text in values)
-    names_classes = contents.share(values, contents.is_class) >= 0.6
-    return "severity" if is_flag or names_classes or (said & {"severity", "class"} and not values) else ""
+    if said & _OF_ANOTHER_THING or terms.tells_of_what_might_have_been(header):
+        return False
+    if not values or said & {"killed", "fatal", "injured", "accident", "serious", "severity", "class"}:
+        return True
+    return any(
+        contents.is_class(text) or terms.harm_to_people(text) or _is_none(text) for text in set(values)
+    )
+
+
+def _is_none(text: str) -> bool:
+    return not contents.is_number(text) and terms.damage_of(text) == "none"

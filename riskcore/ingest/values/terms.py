@@ -46,6 +46,11 @@ def injury_of(text: str) -> str | None:
     return _first_fit("injury", ("fatal", "injured"), text)
 
 
+def harm_to_people(text: str) -> str | None:
+    """ "fatal" or "serious injury", for words that say so under any header."""
+    return _first_fit("harm", ("fatal", "serious injury"), text)
+
+
 def stage_of(text: str) -> str:
     return _first_fit("phase", _STAGES, text) or _OTHER_STAGE
 

@@ -33,6 +33,22 @@ def kinds(result):
 @pytest.mark.parametrize(
     ("headers", "usual", "last", "answer", "found"),
     [
+        (
+            "Event type",
+            "Hazard",
+            "Accident",
+            '"severity"\n[severity_words]\nHazard = "strike"',
+            "grave_event",
+        ),
+        ("Severity,Annex 13", f"{QUIET},", "Incident,Accident", '"severity"', "grave_event"),
+        (
+            "Severity,Crew injuries,Passenger injuries",
+            f"{QUIET},None,None",
+            "Incident,None,Fatal",
+            '"injuries"',
+            "to_classify",
+        ),
+        ("Severity,Outcome", f"{QUIET},None", "Incident,Serious injury", '"injuries"', "to_classify"),
         ("ICAO class", QUIET, "Accident", '"severity"', "grave_event"),
         ("Severity,Occurrence class", f"{QUIET},{QUIET}", "Incident,Accident", '"severity"', "grave_event"),
         ("Accident?", "N", "Y", '"severity"\n[severity_words]\nY = "accident"\nN = "strike"', "grave_event"),
@@ -75,6 +91,10 @@ def test_deaths_in_either_of_two_mapped_columns_count(review):
         ("Severity,Injury level", f"{QUIET},", "Incident,Serious", ["to_classify"]),
         ("Severity,Injury level", f"{QUIET},", "Incident,Minor", []),
         ("Severity,Serious injuries", f"{QUIET},0", "Accident,2", ["grave_event"]),
+        ("Severity,Schwerverletzte", f"{QUIET},0", "Incident,2", ["to_classify"]),
+        ("Severity,Consequence", f"{QUIET},None", "Incident,Fatality", ["to_classify"]),
+        ("Severity,Casualties", f"{QUIET},", "Incident,1 dead", ["to_classify"]),
+        ("Severity,Accident report required", f"{QUIET},No", "Incident,Yes", []),
         ("Severity", QUIET, "", ["to_classify"]),
         ("Severity", "", "", []),
     ],

@@ -34,8 +34,12 @@ def harm_to_people(table: Table) -> dict[str, np.ndarray]:
         killed |= np.asarray(table.whole_numbers(name) > 0)
     if "injuries" not in table:
         return {"killed": killed}
-    killed |= each(table["injuries"], lambda text: terms.injury_of(text) == "fatal", bool)
-    counts = [_numbers(table, name, _injured) for name in ("injuries", "more_injuries") if name in table]
+    columns = [name for name in ("injuries", *MORE["injuries"]) if name in table]
+    for name in columns:
+        killed |= each(
+            table[name], lambda text: "fatal" in (terms.injury_of(text), terms.harm_to_people(text)), bool
+        )
+    counts = [_numbers(table, name, _injured) for name in columns]
     return {
         "killed": killed,
         "injuries": pd.DataFrame(np.transpose(counts)).sum(axis=1, min_count=1).to_numpy(),

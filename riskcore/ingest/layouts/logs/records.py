@@ -16,7 +16,7 @@ from riskcore.ingest.layouts.logs.categories import categories, take_classes_for
 from riskcore.ingest.layouts.logs.category_table import CategoryTable
 from riskcore.ingest.layouts.logs.event_scores import event_scores
 from riskcore.ingest.layouts.logs.grouped import an_event_a_row, keep_rows_with_events
-from riskcore.ingest.layouts.table import Table
+from riskcore.ingest.layouts.table import Mask, Table
 from riskcore.ingest.layouts.timing import when
 from riskcore.ingest.mapping import ImportMapping
 from riskcore.ingest.questions import ask
@@ -42,6 +42,7 @@ def read_log(table: Table, mapping: ImportMapping, linked: Sequence[CategoryTabl
             "another. They may be separate strikes, so all are kept."
         )
     _gather_damaged_parts(table)
+    injured = details.seriously_injured(table)
     damage, flag = ("damage", "damaged") if "damage" in table else ("damaged", "")
     records = {
         "month": month,
@@ -49,7 +50,7 @@ def read_log(table: Table, mapping: ImportMapping, linked: Sequence[CategoryTabl
         "id": ids,
         "date": date,
         "category": categories(table, mapping, date, linked),
-        "stated_severity": _stated_severity(table),
+        "stated_severity": _stated_severity(table, injured),
         "damage": table.text(damage),
         "damage_flag": table.text(flag),
         **{name: table.text(name) for name in ("effect", "species", "phase", "operator_code", "narrative")},
@@ -61,13 +62,13 @@ def read_log(table: Table, mapping: ImportMapping, linked: Sequence[CategoryTabl
         "row": index + 1,
     }
     own_words.check(table, mapping)
-    unread_harm.ask_about_it(table, mapping, np.asarray(records["killed"]))
+    unread_harm.ask_about_it(table, mapping, np.asarray(records["killed"]), injured)
     rows = an_event_a_row(table, pd.DataFrame(records, copy=False))
     return RawTables(records=typed("records", rows), aerodromes=names_beside_codes(table))
 
 
-def _stated_severity(table: Table) -> pd.Series:
-    stated, injured = table.text("severity"), details.seriously_injured(table)
+def _stated_severity(table: Table, injured: Mask) -> pd.Series:
+    stated = table.text("severity")
     words = [*stated.cat.categories]
     if not injured.any():
         return stated

@@ -29,7 +29,7 @@ def count_each_flight_once(table: Table, breakdown: Breakdown, days: pd.DataFram
     times = _times(table, breakdown)
     if not times.empty:
         leg = times.assign(leg=leg).groupby([*times, "leg"], observed=True).ngroup()
-    if breakdown.answer(_KEY) != _ONCE:
+    if times.empty or breakdown.answer(_KEY) != _ONCE:
         _ask_about_marks(table, breakdown, leg)
     if times.empty or not (again := leg.duplicated()).any():
         return
@@ -71,9 +71,10 @@ def _ask_about_marks(table: Table, breakdown: Breakdown, leg: pd.Series) -> None
     """A "yes" may mark a partner's copy of a flight, or a flight that a partner sells too."""
     for column in breakdown.spare:
         header = table.layout.header[column]
-        is_open = terms.mentions(header, "codeshare") and not breakdown.answer(header)
+        marks = [text or "-" for text in distinct(breakdown.cells(column))]
+        said = [header, *marks] if len(marks) <= _MOST_MARKS else [header]
+        is_open = any(terms.mentions(text, "codeshare") for text in said) and not breakdown.answer(header)
         if is_open and breakdown.varies(column, leg):
-            marks = [text or "-" for text in distinct(breakdown.cells(column))]
             fault = (
                 "a codeshare may repeat another row's flight. Choose the value of the rows that were flown "
                 '("-" is an empty cell); or, if every row is a flight of its own, add them up.'

@@ -80,7 +80,8 @@ def _named_totals(
     for name, times in found.items():
         if name not in names or not is_a_word(name) or breakdown.answer(name):
             continue
-        if terms.means(name, "everyone") or _names_nobody(name) or names_a_place(name):
+        is_everyone = terms.means(name, "everyone") or _names_nobody(name)
+        if (is_everyone and field == "operator") or names_a_place(name):
             continue
         is_sure = is_alone and times >= TELLING_TIMES
         if is_sure or breakdown.is_total(name, int((labels == name).idxmax()), table.header(field)):

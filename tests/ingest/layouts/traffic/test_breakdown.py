@@ -168,6 +168,11 @@ def test_a_word_beside_the_sum_of_the_rest_is_asked_about(file):
     assert sum(movements(file.replace("700", "701"), rows={"Razem": "a total"}).values()) in (700, 701)
 
 
+def test_a_word_for_everything_among_the_aerodromes_is_their_total():
+    rows = (f"\n2025-0{n},GRZ,300\n2025-0{n},LNZ,400\n2025-0{n},Ensemble,700" for n in (1, 2, 3))
+    assert movements("month,airport,movements" + "".join(rows)) == {"GRZ": 900, "LNZ": 1200}
+
+
 @pytest.mark.parametrize("hub", ["VIE", "Vienna"])
 def test_a_hub_is_no_total_of_its_spokes(hub):
     rows = (f"\n2025-0{n},GRZ,300\n2025-0{n},LNZ,400\n2025-0{n},{hub},700" for n in (1, 2, 3))

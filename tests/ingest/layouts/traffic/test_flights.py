@@ -171,12 +171,14 @@ def test_rows_that_leave_together_are_asked_about(column, early, late):
         ("Codeshare", "N", "Y"),
         ("codeshareStatus", "IsOperator", "IsCodeshared"),
         ("Code share of", "", "ZZ1"),
+        ("Flight type", "Operating", "Codeshare"),
     ],
 )
 def test_a_column_of_codeshares_says_which_rows_were_flown(column, flown, copy):
     leg = "\n2025-03-20,VIE,GRZ"
     file = f"date,origin,destination,airline,{column}{leg},Two,{copy}{leg},One,{flown}"
     assert (flown or "-") in question(file).choices
+    assert question(file, rows={"same_departure": "count once"}).key == ("rows", column)  # there are no times
     assert movements(file, rows={column: flown or "-"}, operator="One") == {"GRZ": 1, "VIE": 1}
     assert movements(file, rows={column: "add them up"}) == {"GRZ": 2, "VIE": 2}
 
