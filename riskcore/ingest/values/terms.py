@@ -42,10 +42,6 @@ def likely_severity(text: str) -> str | None:
     return _first_fit("likely_severity", get_args(Severity), text)
 
 
-def injury_of(text: str) -> str | None:
-    return _first_fit("injury", ("fatal", "injured"), text)
-
-
 def harm_to_people(text: str) -> str | None:
     """ "fatal" or "serious injury", for words that say so under any header."""
     return _first_fit("harm", ("fatal", "serious injury"), text)

@@ -29,16 +29,14 @@ _MEASURES: dict[str, tuple[str, dict[Unit, float], Unit]] = {
 def harm_to_people(table: Table) -> dict[str, np.ndarray]:
     """`killed` and `injuries`, from numbers of people or from words such as "yes" and "serious"."""
     answers, killed = {"minor": "1", "none": "0", "unknown": ""}, np.zeros(len(table.cells), bool)
-    for name in [name for name in ("killed", *MORE["killed"]) if name in table]:
+    for name in _columns_of(table, "killed"):
         table.cells[name] = recoded(table[name], lambda text: answers.get(terms.damage_of(text) or "", text))
         killed |= np.asarray(table.whole_numbers(name) > 0)
     if "injuries" not in table:
         return {"killed": killed}
-    columns = [name for name in ("injuries", *MORE["injuries"]) if name in table]
+    columns = _columns_of(table, "injuries")
     for name in columns:
-        killed |= each(
-            table[name], lambda text: "fatal" in (terms.injury_of(text), terms.harm_to_people(text)), bool
-        )
+        killed |= each(table[name], lambda text: terms.harm_to_people(text) == "fatal", bool)
     counts = [_numbers(table, name, _injured) for name in columns]
     return {
         "killed": killed,
@@ -49,7 +47,7 @@ def harm_to_people(table: Table) -> dict[str, np.ndarray]:
 def seriously_injured(table: Table) -> Mask:
     """By a level such as "serious", or by a number under a header that says so."""
     found = np.zeros(len(table.cells), bool)
-    for name in [name for name in ("injuries", *MORE["injuries"]) if name in table]:
+    for name in _columns_of(table, "injuries"):
         if "serious" in concepts(table.header(name)):
             found |= each(table[name], _injured, float) > 0
         else:
@@ -73,6 +71,10 @@ def of_the_strike(table: Table, mapping: ImportMapping) -> dict[str, pd.Series |
     if "repair_cost" in table:
         found |= {"repair_cost": _numbers(table, "repair_cost", _money), "currency": _currency(table)}
     return found
+
+
+def _columns_of(table: Table, field: str) -> list[str]:
+    return [name for name in (field, *MORE[field]) if name in table]
 
 
 def _injured(text: str) -> float:

@@ -56,13 +56,9 @@ def _told(header: str, text: str) -> str | None:
             return "serious injury"
         return _FLAGS.get(said - {"indicated", "icao"})
     if concepts(text) == {"serious"}:  # alone, it could be said of anything
-        return (
-            "serious injury"
-            if "injured" in said
-            else "serious incident"
-            if said & {"severity", "class"}
-            else None
-        )
+        if "injured" in said:
+            return "serious injury"
+        return "serious incident" if said & {"severity", "class"} else None
     plain = text.partition("(")[0]
     return terms.harm_to_people(text) or (terms.severity_of(plain) if contents.is_class(plain) else None)
 
