@@ -40,14 +40,16 @@ def edit_timing(form: Form) -> None:
         form.number(f"Initiations per {unit}", "timing.initiation_rate")
     with places[3]:
         form.number("Initiations to count", "timing.initiations", Kind.WHOLE)
-    rates = st.expander("Rates of the birth chain and of reaction", key="ammunition-rates", on_change="rerun")
-    if rates.open:
-        births, reactions = rates.columns(2)
-        with births:
-            _rates(form, "timing.birth_rates", f"Rate to each next sector, per {unit}")
-            display.caption("With none, each sector follows the last at the rate of initiations.")
-        with reactions:
-            _rates(form, "timing.reaction_rates", f"Rate of each flow of impacts, per {unit}")
+    display.folded("Rates of the birth chain and of reaction", "ammunition-rates", _edit_rates, form, unit)
+
+
+def _edit_rates(form: Form, unit: str) -> None:
+    births, reactions = st.columns(2)
+    with births:
+        _rates(form, "timing.birth_rates", f"Rate to each next sector, per {unit}")
+        display.caption("With none, each sector follows the last at the rate of initiations.")
+    with reactions:
+        _rates(form, "timing.reaction_rates", f"Rate of each flow of impacts, per {unit}")
 
 
 def show_timing(scenario: Scenario, result: Assessment) -> None:

@@ -2,8 +2,6 @@
 
 from functools import partial
 
-import streamlit as st
-
 from dashboard.crash import form as crash_form
 from dashboard.crash import presets, results
 from dashboard.crash.messages import in_page_words
@@ -21,12 +19,13 @@ def edit_sources(form: crash_form.Form, system: System) -> None:
     crash_form.site_fields(form, system)
     kind = crash_form.choose_table()
     crash_form.table_editor(form, kind, system)
-    if (
-        kind != "airfield"
-        and (filling := st.expander("Fill in from a preset", key="crash-fill", on_change="rerun")).open
-    ):
-        with filling, display.errors_shown():
-            presets.picker(form, kind, system)
+    if kind != "airfield":
+        display.folded("Fill in from a preset", "crash-fill", fill_in, form, kind, system)
+
+
+def fill_in(form: crash_form.Form, kind: str, system: System) -> None:
+    with display.errors_shown():
+        presets.picker(form, kind, system)
 
 
 top = header(report.TITLE)

@@ -40,8 +40,8 @@ def unscored() -> None:
 
 def summed_scores() -> None:
     by = display.switch("Sum by", ["Month", "Category", "Aerodrome"], "scores-by")
-    two_years = monitoring.records_between(shifted(context.month, -23))
-    sums = tables.summed_scores(monitoring, two_years if by == "Month" else records, by.lower())
+    summed = monitoring.records_between(shifted(context.month, -23)) if by == "Month" else records
+    sums = tables.summed_scores(monitoring, summed, by.lower())
     if by == "Month":
         if sums["erc_sum"].notna().any():
             display.chart(line_chart(exhibits.scores_by_month(sums), 260), "scores-by-month")

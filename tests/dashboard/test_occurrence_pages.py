@@ -118,6 +118,13 @@ def test_a_trigger_stays_in_view_below_a_run_of_grave_events(open_page, workspac
     assert app.expander[0].label.startswith("Also\\: 4 accidents")
 
 
+def test_a_half_scored_event_leads_to_the_unscored_reports_of_three_months(open_page, workspace):
+    add(workspace, HEADER + steady("RAMP", 1) + reports("RE", 1, ["2024-11"], score="catastrophic,"))
+    app = named(open_page("review").button, "Score them").click().run()
+    assert not app.exception
+    assert any(text.value.startswith("4 reports without a score from October 2024") for text in app.markdown)
+
+
 def test_a_target_typed_with_a_comma_is_kept(open_page, workspace):
     add(workspace, HEADER + steady("RAMP", 3))
     app = open_page("indicators")
